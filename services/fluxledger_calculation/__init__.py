@@ -1,0 +1,1 @@
+"""The calculation service: every equation, default, finding and sampling plan. Keeps nothing."""

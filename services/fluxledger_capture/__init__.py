@@ -1,0 +1,1 @@
+"""The capture service: accounts, projects, rounds and the ledger of readings."""

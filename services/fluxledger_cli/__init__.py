@@ -1,0 +1,1 @@
+"""The `fluxledger` command. Internal: its public face is the command line."""

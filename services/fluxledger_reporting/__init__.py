@@ -1,0 +1,1 @@
+"""The reporting service: results, issued reports, exports and webhooks."""

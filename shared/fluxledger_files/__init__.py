@@ -1,0 +1,1 @@
+"""Reads and writes project folders, spreadsheets and instrument exports."""

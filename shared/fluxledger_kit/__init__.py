@@ -1,0 +1,1 @@
+"""What every service needs: settings, errors, auth, database and logging. Internal."""

@@ -1,0 +1,97 @@
+"""The ledger's entries and their hash chain. Issued reports depend on this format: it must not change."""
+
+from collections.abc import Iterable
+from datetime import datetime
+from hashlib import sha256
+from typing import Literal
+from uuid import UUID
+
+from pydantic import Field
+
+from fluxledger_schemas.base import Input, Model, Note, Sha256, Title
+from fluxledger_schemas.methodologies import Project
+
+EntryType = Literal["project", "reading", "exclusion", "round", "file"]
+
+
+class LedgerEntry(Model):
+    """One line of a project's ledger. What is hashed is kept as text, so no parser can change a hash."""
+
+    position: int = Field(description="1, 2, 3, ... in commit order, with no gaps.")
+    type: EntryType
+    author: str
+    received_at: str = Field(description="The server's time: ISO 8601, UTC.")
+    clock_skew_s: int | None = Field(default=None, description="The device's clock less the server's.")
+    body: str = Field(description="JSON: a ProjectChange, Reading, Exclusion, Round or KeptFile, by type.")
+    hash: Sha256
+
+    @property
+    def received(self) -> datetime:
+        return datetime.fromisoformat(self.received_at)
+
+
+class LedgerHead(Model):
+    position: int
+    hash: Sha256
+
+
+class ProjectChange(Model):
+    """The whole project, as it stands from this entry on."""
+
+    project: Project
+    reason: Note | None = None
+
+
+class Exclusion(Input):
+    """Stops a reading from counting. A later reading that `corrects` it brings it back."""
+
+    reading_id: UUID
+    reason: Note
+
+
+class KeptFile(Model):
+    """An imported file, kept as evidence."""
+
+    name: Title
+    sha256: Sha256
+    size_bytes: int
+
+
+class BrokenChainError(ValueError):
+    def __init__(self, position: int, cause: str) -> None:
+        super().__init__(f"ledger entry {position} {cause}")
+        self.position = position
+
+
+def genesis_hash(project_id: str) -> str:
+    """What the first entry chains from. It ties the chain to its project."""
+    return sha256(f"fluxledger-ledger-1\n{project_id}".encode()).hexdigest()
+
+
+def entry_hash(
+    previous_hash: str,
+    position: int,
+    entry_type: str,
+    author: str,
+    received_at: str,
+    clock_skew_s: int | None,
+    body: str,
+) -> str:
+    """SHA-256 of the fields, one a line. None of them holds a line break."""
+    skew = "" if clock_skew_s is None else clock_skew_s
+    text = f"{previous_hash}\n{position}\n{entry_type}\n{author}\n{received_at}\n{skew}\n{body}"
+    return sha256(text.encode()).hexdigest()
+
+
+def check_chain(project_id: str, entries: Iterable[LedgerEntry]) -> LedgerHead:
+    """Recompute the chain from the first entry, and give its head. Raises `BrokenChainError`."""
+    position, previous = 0, genesis_hash(project_id)
+    for position, entry in enumerate(entries, start=1):
+        if entry.position != position:
+            raise BrokenChainError(position, "is missing")
+        previous = entry_hash(
+            previous, position, entry.type, entry.author, entry.received_at, entry.clock_skew_s, entry.body
+        )
+        if previous != entry.hash:
+            raise BrokenChainError(position, "does not match its hash: it was changed after it was stored")
+    return LedgerHead(position=position, hash=previous)

@@ -1,0 +1,163 @@
+"""What every project has, whatever its methodology. See `methodologies` for the whole models."""
+
+from collections import Counter
+from collections.abc import Hashable, Iterable, Sequence
+from datetime import date, datetime, timedelta
+from functools import cache
+from typing import Literal, Self
+from zoneinfo import ZoneInfo, available_timezones
+
+from pydantic import Field, field_validator, model_validator
+
+from fluxledger_schemas.base import (
+    Day,
+    Name,
+    NonNegative,
+    Note,
+    Percent,
+    Period,
+    Positive,
+    Prose,
+    QuarterName,
+    Section,
+    Slug,
+    Title,
+)
+from fluxledger_schemas.site import Instrument, WasteYear, Well, Zone
+
+GwpSet = Literal["SAR", "AR4", "AR5", "AR6"]
+SiteType = Literal["managed_anaerobic", "unmanaged_deep", "semi_aerobic", "unmanaged_shallow"]
+Climate = Literal["temperate_dry", "temperate_wet", "tropical_dry", "tropical_wet"]
+DeviationCode = Literal["electricity_gap", "instrument_unknown", "quarter_incomplete", "too_few_cores"]
+
+#: The fuels that have default factors. Any other needs its own under `[fuels.NAME]`.
+DEFAULT_FUELS = ("diesel", "gasoline", "lpg", "natural_gas", "residual_fuel_oil", "kerosene")
+
+
+class Electricity(Section):
+    source: Literal["grid", "diesel", "none"] = "grid"
+    ef_tco2_mwh: NonNegative | None = None
+    losses_pct: Percent | None = None
+
+
+class Fuel(Section):
+    density_kg_l: Positive | None = None
+    ncv_mj_kg: Positive | None = None
+    ef_tco2_tj: NonNegative | None = None
+
+
+class Vehicle(Section):
+    fuel: Name
+    litres_per_km: Positive
+
+
+class Deviation(Section):
+    """A departure from the methodology that the project owns up to, with its reason."""
+
+    code: DeviationCode
+    reason: Note
+    quarter: QuarterName | None = None
+
+    @model_validator(mode="after")
+    def _quarter_goes_with_its_code(self) -> Self:
+        if (self.code == "quarter_incomplete") != (self.quarter is not None):
+            raise ValueError('quarter_incomplete, and no other code, takes a quarter like "2024-Q1"')
+        return self
+
+
+class ReportTexts(Section):
+    """What only the project can say. A report shows a missing text as open."""
+
+    description: Prose | None = None
+    location: Title | None = None
+    host_country: Title | None = None
+    participants: list[Title] = Field(default=[], max_length=50)
+    registry: Title | None = None
+    registry_reference: Title | None = None
+    link: Title | None = None
+    verification_body: Title | None = None
+    additionality: Prose | None = None
+    status: Prose | None = None
+    events: Prose | None = None
+    changes: Prose | None = None
+    monitoring_system: Prose | None = None
+    qa_qc: Prose | None = None
+    laboratory_standards: Prose | None = None
+    excess_explanation: Prose | None = None
+
+
+class ProjectBase(Section):
+    id: Slug
+    name: Title
+    timezone: Name
+    start: Day
+    gwp: GwpSet | None = None
+    zones: list[Zone] = Field(default=[], max_length=200)
+    wells: list[Well] = Field(default=[], max_length=10_000)
+    waste: list[WasteYear] = Field(default=[], max_length=300)
+    instruments: list[Instrument] = Field(default=[], max_length=500)
+    electricity: Electricity = Electricity()
+    fuels: dict[Name, Fuel] = Field(default={}, max_length=100)
+    vehicles: dict[Name, Vehicle] = Field(default={}, max_length=1_000)
+    deviations: list[Deviation] = Field(default=[], max_length=1_000)
+    report: ReportTexts = ReportTexts()
+
+    @field_validator("timezone")
+    @classmethod
+    def _is_a_time_zone(cls, name: str) -> str:
+        if name not in _time_zones():
+            raise ValueError(f"'{name}' is not a time zone; use an IANA name such as Asia/Kuala_Lumpur")
+        return name
+
+    @model_validator(mode="after")
+    def _names_are_unique_and_known(self) -> Self:
+        _refuse_repeats("zones", (zone.zone for zone in self.zones))
+        _refuse_repeats("wells", (well.well for well in self.wells))
+        _refuse_repeats("instruments", (instrument.id for instrument in self.instruments))
+        _refuse_repeats("waste", (row.year for row in self.waste))
+        zones = {zone.zone for zone in self.zones}
+        for well in self.wells:
+            if well.zone not in zones:
+                raise ValueError(f"wells: '{well.well}' is in zone '{well.zone}', which is not listed")
+        for name, fuel in self.fuels.items():
+            if name not in DEFAULT_FUELS and None in (fuel.density_kg_l, fuel.ncv_mj_kg, fuel.ef_tco2_tj):
+                raise ValueError(
+                    f"fuels.{name}: has no defaults; give density_kg_l, ncv_mj_kg and ef_tco2_tj"
+                )
+        for name, vehicle in self.vehicles.items():
+            if vehicle.fuel not in self.fuel_names:
+                raise ValueError(f"vehicles.{name}: fuel '{vehicle.fuel}' needs a [fuels] table of its own")
+        return self
+
+    @property
+    def fuel_names(self) -> set[str]:
+        return {*DEFAULT_FUELS, *self.fuels}
+
+    def local_time(self, moment: datetime) -> datetime:
+        """The time on the site's clocks, without an offset."""
+        if moment.tzinfo is None:
+            return moment
+        return moment.astimezone(ZoneInfo(self.timezone)).replace(tzinfo=None)
+
+
+def check_crediting_periods(start: date, periods: Sequence[Period]) -> None:
+    """Crediting periods begin at the project's start and adjoin."""
+    expected = start
+    for number, period in enumerate(periods, start=1):
+        if period.first_day != expected:
+            raise ValueError(
+                f"crediting_periods: number {number} begins on {period.first_day}, not on {expected}; "
+                "they begin at `start` and follow each other with no gap or overlap"
+            )
+        expected = period.last_day + timedelta(days=1)
+
+
+@cache
+def _time_zones() -> set[str]:
+    return available_timezones() - {"localtime"}
+
+
+def _refuse_repeats(table: str, names: Iterable[Hashable]) -> None:
+    for name, count in Counter(names).items():
+        if count > 1:
+            raise ValueError(f"{table}: '{name}' is listed {count} times")

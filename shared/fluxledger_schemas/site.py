@@ -1,0 +1,67 @@
+"""The things on the ground: zones, wells and instruments."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from fluxledger_schemas.base import (
+    NUMERIC,
+    Latitude,
+    Longitude,
+    Name,
+    NonNegative,
+    Period,
+    Positive,
+    Section,
+    Sha256,
+    Title,
+    Year,
+)
+
+Ring = Annotated[list[tuple[Longitude, Latitude]], Field(min_length=4, max_length=10_000)]
+
+
+class Outline(Section):
+    """A GeoJSON polygon: the outer ring, then any holes."""
+
+    type: Literal["Polygon"] = "Polygon"
+    coordinates: list[Ring] = Field(min_length=1, max_length=100)
+
+
+class Zone(Section):
+    zone: Name
+    area_m2: Annotated[float, Field(gt=0, le=1e8), NUMERIC]
+    waste_t: NonNegative
+    volume_m3: Positive
+    waste_age_years: Annotated[float, Field(ge=0, le=200), NUMERIC]
+    outline: Outline | None = None
+
+
+class Well(Section):
+    well: Name
+    zone: Name
+    diameter_m: Annotated[float, Field(ge=0.005, le=5), NUMERIC]
+    lat: Latitude
+    lon: Longitude
+    phase: Literal["project", "baseline", "both"] = "project"
+
+
+class Calibration(Period, Section):
+    """The days that one certificate covers."""
+
+    certificate: Title | None = None
+    file: Sha256 | None = Field(default=None, description="The scanned certificate, by content hash.")
+
+
+class Instrument(Section):
+    id: Name
+    max_error_pct: Annotated[float, Field(ge=0, lt=100), NUMERIC]
+    calibrations: list[Calibration] = Field(default=[], max_length=500)
+    description: Title | None = None
+
+
+class WasteYear(Section):
+    """A year of tipping history or plan, for estimates."""
+
+    year: Year
+    tonnes: NonNegative

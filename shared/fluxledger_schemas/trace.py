@@ -1,0 +1,87 @@
+"""The trace that a calculation records as it runs. Reports and screens are drawn from it.
+
+Formulas and symbols are Unicode text with four marks from TeX: `_{…}`, `^{…}`, `\\frac{…}{…}` and
+`\\sqrt{…}`. In a formula, `[name]` stands for the term of that name.
+"""
+
+from datetime import date
+from uuid import UUID
+
+from pydantic import Field
+
+from fluxledger_schemas.base import Model
+
+
+class Place(Model):
+    """What a figure or a finding is about. Only the parts that apply are given."""
+
+    zone: str | None = None
+    well: str | None = None
+    point: str | None = None
+    instrument: str | None = None
+    gas: str | None = None
+    item: str | None = Field(default=None, description="A fuel, a vehicle or a type of waste.")
+    quarter: str | None = None
+    month: str | None = None
+    year: int | None = Field(default=None, description="A calendar year.")
+    project_year: int | None = None
+    first_day: date | None = None
+    last_day: date | None = None
+
+
+class Variable(Model):
+    symbol: str
+    unit: str
+    label: str
+
+
+class Equation(Model):
+    """How every figure of one kind is worked out."""
+
+    result: Variable
+    formula: str = Field(description="The right-hand side; empty for a value that is given or measured.")
+    variables: dict[str, Variable] = {}
+    reference: str = Field(description='Such as "AM0093 eq. 14", or where a given value comes from.')
+
+
+class Figure(Model):
+    """One number, with the equation, the inputs and the readings behind it."""
+
+    id: str
+    equation: str = Field(description="A key of `Trace.equations`; stable, so it also says what this is.")
+    value: float
+    inputs: dict[str, float | list[float]] = Field(
+        default={}, description="A list is summed or averaged over."
+    )
+    parents: dict[str, list[str]] = Field(default={}, description="By input, the figures that it came from.")
+    readings: list[UUID] = Field(default=[], description="Those it uses directly, not through a parent.")
+    place: Place = Place()
+
+
+class Parameter(Model):
+    """A row of a report's data and parameters."""
+
+    name: str
+    variable: Variable
+    value: float | str
+    source: str
+    monitored: bool = False
+    is_default: bool = False
+    frequency: str | None = None
+    equipment: list[str] = []
+    place: Place = Place()
+
+
+class Ruling(Model):
+    """Our decision where the methodology is silent or ambiguous."""
+
+    code: str
+    text: str
+
+
+class Trace(Model):
+    equations: dict[str, Equation]
+    figures: list[Figure] = Field(description="In the order of working: a figure follows its parents.")
+    roots: dict[str, str] = Field(description='By result key, such as "baseline_tco2e", its figure.')
+    parameters: list[Parameter] = []
+    rulings: list[Ruling] = []
