@@ -1,0 +1,3 @@
+from fluxledger_cli.main import main
+
+main()

@@ -1,0 +1,58 @@
+"""The `fluxledger` command: lists the commands, and turns failures into exit statuses."""
+
+import sys
+from importlib import import_module
+from importlib.util import find_spec
+
+import typer
+
+from fluxledger_cli.failures import explain_failure
+
+#: Each is a function of that name, in the module of that name under `commands`.
+_COMMANDS = {
+    "Run": ("demo", "serve", "token"),
+    "Work on a project folder, with no server": (
+        "init",
+        "calculate",
+        "estimate",
+        "advise",
+        "plan",
+        "layout",
+        "report",
+        "verify",
+        "flux",
+        "template",
+    ),
+    "Talk to a server": ("import_", "export", "check_ledger"),
+    "Look after the data": ("backup", "restore", "move"),
+}
+
+app = typer.Typer(
+    help="Methane monitoring, from a field reading to a report that recomputes.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+)
+
+for _panel, _names in _COMMANDS.items():
+    for _name in _names:
+        if not find_spec(f"fluxledger_cli.commands.{_name}"):
+            continue
+        _command = getattr(import_module(f"fluxledger_cli.commands.{_name}"), _name)
+        app.command(_name.strip("_").replace("_", "-"), rich_help_panel=_panel)(_command)
+
+
+@app.callback()
+def _group() -> None:
+    pass
+
+
+def main() -> None:
+    try:
+        app()
+    except Exception as error:
+        failure = explain_failure(error)
+        if failure is None:
+            raise
+        print(f"fluxledger: {failure.message}", file=sys.stderr)
+        sys.exit(failure.exit_status)

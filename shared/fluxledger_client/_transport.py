@@ -1,0 +1,95 @@
+"""HTTP with time-outs, retries where they are safe, and typed answers."""
+
+import time
+from collections.abc import Callable, Mapping
+from functools import cache
+from typing import Any, TypeVar
+from urllib.parse import quote
+
+import httpx
+from pydantic import TypeAdapter, ValidationError
+from pydantic_core import to_json
+
+from fluxledger_client.errors import ApiError, UnavailableError
+from fluxledger_schemas.problems import Problem
+
+T = TypeVar("T")
+
+_RETRIED_STATUSES = {429, 502, 503, 504}
+_LONGEST_PAUSE_S = 60.0
+
+
+class Transport:
+    def __init__(self, http: httpx.Client, retries: int, headers: Callable[[], Mapping[str, str]]) -> None:
+        self._http = http
+        self._retries = retries
+        self._headers = headers
+
+    def call(self, answer: type[T] | TypeAdapter[T], method: str, path: str, **request: Any) -> T:
+        """`send`, and parse the answer."""
+        response = self.send(method, path, **request)
+        adapter: TypeAdapter[T] = answer if isinstance(answer, TypeAdapter) else _adapter(answer)  # type: ignore[arg-type]
+        try:
+            return adapter.validate_json(response.content)
+        except ValidationError as error:
+            raise UnavailableError(f"{_service(path)} sent an answer that could not be read") from error
+
+    def send(
+        self,
+        method: str,
+        path: str,
+        *,
+        body: object = None,
+        content: bytes | None = None,
+        params: Mapping[str, object] | None = None,
+        headers: Mapping[str, str] | None = None,
+        repeatable: bool = False,
+    ) -> httpx.Response:
+        """Send `body` as JSON, or `content` as it is. GET, PUT and `repeatable` requests are retried."""
+        sent = {**self._headers(), **(headers or {})}
+        if body is not None:
+            content = to_json(body, exclude_none=True)
+            sent["content-type"] = "application/json"
+        query = {name: str(value) for name, value in (params or {}).items() if value is not None}
+        retries = self._retries if repeatable or method in ("GET", "PUT") else 0
+        attempt = 0
+        while True:
+            pause_s = 0.2 * 2**attempt
+            try:
+                response = self._http.request(method, path, content=content, params=query, headers=sent)
+            except httpx.RequestError as error:
+                # A server too slow to answer is not helped by being asked again.
+                if attempt == retries or isinstance(error, httpx.ReadTimeout):
+                    cause = str(error) or type(error).__name__
+                    raise UnavailableError(f"{_service(path)} did not answer: {cause}") from error
+            else:
+                if response.is_success:
+                    return response
+                if attempt == retries or response.status_code not in _RETRIED_STATUSES:
+                    raise _refusal(path, response)
+                if (asked_s := response.headers.get("retry-after", "")).isdecimal():
+                    pause_s = max(pause_s, int(asked_s))
+            time.sleep(min(pause_s, _LONGEST_PAUSE_S))
+            attempt += 1
+
+
+def segment(value: object) -> str:
+    """A value as one segment of a path."""
+    return quote(str(value), safe="")
+
+
+@cache
+def _adapter(answer: Any) -> TypeAdapter[Any]:
+    return TypeAdapter(answer)
+
+
+def _service(path: str) -> str:
+    return f"the {path.split('/')[1]} service"
+
+
+def _refusal(path: str, response: httpx.Response) -> ApiError:
+    try:
+        problem = Problem.model_validate_json(response.content)
+    except ValidationError:
+        return UnavailableError(f"{_service(path)} answered {response.status_code}, with no reason given")
+    return UnavailableError(problem.detail) if problem.status == 503 else ApiError(problem)

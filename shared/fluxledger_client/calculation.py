@@ -1,0 +1,8 @@
+"""The calculation service's routes."""
+
+from fluxledger_client._transport import Transport
+
+
+class CalculationApi:
+    def __init__(self, transport: Transport) -> None:
+        self._transport = transport

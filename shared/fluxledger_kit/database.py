@@ -1,0 +1,129 @@
+"""A service's own database, on SQLite or PostgreSQL, and its migrations."""
+
+import sqlite3
+import time
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, contextmanager, nullcontext
+from threading import Lock
+from typing import Any
+from zlib import crc32
+
+from alembic import command, context
+from alembic.config import Config
+from alembic.util import CommandError
+from sqlalchemy import URL, Connection, Engine, MetaData, create_engine, event, make_url, text
+from sqlmodel import Session
+
+from fluxledger_kit.settings import ServiceName, Settings
+from fluxledger_schemas.problems import BadInputError
+
+_SQLITE_BUSY_TIMEOUT_S = 60
+
+
+class Database:
+    def __init__(self, settings: Settings, service: ServiceName) -> None:
+        self.service = service
+        self.is_sqlite = settings.database_url is None
+        if settings.database_url is None:
+            self.engine = _sqlite_engine(settings, service)
+        else:
+            self.engine = _postgres_engine(settings.database_url.get_secret_value(), service)
+        self._writer = self.engine.execution_options(writes=True)
+        # SQLite's own wait is a sleep and a retry, which starves some writers; a lock lines them up.
+        self._turn: AbstractContextManager[object] = Lock() if self.is_sqlite else nullcontext()
+
+    @contextmanager
+    def read(self) -> Iterator[Session]:
+        with Session(self.engine, expire_on_commit=False) as session:
+            yield session
+
+    @contextmanager
+    def write(self) -> Iterator[Session]:
+        """One transaction, on disk when the block ends. Don't nest them, or call a service inside one."""
+        with self._turn, Session(self._writer, expire_on_commit=False) as session, session.begin():
+            yield session
+
+    def migrate(self) -> None:
+        """Bring the tables up to date, all or nothing. Safe when several processes start at once."""
+        config = Config()
+        config.set_main_option("script_location", f"fluxledger_{self.service}:migrations")
+        with self.write() as session:
+            connection = config.attributes["connection"] = session.connection()
+            if not self.is_sqlite:
+                lock(session, "migrations")
+                connection.execute(text(f"CREATE SCHEMA IF NOT EXISTS {self.service}"))
+            try:
+                command.upgrade(config, "head")
+            except CommandError as error:
+                raise BadInputError(
+                    f"the {self.service} database was written by a newer Fluxledger; upgrade ({error})"
+                ) from error
+
+    def ping(self) -> None:
+        with self.engine.connect() as connection:
+            connection.execute(text("SELECT 1"))
+
+    def close(self) -> None:
+        self.engine.dispose()
+
+
+def lock(session: Session, name: str) -> None:
+    """Wait until no other transaction holds this name. On SQLite, a writer is alone already."""
+    connection = session.connection()
+    if connection.dialect.name == "postgresql":
+        connection.execute(text("SELECT pg_advisory_xact_lock(:key)"), {"key": crc32(name.encode())})
+
+
+def run_migrations(metadata: MetaData) -> None:
+    """The whole of a service's `migrations/env.py`."""
+    connection = context.config.attributes["connection"]
+    context.configure(connection=connection, target_metadata=metadata, render_as_batch=True)
+    context.run_migrations()
+
+
+def _sqlite_engine(settings: Settings, service: ServiceName) -> Engine:
+    engine = create_engine(
+        URL.create("sqlite", database=str(settings.made_data_dir() / f"{service}.sqlite3")),
+        # The driver's own BEGIN leaves out DDL, so a killed migration would be half applied.
+        connect_args={"timeout": _SQLITE_BUSY_TIMEOUT_S, "isolation_level": None},
+        pool_size=10,
+        max_overflow=-1,
+    )
+
+    @event.listens_for(engine, "connect")
+    def _make_durable(connection: sqlite3.Connection, _: Any) -> None:
+        _switch_to_wal(connection)
+        connection.execute("PRAGMA synchronous=FULL")
+        connection.execute("PRAGMA foreign_keys=ON")
+
+    @event.listens_for(engine, "begin")
+    def _begin(connection: Connection) -> None:
+        # A reader that turns into a writer can't wait for the lock, so writers take it first.
+        writes = connection.get_execution_options().get("writes")
+        connection.exec_driver_sql("BEGIN IMMEDIATE" if writes else "BEGIN")
+
+    return engine
+
+
+def _switch_to_wal(connection: sqlite3.Connection) -> None:
+    """The switch ignores the busy time-out, so two processes that open a new file at once can collide."""
+    deadline = time.monotonic() + _SQLITE_BUSY_TIMEOUT_S
+    while True:
+        try:
+            connection.execute("PRAGMA journal_mode=WAL")
+            return
+        except sqlite3.OperationalError as error:
+            if error.sqlite_errorcode != sqlite3.SQLITE_BUSY or time.monotonic() > deadline:
+                raise
+            time.sleep(0.05)
+
+
+def _postgres_engine(url: str, service: ServiceName) -> Engine:
+    return create_engine(
+        make_url(url).set(drivername="postgresql+psycopg"),
+        connect_args={"options": f"-csearch_path={service} -ctimezone=UTC", "connect_timeout": 5},
+        pool_pre_ping=True,
+        pool_size=5,
+        max_overflow=10,
+        pool_timeout=60,
+    )
