@@ -1,0 +1,48 @@
+import pytest
+from hypothesis import HealthCheck, settings
+
+from tests.support.installation import Installation
+from tests.support.postgres import Postgres
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    max_examples=50,
+    suppress_health_check=[HealthCheck.too_slow],
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def postgres():
+    with Postgres() as server:
+        yield server
+
+
+@pytest.fixture(scope="session")
+def installation(tmp_path_factory):
+    """`fluxledger serve` on SQLite, shared by all tests: give your projects ids of their own."""
+    with Installation(tmp_path_factory.mktemp("installation")) as running:
+        yield running
+
+
+@pytest.fixture(scope="session")
+def postgres_installation(tmp_path_factory, postgres):
+    with Installation(
+        tmp_path_factory.mktemp("installation"), database_url=postgres.new_database_url()
+    ) as running:
+        yield running
+
+
+@pytest.fixture(scope="session", params=["sqlite", "postgres"])
+def each_installation(request):
+    """The shared installation on each database in turn, for service tests."""
+    return request.getfixturevalue("installation" if request.param == "sqlite" else "postgres_installation")
+
+
+@pytest.fixture(params=["sqlite", "postgres"])
+def each_database_url(request):
+    """The `database_url` of an empty database of each kind, for tests that start their own processes."""
+    return request.getfixturevalue("postgres").new_database_url() if request.param == "postgres" else None
