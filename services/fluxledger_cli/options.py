@@ -25,6 +25,9 @@ DataDir = Annotated[
     Path,
     typer.Option("--data", envvar="FLUXLEDGER_DATA_DIR", file_okay=False, help="Where the data is kept."),
 ]
+Port = Annotated[
+    int | None, typer.Option("--port", min=0, max=65_535, help="8000 by default; 0 takes any free one.")
+]
 ServerUrl = Annotated[str, typer.Option("--url", envvar="FLUXLEDGER_URL", help="Where the server is.")]
 Token = Annotated[str, typer.Option("--token", envvar="FLUXLEDGER_TOKEN", help="An API token.")]
 

@@ -1,0 +1,1 @@
+"""Runs the services: one alone, or a process each behind one port."""

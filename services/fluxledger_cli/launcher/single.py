@@ -1,0 +1,36 @@
+"""Runs one service, or the worker, in this process."""
+
+import os
+import signal
+import sys
+from importlib import import_module
+from threading import Thread
+
+import uvicorn
+
+from fluxledger_cli.launcher.address import Address
+from fluxledger_kit.logs import log_as_json
+from fluxledger_kit.settings import Settings
+
+
+def run_service(name: str, address: Address) -> None:
+    log_as_json(name, Settings().log_level)
+    listener = address.bind()
+    app = import_module(f"fluxledger_{name}.app").create_app()
+    uvicorn.Server(address.config(app)).run([listener])
+
+
+def run_worker() -> None:
+    log_as_json("worker", Settings().log_level)
+    import_module("fluxledger_reporting.worker").run()
+
+
+def follow_supervisor() -> None:
+    """Leave Ctrl-C to the supervisor, and stop when it is gone, even by `kill -9`: our input then closes."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+    def stop_at_end_of_input() -> None:
+        os.read(sys.stdin.fileno(), 1)
+        os.kill(os.getpid(), signal.SIGTERM)
+
+    Thread(target=stop_at_end_of_input, daemon=True).start()
