@@ -1,1 +1,6 @@
-"""Reads and writes project folders, spreadsheets and instrument exports."""
+"""Reads project folders, spreadsheets and instruments' files as people really have them."""
+
+from fluxledger_files.folder import read_chamber_series, read_folder
+from fluxledger_schemas.imports import ReadOptions
+
+__all__ = ["ReadOptions", "read_chamber_series", "read_folder"]
