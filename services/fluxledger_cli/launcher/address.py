@@ -30,11 +30,11 @@ class Address:
                 context.load_cert_chain(self.certificate, self.key, password="")
             except OSError as error:
                 raise BadInputError(
-                    f"{self.certificate} and {self.key} are not a PEM certificate and its unencrypted key: {error}"
+                    f"{self.certificate} and {self.key} are not a PEM certificate and its plain key: {error}"
                 ) from error
 
     def bind(self) -> socket.socket:
-        """Takes the port now, so that a clash shows before anything starts. Callers are refused until it serves."""
+        """Takes the port, so that a clash shows before anything starts. It does not listen yet."""
         listener = socket.socket(
             socket.AF_INET6 if ":" in self.host else socket.AF_INET, proto=socket.IPPROTO_TCP
         )

@@ -43,7 +43,7 @@ class Gateway:
         except h11.LocalProtocolError as error:
             await problem_response(400, f"the request is not valid HTTP: {error}")(scope, receive, send)
         except (OSError, h11.RemoteProtocolError):
-            # Halfway through an answer, returning drops the connection, which tells the caller it is cut short.
+            # Halfway through an answer, returning drops the connection: the caller sees it cut short.
             if not exchange.answering:
                 detail = f"the {service} service is not answering; try again"
                 await problem_response(503, detail, headers={"retry-after": "1"})(scope, receive, send)

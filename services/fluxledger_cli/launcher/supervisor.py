@@ -23,7 +23,7 @@ _POLL_S = 0.1
 
 @dataclass(frozen=True)
 class Launched:
-    """The services have ports of their own, which `settings` names. The public one stays shut until `open`."""
+    """The services have ports of their own, which `settings` names. The public one waits for `open`."""
 
     url: str
     settings: Settings
