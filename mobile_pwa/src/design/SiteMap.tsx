@@ -1,0 +1,157 @@
+/** A map of the site drawn from its own outlines and positions. It needs no tiles, and so no network. */
+import * as L from "leaflet";
+import "leaflet/dist/leaflet.css";
+import { useEffect, useRef } from "preact/hooks";
+import { common } from "../i18n";
+import "./site-map.css";
+
+export interface MapZone {
+  zone: string;
+  /** A GeoJSON polygon. */
+  outline?: { coordinates: number[][][] } | null;
+}
+
+export interface MapMarker {
+  id: string;
+  lat: number;
+  lon: number;
+  /** Shown as text on hover or tap. */
+  label: string;
+  /** Written beside the marker once the map is close enough to have room. */
+  caption?: string;
+  fill?: string;
+  stroke?: string;
+  radiusPx?: number;
+}
+
+export interface SiteMapProps {
+  label: string;
+  zones: MapZone[];
+  markers: MapMarker[];
+  position?: { lat: number; lon: number; accuracy_m?: number | null } | null;
+  /** A tap picks the nearest marker within a finger's reach. */
+  onSelect?: (marker: MapMarker) => void;
+  /** A tap with no marker to pick. */
+  onPlace?: (place: { lat: number; lon: number }) => void;
+}
+
+const REACH_PX = 24;
+const CAPTIONS_FROM_ZOOM = 17.5;
+const MOST_CAPTIONS = 300;
+
+/** Leaflet would read a string as HTML. */
+function asText(text: string): HTMLElement {
+  return Object.assign(document.createElement("span"), { textContent: text });
+}
+
+function caption(text: string, at: L.LatLngExpression, className: string): L.Layer {
+  const icon = L.divIcon({ html: asText(text), className, iconSize: [0, 0] });
+  return L.marker(at, { icon, interactive: false, keyboard: false });
+}
+
+function outlineOf({ outline }: MapZone): L.Polygon | undefined {
+  const style = { color: "#55705f", weight: 1.5, fillColor: "#d5e6cd", fillOpacity: 1, interactive: false };
+  return outline ? L.polygon(L.GeoJSON.coordsToLatLngs(outline.coordinates, 1), style) : undefined;
+}
+
+function drawSite({ zones, markers }: SiteMapProps): L.FeatureGroup {
+  const site = L.featureGroup();
+  for (const zone of zones) {
+    const outline = outlineOf(zone)?.addTo(site);
+    if (outline) caption(zone.zone, outline.getBounds().getCenter(), "map-zone").addTo(site);
+  }
+  for (const marker of markers) {
+    const { lat, lon, radiusPx: radius = 7, fill: fillColor = "#fff", stroke: color = "#101a17" } = marker;
+    L.circleMarker([lat, lon], { radius, fillColor, color, weight: 1.5, fillOpacity: 1 })
+      .bindTooltip(() => asText(marker.label), { direction: "top" })
+      .addTo(site);
+  }
+  return site;
+}
+
+function drawCaptions(map: L.Map, markers: MapMarker[]): L.Layer[] {
+  const view = map.getBounds();
+  const seen = markers.filter(({ lat, lon, caption }) => caption && view.contains([lat, lon]));
+  if (map.getZoom() < CAPTIONS_FROM_ZOOM || seen.length > MOST_CAPTIONS) return [];
+  return seen.map((marker) => caption(marker.caption ?? "", [marker.lat, marker.lon], "map-caption"));
+}
+
+function nearest(map: L.Map, markers: MapMarker[], to: L.Point): MapMarker | undefined {
+  return markers
+    .map((marker) => ({ marker, px: map.latLngToContainerPoint([marker.lat, marker.lon]).distanceTo(to) }))
+    .filter(({ px }) => px <= REACH_PX)
+    .sort((a, b) => a.px - b.px)[0]?.marker;
+}
+
+function createMap(element: HTMLElement): L.Map {
+  const options = { zoomControl: false, attributionControl: false, zoomAnimation: false, zoomSnap: 0.25 };
+  const map = L.map(element, { ...options, maxZoom: 22 }).setView([0, 0], 16);
+  L.control.zoom({ zoomInTitle: common("map.zoomIn"), zoomOutTitle: common("map.zoomOut") }).addTo(map);
+  L.control.scale({ imperial: false }).addTo(map);
+  return map;
+}
+
+export function SiteMap(props: SiteMapProps) {
+  const element = useRef<HTMLDivElement>(null);
+  const map = useRef<L.Map>(null);
+  const fitted = useRef("");
+  const latest = useRef(props);
+  latest.current = props;
+
+  useEffect(() => {
+    if (!element.current) return;
+    const made = createMap(element.current).on("click", ({ containerPoint, latlng }) => {
+      const { markers, onSelect, onPlace } = latest.current;
+      const picked = onSelect && nearest(made, markers, containerPoint);
+      if (picked) onSelect(picked);
+      else onPlace?.({ lat: latlng.lat, lon: latlng.lng });
+    });
+    const resizes = new ResizeObserver(() => made.invalidateSize());
+    resizes.observe(element.current);
+    map.current = made;
+    return () => {
+      resizes.disconnect();
+      map.current = null;
+      made.remove();
+    };
+  }, []);
+
+  useEffect(() => {
+    const shown = map.current;
+    if (!shown) return;
+    const site = drawSite(latest.current).addTo(shown);
+    const bounds = site.getBounds();
+    // Only a change of the site's extent moves the view; new colours leave it where the user put it.
+    if (bounds.isValid() && bounds.toBBoxString() !== fitted.current) {
+      fitted.current = bounds.toBBoxString();
+      shown.fitBounds(bounds, { padding: [20, 20], maxZoom: 19, animate: false });
+    }
+    const captions = L.layerGroup().addTo(site);
+    const recaption = () => captions.clearLayers().addLayer(L.layerGroup(drawCaptions(shown, props.markers)));
+    recaption();
+    shown.on("moveend", recaption);
+    return () => {
+      shown.off("moveend", recaption);
+      site.remove();
+    };
+  }, [props.zones, props.markers]);
+
+  useEffect(() => {
+    if (!map.current || !props.position) return;
+    const { lat, lon, accuracy_m } = props.position;
+    const you = L.layerGroup([
+      L.circle([lat, lon], { radius: accuracy_m ?? 0, color: "#0a55d1", weight: 1, interactive: false }),
+      caption(common("map.you"), [lat, lon], "map-you"),
+    ]).addTo(map.current);
+    return () => void you.remove();
+  }, [props.position]);
+
+  return (
+    <section class="site-map" aria-label={props.label}>
+      <div ref={element} />
+      <span class="map-north" aria-hidden="true">
+        ↑ {common("map.north")}
+      </span>
+    </section>
+  );
+}

@@ -1,0 +1,4 @@
+import { render } from "preact";
+import { Logo } from "../design";
+
+render(<Logo />, document.body);

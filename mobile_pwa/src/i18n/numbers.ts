@@ -1,0 +1,51 @@
+/** Numbers as the locale writes them, and as people type them in any locale. */
+
+const formats = new Map<string, Intl.NumberFormat>();
+
+function format(value: number, options: Intl.NumberFormatOptions): string {
+  const key = JSON.stringify(options);
+  const made = formats.get(key) ?? new Intl.NumberFormat(navigator.language, options);
+  formats.set(key, made);
+  return made.format(value);
+}
+
+/** With exactly `decimals` places, or else with every digit that was measured. */
+export function formatNumber(value: number, decimals?: number): string {
+  return decimals === undefined
+    ? format(value, { maximumSignificantDigits: 12 })
+    : format(value, { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
+}
+
+export function formatSignificant(value: number, digits = 3): string {
+  return format(value, { maximumSignificantDigits: digits });
+}
+
+/** For an input: the locale's decimal mark and no grouping, so that `parseNumber` reads it back. */
+export function numberAsTyped(value: number): string {
+  return format(value, { maximumSignificantDigits: 15, useGrouping: false, numberingSystem: "latn" });
+}
+
+/** Where 0 is in each script whose keypads type their own digits: Arabic, Persian, Indic, Thai, wide. */
+const ZEROS = [0x660, 0x6f0, 0x966, 0x9e6, 0xe50, 0x1040, 0x17e0, 0xff10];
+
+function latinDigit(digit: string): string {
+  const code = digit.charCodeAt(0);
+  const zero = ZEROS.find((start) => code >= start && code < start + 10);
+  return zero === undefined ? digit : String(code - zero);
+}
+
+/**
+ * A comma and a point are both the decimal mark, whatever the locale: keypads offer one or the other.
+ * Nothing is ever read as a thousands separator, so "1,013.2" is null rather than a guess.
+ */
+export function parseNumber(text: string): number | null {
+  const plain = text
+    .replace(/[\u200e\u200f\u061c]/g, "")
+    .trim()
+    .replace(/\p{Nd}/gu, latinDigit)
+    .replace(/[,٫，．]/g, ".")
+    .replace(/[−–]/g, "-");
+  if (!/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(plain)) return null;
+  const value = Number(plain);
+  return Number.isFinite(value) ? value + 0 : null;
+}

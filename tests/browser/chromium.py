@@ -1,0 +1,44 @@
+"""How tests start Chromium, and check a page's accessibility."""
+
+import shutil
+
+from tests.support.processes import REPOSITORY
+
+#: Generous: it catches hangs, not slowness.
+WAIT_MS = 60_000
+#: A name for this machine that browsers don't trust as they do `localhost`.
+LAN_HOST = "site-laptop.test"
+
+_AXE = REPOSITORY / "mobile_pwa" / "node_modules" / "axe-core" / "axe.min.js"
+
+
+def launch_options(*arguments):
+    path = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
+    assert path, "the browser tests need chromium on PATH"
+    return {
+        "executable_path": path,
+        "args": [
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--disable-gpu",
+            "--disable-quic",
+            "--disable-sync",
+            "--no-proxy-server",
+            f"--host-resolver-rules=MAP {LAN_HOST} 127.0.0.1, MAP * ~NOTFOUND, "
+            "EXCLUDE 127.0.0.1, EXCLUDE localhost",
+            *arguments,
+        ],
+    }
+
+
+def axe_violations(page, also=()):
+    """What axe-core finds serious or critical. `also` turns on rules that are off by default."""
+    if not page.evaluate("'axe' in window"):
+        page.evaluate(_AXE.read_text() + ";0")
+    found = page.evaluate("rules => axe.run({rules})", {rule: {"enabled": True} for rule in also})
+    return [
+        f"{violation['id']}: {node['html'][:120]}: {node['failureSummary']}"
+        for violation in found["violations"]
+        if violation["impact"] in ("serious", "critical")
+        for node in violation["nodes"]
+    ]
