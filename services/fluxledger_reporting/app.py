@@ -2,17 +2,28 @@
 
 from fastapi import FastAPI
 
-from fluxledger_kit.database import Database
 from fluxledger_kit.service import create_service
-from fluxledger_kit.settings import Settings
+from fluxledger_reporting.context import Context
 from fluxledger_reporting.health import health_router
+from fluxledger_reporting.reports import checking
+from fluxledger_reporting.reports import routes as reports
+from fluxledger_reporting.results import routes as results
+from fluxledger_reporting.settings import ReportingSettings
+from fluxledger_reporting.webhooks import routes as webhooks
 
 
 def create_app() -> FastAPI:
-    settings = Settings()
-    database = Database(settings, "reporting")
+    settings = ReportingSettings()
+    context = Context(settings)
+    context.database.migrate()
     app = create_service(
-        "reporting", settings, [], description="Results and reports.", check_ready=database.ping
+        "reporting",
+        settings,
+        [results.router, reports.router, checking.router, webhooks.router],
+        description="Live results, reports and their life, exports and webhooks.",
+        check_ready=context.database.ping,
+        larger_bodies={"/reporting/v1/verifications": checking.MAX_PDF_BYTES},
     )
-    app.include_router(health_router(settings, database.ping))
+    app.state.context = context
+    app.include_router(health_router(settings, context.database.ping))
     return app

@@ -1,0 +1,1 @@
+"""The life of a report: draft, issued, affected, superseded."""

@@ -1,0 +1,73 @@
+"""From a report's row to its stored documents. This runs in a process of its own."""
+
+from dataclasses import dataclass
+from datetime import date
+from itertools import islice
+
+from fluxledger_reporting.context import Context
+from fluxledger_reporting.results.figures import credits_in, reductions_in
+from fluxledger_reporting.results.live import Snapshot
+from fluxledger_reporting.results.periods import today_at
+from fluxledger_reporting.tables import ReportRow
+from fluxledger_schemas.problems import BadInputError
+from fluxledger_schemas.report_content import Issue, ReportContent, ReportedResult, Superseded
+
+
+@dataclass(frozen=True)
+class Rendered:
+    outcome: ReportedResult
+    made_on: date
+    result_sha256: str
+    pdf_sha256: str
+    xlsx_sha256: str | None
+
+
+def render_report(context: Context, report: ReportRow, superseded: ReportRow | None) -> Rendered:
+    # Here, so that only the rendering process holds WeasyPrint in memory.
+    from fluxledger_reporting.documents import configured_signer, render_pdf
+
+    content = _content(context, report, superseded)
+    pdf = render_pdf(content, workbook=None, signer=configured_signer())
+    return Rendered(
+        outcome=content.result.model_copy(update={"trace": None}),
+        made_on=content.issue.made_on,
+        result_sha256=context.blobs.put(content.result.model_dump_json().encode()),
+        pdf_sha256=context.blobs.put(pdf),
+        xlsx_sha256=None,
+    )
+
+
+def _content(context: Context, report: ReportRow, superseded: ReportRow | None) -> ReportContent:
+    at = Snapshot(report.project_id, report.ledger)
+    dossier = context.live.dossier(at)
+    if dossier.ledger != report.ledger:
+        raise BadInputError(f"ledger entry {report.ledger_position} has changed since this was asked for")
+    period = report.period
+    return ReportContent(
+        dossier=dossier,
+        result=context.live.outcome(at, period, report.credited_before_tco2e, trace=True),
+        amendment_effects=context.calculation.amendment_effects(dossier, period) if period else [],
+        ledger_entries=list(islice(context.capture.ledger(report.project_id), report.ledger_position)),
+        issue=Issue(
+            made_on=today_at(dossier.project),
+            draft=report.turn is None,
+            report_id=str(report.id),
+            number=report.number if period else None,
+            version=report.version or 1,
+            credited_before_tco2e=report.credited_before_tco2e,
+            supersedes=_superseded(superseded, report.reason) if superseded else None,
+        ),
+    )
+
+
+def _superseded(row: ReportRow, reason: str | None) -> Superseded:
+    return Superseded.model_validate(
+        {
+            "version": row.version,
+            "made_on": row.made_on,
+            "reason": reason,
+            "ledger": row.ledger,
+            "reductions_tco2e": reductions_in(row.figures),
+            "creditable_tco2e": credits_in(row.figures),
+        }
+    )

@@ -1,0 +1,123 @@
+"""Asking for reports, and fetching them."""
+
+from typing import Annotated, Any
+from uuid import UUID
+
+from fastapi import APIRouter, Depends, HTTPException, Response
+from sqlmodel import col
+
+from fluxledger_kit.auth import AnyCaller, Manager, Reader, check
+from fluxledger_reporting.context import Context, Service
+from fluxledger_reporting.downloads import answers_with, download
+from fluxledger_reporting.paging import After, Limit, newest_first
+from fluxledger_reporting.reports import asking
+from fluxledger_reporting.reports.cad_trust import cad_trust_export
+from fluxledger_reporting.reports.history import History
+from fluxledger_reporting.reports.views import file_stem, life_of, report_of
+from fluxledger_reporting.results.figures import credits_in
+from fluxledger_reporting.tables import ReportRow
+from fluxledger_schemas.access import Permission
+from fluxledger_schemas.base import Slug
+from fluxledger_schemas.report_content import ReportedResult
+from fluxledger_schemas.reports import CadTrustExport, Report, ReportPage, ReportRequest
+from fluxledger_schemas.results import Reductions
+
+router = APIRouter(tags=["reports"])
+
+
+def _report_for(permission: Permission) -> Any:
+    def found(report_id: UUID, caller: AnyCaller, service: Service) -> ReportRow:
+        missing = f"there is no report {report_id}"
+        with service.database.read() as session:
+            row = session.get(ReportRow, report_id)
+        if row is None:
+            raise HTTPException(404, missing)
+        check(caller, row.project_id, permission, missing=missing)
+        return row
+
+    return Depends(found)
+
+
+_Readable = Annotated[ReportRow, _report_for("read")]
+_Managed = Annotated[ReportRow, _report_for("manage")]
+
+
+@router.post("/projects/{project_id}/reports", status_code=202)
+def create_report(
+    project_id: Slug, request: ReportRequest, caller: Manager, service: Service, response: Response
+) -> Report:
+    """Ask for a draft, or issue a period. Safe to repeat: the same request gives the same report."""
+    row = asking.ask_for_report(service, project_id, request, caller.name)
+    response.headers["location"] = f"/reporting/v1/reports/{row.id}"
+    return report_of(row)
+
+
+@router.get("/projects/{project_id}/reports")
+def list_reports(
+    project_id: Slug, _: Reader, service: Service, after: After = None, limit: Limit = 100
+) -> ReportPage:
+    """Drafts and every issued version."""
+    start = service.capture.project(project_id).start
+    with service.database.read() as session:
+        rows, cursor = newest_first(session, ReportRow, col(ReportRow.project_id) == project_id, after, limit)
+    return ReportPage(
+        items=[report_of(row) for row in rows],
+        next=cursor,
+        next_period_from=History.read(service.database, project_id).next_first_day(start),
+    )
+
+
+@router.get("/reports/{report_id}")
+def get_report(row: _Readable) -> Report:
+    """Its status, its life and its headline figures."""
+    return report_of(row)
+
+
+@router.post("/reports/{report_id}/retry", status_code=202)
+def retry_report(row: _Managed, service: Service) -> Report:
+    """Make a failed report again, from the same ledger position."""
+    return report_of(asking.retry(service, row))
+
+
+@router.get("/reports/{report_id}/pdf", **answers_with(".pdf"))
+def get_report_pdf(row: _Readable, service: Service) -> Response:
+    """The report, with its evidence attached. 409 until it is ready."""
+    return download(_stored(service, row, row.pdf_sha256), f"{file_stem(row)}.pdf")
+
+
+@router.get("/reports/{report_id}/xlsx", **answers_with(".xlsx"))
+def get_report_workbook(row: _Readable, service: Service) -> Response:
+    """The workbook, with live formulas from the readings to the total. 409 until it is ready."""
+    return download(_stored(service, row, row.xlsx_sha256), f"{file_stem(row)}.xlsx")
+
+
+@router.get("/reports/{report_id}/result", response_model=ReportedResult)
+def get_report_result(row: _Readable, service: Service) -> Response:
+    """The result that the report prints, with its trace. 409 until it is ready."""
+    return Response(_stored(service, row, row.result_sha256), media_type="application/json")
+
+
+@router.get("/reports/{report_id}/cad-trust")
+def get_report_cad_trust(row: _Readable, service: Service) -> CadTrustExport:
+    """An issued report as Climate Action Data Trust records."""
+    if credits_in(row.figures) is None:
+        raise HTTPException(409, "this kind of report earns no credits, so a registry has nothing to issue")
+    if (life := life_of(row)) != "issued":
+        advice = "supersede it first" if life == "affected" else "only a standing, issued report is exported"
+        raise HTTPException(409, f"this report's life is '{life}': {advice}")
+    return cad_trust_export(
+        service.capture.project(row.project_id),
+        Reductions.model_validate_json(_stored(service, row, row.result_sha256)),
+        issuance_id=file_stem(row),
+        made_on=str(row.made_on),
+    )
+
+
+def _stored(context: Context, row: ReportRow, digest: str | None) -> bytes:
+    if row.status == "pending":
+        raise HTTPException(409, "this report is still being made", {"retry-after": "2"})
+    if row.status == "failed":
+        raise HTTPException(409, f"this report failed: {row.error}")
+    if digest is None:
+        raise HTTPException(404, "this report has no such document")
+    return context.blobs.get(digest)

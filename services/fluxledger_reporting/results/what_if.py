@@ -1,0 +1,50 @@
+"""What a correction or an exclusion would do, before anyone makes it."""
+
+from uuid import UUID
+
+from fluxledger_reporting.results.figures import difference, figures_of, finding_key
+from fluxledger_schemas.dossier import Dossier
+from fluxledger_schemas.problems import BadInputError
+from fluxledger_schemas.references import KnownNames
+from fluxledger_schemas.report_content import ReportedResult
+from fluxledger_schemas.reports import WhatIf, WhatIfRequest
+from fluxledger_schemas.results import Finding
+
+
+def amended(dossier: Dossier, request: WhatIfRequest) -> Dossier:
+    counting = {reading.id: reading for reading in dossier.readings}
+    # Correcting an excluded reading brings it back.
+    excluded = {change.before.id for change in dossier.amendments if change.action == "excluded"}
+    known = KnownNames(dossier.project)
+
+    def withdraw(place: str, reading_id: UUID) -> None:
+        if counting.pop(reading_id, None) is None:
+            raise BadInputError(f"{place}: no reading that counts has the id {reading_id}")
+
+    for index, reading_id in enumerate(request.exclusions):
+        withdraw(f"exclusions[{index}]", reading_id)
+    for index, reading in enumerate(request.corrections):
+        place = f"corrections[{index}]"
+        if error := next(known.errors(reading), None):
+            raise BadInputError(f"{place}.{error}")
+        if reading.corrects and reading.corrects not in excluded:
+            withdraw(f"{place}.corrects", reading.corrects)
+        if reading.id in counting:
+            raise BadInputError(f"{place}.id: another reading has the id {reading.id}")
+        counting[reading.id] = reading
+    return dossier.model_copy(update={"readings": list(counting.values()), "ledger": None})
+
+
+def compare(before: ReportedResult, after: ReportedResult) -> WhatIf:
+    return WhatIf(
+        before=figures_of(before),
+        after=figures_of(after),
+        difference=difference(figures_of(before), figures_of(after)),
+        new_findings=_findings_only_in(after, before),
+        cleared_findings=_findings_only_in(before, after),
+    )
+
+
+def _findings_only_in(one: ReportedResult, other: ReportedResult) -> list[Finding]:
+    shared = set(map(finding_key, other.findings))
+    return [finding for finding in one.findings if finding_key(finding) not in shared]

@@ -1,0 +1,1 @@
+"""Follows the ledgers, to notice what their new entries mean."""

@@ -1,0 +1,1 @@
+"""Signed events for client systems, sent from an outbox."""

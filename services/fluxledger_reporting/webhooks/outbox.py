@@ -1,0 +1,26 @@
+"""Events are written in the transaction of what they tell, so none is lost and none is false."""
+
+from sqlmodel import Session, col, select
+
+from fluxledger_reporting.tables import DeliveryRow, WebhookRow, now
+from fluxledger_schemas.reports import Report
+from fluxledger_schemas.webhooks import Event, ReportEvent, ReportEventType
+
+
+def webhooks_of(session: Session, project_id: str) -> list[WebhookRow]:
+    query = select(WebhookRow).where(WebhookRow.project_id == project_id)
+    return list(session.exec(query.order_by(col(WebhookRow.created_at))))
+
+
+def announce(session: Session, event: Event) -> None:
+    listening = select(WebhookRow).where(WebhookRow.project_id == event.project_id, WebhookRow.enabled)
+    # The lock keeps a webhook from being deleted before its delivery is in.
+    for webhook in session.exec(listening.with_for_update(read=True, key_share=True)).all():
+        if event.type in webhook.events:
+            session.add(DeliveryRow(webhook_id=webhook.id, body=event.model_dump_json()))
+
+
+def announce_report(session: Session, event_type: ReportEventType, report: Report) -> None:
+    announce(
+        session, ReportEvent(type=event_type, timestamp=now(), project_id=report.project_id, data=report)
+    )

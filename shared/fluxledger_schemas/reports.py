@@ -1,0 +1,170 @@
+"""Reports and their life, what-ifs, and exports."""
+
+from datetime import date, datetime
+from typing import Literal, Self
+from uuid import UUID
+
+from pydantic import ConfigDict, Field, JsonValue, model_validator
+
+from fluxledger_schemas.base import Day, Input, Model, Note, Period
+from fluxledger_schemas.ledger import LedgerHead
+from fluxledger_schemas.paging import Page
+from fluxledger_schemas.readings import Reading
+from fluxledger_schemas.results import Finding, Vintage
+
+MAX_WHAT_IF_CHANGES = 1_000
+
+Subject = Literal["monitoring", "estimate"]
+ReportStatus = Literal["pending", "ready", "failed"]
+Life = Literal["draft", "issuing", "issued", "affected", "superseded"]
+
+
+class ReportRequest(Input):
+    """A draft, unless it says `issue`: issuing can't be undone, so it is never the default."""
+
+    model_config = ConfigDict(
+        json_schema_extra={
+            "examples": [
+                {"from": "2024-01-01", "to": "2024-06-30"},
+                {"from": "2024-01-01", "to": "2024-06-30", "issue": True},
+                {"subject": "estimate"},
+            ]
+        }
+    )
+
+    first_day: Day | None = Field(default=None, validation_alias="from", serialization_alias="from")
+    last_day: Day | None = Field(default=None, validation_alias="to", serialization_alias="to")
+    subject: Subject | None = Field(
+        default=None,
+        description="By default `monitoring`, where the methodology has any. An estimate needs no days.",
+    )
+    issue: bool = False
+    supersedes: UUID | None = Field(default=None, description="The issued report that this one replaces.")
+    reason: Note | None = Field(default=None, description="Why; required with `supersedes`.")
+    draft_id: UUID | None = Field(
+        default=None, description="The draft that was reviewed. If its figures no longer hold: 409."
+    )
+
+    @model_validator(mode="after")
+    def _parts_go_together(self) -> Self:
+        if (self.first_day is None) != (self.last_day is None):
+            raise ValueError("give both `from` and `to`")
+        if self.first_day and self.last_day and self.last_day < self.first_day:
+            raise ValueError(f"ends on {self.last_day}, before it begins on {self.first_day}")
+        if (self.supersedes is None) != (self.reason is None):
+            raise ValueError("`supersedes` and `reason` go together")
+        if (self.supersedes or self.draft_id) and not self.issue:
+            raise ValueError("`supersedes` and `draft_id` need `issue: true`")
+        return self
+
+    @property
+    def period(self) -> Period | None:
+        if self.first_day is None or self.last_day is None:
+            return None
+        return Period(first_day=self.first_day, last_day=self.last_day)
+
+
+class FigureChange(Model):
+    figure: str = Field(
+        description='A result key, such as "baseline_tco2e" or "vintages.2024.reductions_tco2e".'
+    )
+    before: float | None
+    after: float | None
+    difference: float = Field(description="After less before; a missing figure counts as 0.")
+
+
+class Difference(Model):
+    """How a result differs from an earlier one."""
+
+    reductions_tco2e: float = Field(description="The change in reductions.")
+    creditable_tco2e: int = Field(description="The change in whole credits.")
+    figures: list[FigureChange] = Field(description="Every figure that moved.")
+    refusal: str | None = Field(default=None, description="Why the period can no longer be calculated.")
+
+
+class Report(Model):
+    id: UUID
+    project_id: str
+    status: ReportStatus = Field(description="Whether its documents have been made.")
+    life: Life = Field(description="`issuing` turns to `issued` when the documents are ready.")
+    subject: Subject
+    period: Period | None = Field(description="Null for an estimate.")
+    number: int | None = Field(description="Of the monitoring period: 1, 2, ... Null for a draft.")
+    version: int | None
+    ledger: LedgerHead = Field(description="What it is made from: the ledger when it was asked for.")
+    reductions_tco2e: float | None = Field(description="A yearly average for an estimate.")
+    deficit_tco2e: float | None
+    creditable_tco2e: int | None = Field(description="Null where the methodology earns no credits.")
+    vintages: list[Vintage]
+    blocking: list[Finding] = Field(description="The findings that leave it with no credits.")
+    supersedes: UUID | None
+    superseded_by: UUID | None
+    reason: str | None = Field(description="Why it supersedes.")
+    change: Difference | None = Field(description="From the version that it supersedes.")
+    affected_by: Difference | None = Field(description="From its figures to what the data now give.")
+    requested_by: str
+    requested_at: datetime
+    finished_at: datetime | None
+    error: str | None = Field(description="Why it failed.")
+    pdf_sha256: str | None
+    has_workbook: bool
+
+
+class ReportPage(Page[Report]):
+    next_period_from: date = Field(description="The day on which the next issued period must begin.")
+
+
+class WhatIfRequest(Period):
+    model_config = ConfigDict(
+        json_schema_extra={
+            "examples": [
+                {
+                    "from": "2024-01-01",
+                    "to": "2024-06-30",
+                    "exclusions": ["0b9f6c1e-52d4-4c0b-9d52-6f1f3c7a8e10"],
+                }
+            ]
+        }
+    )
+
+    corrections: list[Reading] = Field(
+        default=[],
+        max_length=MAX_WHAT_IF_CHANGES,
+        description="Each replaces the reading that it `corrects`, or is added if it names none.",
+    )
+    exclusions: list[UUID] = Field(default=[], max_length=MAX_WHAT_IF_CHANGES)
+
+
+class WhatIf(Model):
+    before: dict[str, float | None] = Field(description="The figures, by result key.")
+    after: dict[str, float | None]
+    difference: Difference
+    new_findings: list[Finding]
+    cleared_findings: list[Finding]
+
+
+class Export(Model):
+    name: str
+    title: str
+    path: str = Field(description="Where to GET it.")
+
+
+class CadTrustRecord(Model):
+    type: Literal[
+        "methodology",
+        "project",
+        "project-methodology",
+        "verification",
+        "location",
+        "estimation",
+        "issuance",
+        "unit",
+    ]
+    key: str = Field(description="Stands for this record in `references`, until the node gives it an id.")
+    fields: dict[str, JsonValue]
+    references: dict[str, str] = Field(default={}, description="By `cadTrust...Id` field, a record's key.")
+
+
+class CadTrustExport(Model):
+    data_model: Literal["2.0.2"] = "2.0.2"
+    records: list[CadTrustRecord] = Field(description="In the order in which to create them.")
