@@ -1,4 +1,64 @@
 import { render } from "preact";
-import { Logo } from "../design";
+import { Button, Logo, Notice } from "../design";
+import { App } from "./App";
+import { askToKeepStorage, startInstalling } from "./device/install";
+import { followPosition } from "./device/position";
+import { go, route } from "./route";
+import { enrolment, loadState, projectDrafts } from "./store/state";
+import { startSyncing } from "./sync/engine";
+import { t } from "./text";
+import "./styles/shell.css";
+import "./styles/rounds.css";
+import "./styles/forms.css";
 
-render(<Logo />, document.body);
+const RESUME_WITHIN_MS = 3_600_000;
+
+/** A phone that killed the app mid-form starts it again at its first page. */
+function resumeDraft(): void {
+  const draft = projectDrafts.value.findLast(
+    ({ measuredAtMs = 0 }) => Date.now() - measuredAtMs < RESUME_WITHIN_MS,
+  );
+  if (draft && !route.value) go(`/draft/${draft.id}`);
+}
+
+/** The window's own height stays the same under an iPhone's keypad, which would hide the Save button. */
+function followKeypad(): void {
+  const place = () => {
+    const { height = innerHeight, offsetTop = 0, scale = 1 } = visualViewport ?? {};
+    const coveredPx = scale > 1 ? 0 : Math.max(0, innerHeight - height - offsetTop);
+    document.documentElement.style.setProperty("--keypad", `${coveredPx}px`);
+  };
+  visualViewport?.addEventListener("resize", place);
+  visualViewport?.addEventListener("scroll", place);
+}
+
+function start(): void {
+  resumeDraft();
+  render(<App />, document.body);
+  followKeypad();
+  startSyncing();
+  // The browser asks the user about both, which makes sense only once the phone is enrolled.
+  let hasAsked = false;
+  enrolment.subscribe((phone) => {
+    if (!phone || hasAsked) return;
+    hasAsked = true;
+    askToKeepStorage();
+    followPosition();
+  });
+}
+
+function showFailure(error: unknown): void {
+  render(
+    <main class="welcome stack">
+      <Logo />
+      <Notice tone="danger" title={t("storage.closed")}>
+        {t("storage.closedHelp", { cause: String(error) })}
+      </Notice>
+      <Button onClick={() => location.reload()}>{t("retry")}</Button>
+    </main>,
+    document.body,
+  );
+}
+
+startInstalling();
+loadState().then(start, showFailure);

@@ -1,0 +1,93 @@
+/** Which screen an address shows. */
+import { useEffect, useMemo } from "preact/hooks";
+import { formNameOf } from "./forms/definitions";
+import { FormScreen, formFor } from "./forms/FormScreen";
+import type { Target } from "./forms/openDraft";
+import { RecordScreen } from "./forms/RecordScreen";
+import type { Pack } from "./pack";
+import { ReadingScreen } from "./readings/ReadingScreen";
+import { ReadingsScreen } from "./readings/ReadingsScreen";
+import { wellPath } from "./rounds/paths";
+import { findRound } from "./rounds/progress";
+import { RoundScreen, RoundsScreen } from "./rounds/RoundScreen";
+import { decoded, go, route } from "./route";
+import { EnrolScreen } from "./shell/EnrolScreen";
+import { loadedLater } from "./shell/Later";
+import { PhoneScreen } from "./shell/PhoneScreen";
+import { NotFound, Screen } from "./shell/Screen";
+import type { Draft } from "./store/database";
+import { findEntry } from "./store/entries";
+import { chosenProject, enrolment, pack, packs, projectDrafts } from "./store/state";
+import { SyncNow } from "./sync/SyncState";
+import { t } from "./text";
+
+const MapScreen = loadedLater(() => import("./rounds/MapScreen"));
+const ScanScreen = loadedLater<object>(() => import("./scan/ScanScreen"));
+
+/** A label reads `#well=PROJECT/WELL`. */
+function WellLabel({ label }: { label: string }) {
+  const [, projectId = "", well = ""] = (/^([^/]*)\/(.*)$/.exec(label) ?? []).map(decoded);
+  const site = packs.value.find((stored) => stored.projectId === projectId)?.pack.site;
+  const isKnown = site?.wells.some((one) => one.well === well);
+  useEffect(() => {
+    if (!isKnown) return;
+    chosenProject.value = projectId;
+    go(wellPath(well), { replace: true });
+  }, [label, isKnown]);
+  if (isKnown) return null;
+  return <NotFound title={site ? t("scan.noWell", { well }) : t("scan.noProject", { project: projectId })} />;
+}
+
+function targetOf([screen, id = "", detail]: string[], draft?: Draft): Target | undefined {
+  if (screen === "new" && id) return { form: id, preset: detail ? { well: detail } : undefined };
+  if (screen === "draft" && draft) {
+    return {
+      form: draft.form,
+      roundId: draft.roundId,
+      stop: draft.stop,
+      replaces: draft.replaces,
+      draftId: id,
+    };
+  }
+  const stop = screen === "round" && findRound(id)?.round.plan.stops[Number(detail)];
+  if (stop) return { form: formFor(stop), roundId: id, stop: Number(detail) };
+  const entry = screen === "correct" && findEntry(id);
+  return entry ? { form: formNameOf(entry.reading), replaces: id } : undefined;
+}
+
+function screenWithPack([screen, id]: string[], pack: Pack) {
+  const entry = screen === "readings" && findEntry(id);
+  if (entry) return <ReadingScreen entry={entry} pack={pack} />;
+  if (screen === "map") return <MapScreen pack={pack} />;
+  if (screen === "new") return <RecordScreen pack={pack} />;
+  if (screen === "rounds") return <RoundsScreen />;
+  return !screen || screen === "round" ? <RoundScreen progress={findRound(id)} /> : <NotFound />;
+}
+
+export function App() {
+  const address = route.value;
+  const parts = address.split("/").slice(1).map(decoded);
+  const [screen, id] = parts;
+  // Looked up once: the form must stay open if another tab saves the draft, or the office closes the round.
+  const draft = useMemo(() => projectDrafts.peek().find((one) => one.id === id), [address]);
+  const found = targetOf(parts, draft);
+  const atFirst = useMemo(() => found, [address]);
+  const target = found ?? atFirst;
+  useEffect(() => void (target || scrollTo(0, 0)), [address]);
+
+  if (address.startsWith("enrol=")) return <EnrolScreen code={decoded(address.slice("enrol=".length))} />;
+  if (address === "/scan") return <ScanScreen />;
+  if (address === "/enrol" || !enrolment.value) return <EnrolScreen />;
+  if (address.startsWith("well=")) return <WellLabel label={address.slice("well=".length)} />;
+  if (screen === "phone") return <PhoneScreen phone={enrolment.value} />;
+  if (screen === "readings" && !id) return <ReadingsScreen />;
+  if (!pack.value) {
+    return (
+      <Screen tab="round">
+        <h2 class="headline">{t("round.fetching")}</h2>
+        <SyncNow />
+      </Screen>
+    );
+  }
+  return target ? <FormScreen target={target} pack={pack.value} /> : screenWithPack(parts, pack.value);
+}

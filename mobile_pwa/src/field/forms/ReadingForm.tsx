@@ -1,0 +1,122 @@
+import { Check, Trash2 } from "lucide-preact";
+import type { ComponentChildren } from "preact";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { Button } from "../../design";
+import { FluxBox } from "../chamber/FluxBox";
+import { buzz } from "../device/attention";
+import type { Draft } from "../store/database";
+import { enrolment } from "../store/state";
+import { t } from "../text";
+import { Columns } from "./ColumnField";
+import { compose } from "./compose";
+import type { Editor } from "./Editor";
+import { formStateOf, type Setting } from "./FormState";
+import { focusFirstEmpty, focusFirstError, inputAfter } from "./focus";
+import { keepFocus } from "./NumberInput";
+import { valuesOfStop } from "./openDraft";
+import { Kit, MethaneWarning, More, OddityDialog, Stamp, StorageFailure } from "./parts";
+import { accept, isAccepted, type Oddity } from "./unusual";
+
+interface ReadingFormProps {
+  editor: Editor;
+  setting: Setting;
+  /** What was saved last, shown by the button until the next reading is begun. */
+  status: ComponentChildren;
+  onSaved: (draft: Draft, id: string) => void;
+  onDiscarded: () => void;
+}
+
+/** It stays mounted from one reading to the next, so that the phone's keypad stays up. */
+export function ReadingForm({ editor, setting, status, onSaved, onDiscarded }: ReadingFormProps) {
+  const element = useRef<HTMLFormElement>(null);
+  const [refusal, setRefusal] = useState<{ of: Editor }>();
+  const [questions, setQuestions] = useState<Oddity[]>([]);
+  const form = formStateOf(editor, setting, refusal?.of === editor);
+  const { layout, pack, stop } = setting;
+
+  useLayoutEffect(() => {
+    scrollTo(0, 0);
+    if (!editor.draft.value.replaces) focusFirstEmpty(element.current);
+  }, [editor]);
+  useLayoutEffect(() => refusal && focusFirstError(element.current), [refusal]);
+
+  async function save() {
+    setQuestions([]);
+    const entry = await editor.save(
+      (draft) => compose(draft, layout, pack).reading,
+      enrolment.value?.deviceId ?? "",
+    );
+    if (!entry) return;
+    buzz(40);
+    onSaved(editor.draft.value, entry.id);
+  }
+
+  function submit() {
+    // The second tap of a double tap lands on the next, empty form.
+    if (!editor.isTouched && status) return focusFirstEmpty(element.current);
+    const now = formStateOf(editor, setting, true);
+    if (Object.keys(now.errors).length) return setRefusal({ of: editor });
+    const open = now.oddities.filter((oddity) => !isAccepted(oddity));
+    if (open.length) setQuestions(open);
+    else save();
+  }
+
+  function onKeyDown(event: KeyboardEvent) {
+    if (event.key !== "Enter" || event.defaultPrevented || !(event.target instanceof HTMLInputElement))
+      return;
+    if (event.target.type !== "text") return;
+    event.preventDefault();
+    const next = inputAfter(event.target);
+    if (next) next.focus();
+    else if (layout.series.length === 0) submit();
+  }
+
+  function keepAndSave() {
+    accept(questions);
+    save();
+  }
+
+  const asked = layout.about.filter(({ name }) => !(name in valuesOfStop(layout, stop)));
+  return (
+    <form
+      ref={element}
+      class="reading stack"
+      noValidate
+      onKeyDown={onKeyDown}
+      onSubmit={(event) => event.preventDefault()}
+    >
+      <div class="entry stack">
+        <Columns columns={asked} form={form} />
+        <Columns columns={layout.measured} form={form} isMeasured />
+        {layout.series.length > 0 && <FluxBox form={form} />}
+        <MethaneWarning form={form} />
+        <Columns columns={layout.conditions} form={form} />
+        {form.reading.corrects && <Columns columns={[layout.reason]} form={form} />}
+      </div>
+      <div key={editor.key} class="stack">
+        <Kit form={form} />
+        <More form={form} />
+      </div>
+      <Stamp form={form} />
+      {editor.isTouched && (
+        <Button
+          variant="quiet"
+          icon={Trash2}
+          onClick={() => confirm(t("form.discardSure")) && editor.discard().then(onDiscarded)}
+        >
+          {t("form.discard")}
+        </Button>
+      )}
+      <div class="save-bar stack tight">
+        {editor.failure.value ? <StorageFailure error={editor.failure.value} /> : !editor.isTouched && status}
+        <button type="button" class="button primary" onMouseDown={keepFocus} onClick={submit}>
+          <Check size={24} />
+          {t(form.draft.replaces ? "form.saveCorrection" : "form.save")}
+        </button>
+      </div>
+      {questions.length > 0 && (
+        <OddityDialog oddities={questions} onKeep={keepAndSave} onClose={() => setQuestions([])} />
+      )}
+    </form>
+  );
+}

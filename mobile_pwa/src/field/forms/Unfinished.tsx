@@ -1,0 +1,34 @@
+import { ChevronRight, PencilLine } from "lucide-preact";
+import { formatDateTime } from "../../i18n";
+import type { Draft } from "../store/database";
+import { pack, projectDrafts } from "../store/state";
+import { t } from "../text";
+import { FORMS } from "./definitions";
+import { formTitle } from "./layout";
+
+function titleOf({ form, values }: Draft): string {
+  return [formTitle(form), values[FORMS[form]?.names ?? ""]].filter(Boolean).join(" ");
+}
+
+/** Forms that were begun and not saved. They count for nothing until they are. */
+export function Unfinished() {
+  if (projectDrafts.value.length === 0) return null;
+  return (
+    <ul class="list unfinished">
+      {projectDrafts.value.map((draft) => (
+        <li key={draft.id}>
+          <a href={`#/draft/${draft.id}`}>
+            <PencilLine />
+            <span class="list-text">
+              <strong>{t("form.unfinished", { name: titleOf(draft) })}</strong>
+              {draft.measuredAtMs && (
+                <span class="small">{formatDateTime(draft.measuredAtMs, pack.value?.site.timezone)}</span>
+              )}
+            </span>
+            <ChevronRight />
+          </a>
+        </li>
+      ))}
+    </ul>
+  );
+}

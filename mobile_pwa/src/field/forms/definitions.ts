@@ -1,0 +1,146 @@
+/**
+ * How each kind of reading is laid out. Types and limits come from the server's schema of the kind,
+ * and a kind that is not here gets a plain form of all its columns.
+ */
+import type { Reading } from "../pack";
+import { t } from "../text";
+
+export type Errors = Record<string, string>;
+
+export interface Form {
+  kind: string;
+  /** The column that holds a stop's name. */
+  names?: string;
+  /** What the reading is of. A stop fills these in. */
+  about?: string[];
+  /** Typed anew for each reading. */
+  measured: string[];
+  /** Carried over from the last reading, until the day ends. */
+  conditions?: string[];
+  /** Carried over until they are changed. */
+  kit?: string[];
+  /** Behind "More", with the note and the photos. */
+  more?: string[];
+  /** Needed in this form, though the schema lets them be absent. */
+  needs?: string[];
+  /** Shows the photo button without opening "More". */
+  wantsPhotos?: boolean;
+  /** What is impossible between columns, which a JSON Schema can't say. The server checks it again. */
+  check?: (reading: Reading) => Errors | false;
+}
+
+const GAS_KIT = ["flow_instrument", "gas_instrument"];
+const POINT = { names: "point", about: ["zone", "point"] };
+const FRACTIONS = ["paper_textiles_kg", "garden_kg", "food_kg", "wood_straw_kg", "inert_kg"];
+
+const runsForward = ({ from, to }: Reading) => String(to) < String(from) && { to: t("invalid.period") };
+
+function weighing(kind: string): Form {
+  return {
+    kind,
+    measured: ["gross_t", "tare_t", "tonnes", "ticket"],
+    kit: ["instrument"],
+    wantsPhotos: true,
+    check({ gross_t, tare_t, tonnes }): Errors | false {
+      if (typeof gross_t !== "number" || typeof tare_t !== "number") {
+        return tonnes === undefined && { tonnes: t("invalid.noWeight") };
+      }
+      if (tare_t > gross_t) return { tare_t: t("invalid.tare") };
+      return tonnes !== undefined && { tonnes: t("invalid.twoWeights") };
+    },
+  };
+}
+
+/** By the form's name, which is its kind's unless the kind has several forms. */
+export const FORMS: Record<string, Form> = {
+  vent: {
+    kind: "vent",
+    names: "well",
+    about: ["well"],
+    measured: ["ch4_pct", "velocity_m_s", "gas_temp_c", "rh_pct"],
+    conditions: ["pressure_hpa", "wind_m_s"],
+    kit: GAS_KIT,
+    more: ["n2o_ppm"],
+  },
+  chamber: {
+    kind: "chamber",
+    ...POINT,
+    measured: [],
+    conditions: ["gas_temp_c", "pressure_hpa"],
+    kit: ["volume_m3", "area_m2", "gas_instrument"],
+  },
+  surface: {
+    kind: "surface",
+    ...POINT,
+    measured: ["ch4_pct", "gas_flux_m3_m2_s", "gas_temp_c"],
+    conditions: ["pressure_hpa"],
+    kit: GAS_KIT,
+    more: ["n2o_ppm"],
+    needs: ["gas_flux_m3_m2_s", "ch4_pct", "gas_temp_c", "pressure_hpa"],
+  },
+  mass_flux: {
+    kind: "surface",
+    ...POINT,
+    measured: ["ch4_flux_mg_m2_s"],
+    kit: ["gas_instrument"],
+    more: ["n2o_flux_mg_m2_s"],
+    needs: ["ch4_flux_mg_m2_s"],
+  },
+  core: {
+    kind: "core",
+    names: "sample",
+    about: ["zone", "sample"],
+    measured: ["depth_m", "core_volume_m3", "subsample_depths_m", "sample_retained"],
+    kit: ["tube_diameter_mm"],
+    more: ["l0_tch4_t", "degradable_pct"],
+    wantsPhotos: true,
+  },
+  oxygen: { kind: "oxygen", names: "windrow", about: ["windrow"], measured: ["o2_pct"], kit: ["instrument"] },
+  methane: { kind: "methane", measured: ["ch4_pct"], kit: ["instrument"] },
+  delivery: weighing("delivery"),
+  compost: weighing("compost"),
+  composition: {
+    kind: "composition",
+    names: "sample",
+    about: ["sample"],
+    measured: FRACTIONS,
+    check: (reading) => FRACTIONS.every((name) => reading[name] === 0) && { inert_kg: t("invalid.noSample") },
+  },
+  meter: {
+    kind: "meter",
+    names: "meter",
+    about: ["meter"],
+    measured: ["register_kwh"],
+    more: ["rollover_kwh"],
+    wantsPhotos: true,
+  },
+  electricity: { kind: "electricity", measured: ["from", "to", "kwh"], check: runsForward },
+  fuel: { kind: "fuel", about: ["fuel"], measured: ["litres"] },
+  transport: { kind: "transport", names: "vehicle", about: ["vehicle"], measured: ["trips", "extra_km"] },
+  invoice: {
+    kind: "invoice",
+    measured: ["item", "quantity", "from", "to", "reference", "fuel"],
+    wantsPhotos: true,
+    check: runsForward,
+  },
+  logger: {
+    kind: "logger",
+    names: "well",
+    about: ["well"],
+    measured: ["gas_temp_c", "pressure_hpa"],
+    kit: ["instrument"],
+    check: ({ gas_temp_c, pressure_hpa }) =>
+      (gas_temp_c ?? pressure_hpa) === undefined && { gas_temp_c: t("invalid.nothingLogged") },
+  },
+};
+
+export function formNamesOf(kinds: string[]): string[] {
+  const laidOut = Object.keys(FORMS).filter((name) => kinds.includes(FORMS[name]?.kind ?? ""));
+  return [...laidOut, ...kinds.filter((kind) => !(kind in FORMS))];
+}
+
+/** The form that a saved reading was made with. */
+export function formNameOf(reading: Reading): string {
+  const fits = (name: string) => (FORMS[name]?.needs ?? []).every((column) => column in reading);
+  return formNamesOf([reading.kind]).find(fits) ?? reading.kind;
+}

@@ -1,0 +1,124 @@
+/** A form's columns, with the types, limits and choices that the server's pack gives them. */
+import { kindName } from "../../i18n";
+import type { Pack, Round, Stop } from "../pack";
+import { t } from "../text";
+import { FORMS, type Form } from "./definitions";
+
+interface Schema {
+  type?: string;
+  format?: string;
+  enum?: string[];
+  anyOf?: Schema[];
+  items?: Schema;
+  properties?: Record<string, Schema>;
+  required?: string[];
+  minimum?: number;
+  exclusiveMinimum?: number;
+  maximum?: number;
+  maxLength?: number;
+  maxItems?: number;
+}
+
+export interface Column extends Pick<Schema, "minimum" | "exclusiveMinimum" | "maximum" | "maxLength"> {
+  name: string;
+  /** `mean` takes up to three values and gives their mean; `list` gives all that it takes. */
+  type: "number" | "mean" | "list" | "text" | "choice" | "date" | "time" | "boolean";
+  required: boolean;
+  mostValues: number;
+  choices: string[];
+}
+
+type Part = "about" | "measured" | "conditions" | "kit" | "more" | "when" | "series";
+
+export interface Layout extends Record<Part, Column[]> {
+  form: Form;
+  note: Column;
+  reason: Column;
+  mostPhotos: number;
+}
+
+const MEAN_OF = 3;
+const GASES = ["ch4_pct", "n2o_ppm"];
+const SERIES = ["elapsed_s", "ch4_ppm", "n2o_ppm"];
+const WHEN = ["taken_at", "date"];
+const OF_ANY_READING = "id kind note photos position round_id entered corrects reason".split(" ");
+
+export const formTitle = (name: string) => t.or(`form.${name}`, kindName(name));
+
+/** An optional column's schema is a choice of its type and null. */
+const plain = (schema: Schema = {}): Schema => schema.anyOf?.[0] ?? schema;
+
+function choicesFor(name: string, { site }: Pack): string[] | undefined {
+  if (name.endsWith("instrument")) return site.instruments.map((instrument) => instrument.id);
+  if (name === "well") return site.wells.map((well) => well.well);
+  if (name === "zone") return site.zones.map((zone) => zone.zone);
+  return { fuel: site.fuels, vehicle: site.vehicles }[name];
+}
+
+function typeOf({ type, format }: Schema): Column["type"] {
+  if (format === "date") return "date";
+  if (format === "date-time") return "time";
+  if (type === "array") return "list";
+  if (type === "boolean") return "boolean";
+  return type === "string" ? "text" : "number";
+}
+
+function columnOf(name: string, kind: Schema, pack: Pack): Column {
+  const schema = plain(kind.properties?.[name]);
+  const choices = schema.enum ?? choicesFor(name, pack);
+  return {
+    ...(schema.items ? plain(schema.items) : schema),
+    name,
+    type: choices ? "choice" : typeOf(schema),
+    required: kind.required?.includes(name) ?? false,
+    mostValues: schema.maxItems ?? 1,
+    choices: choices ?? [],
+  };
+}
+
+/** Whether a step of the round's protocol asks for each gas value as the mean of three. */
+function wantsMeans(kind: string, round?: Round): boolean {
+  return (round?.plan.steps ?? []).some(
+    ({ code, reading_kinds }) => code === "mean_of_three" && (reading_kinds?.includes(kind) ?? true),
+  );
+}
+
+export function layoutOf(formName: string, pack: Pack, round?: Round, stop?: Stop): Layout | undefined {
+  const kind = FORMS[formName]?.kind ?? formName;
+  const schema = pack.reading_schemas[kind] as Schema | undefined;
+  if (!schema?.properties) return undefined;
+  const known = Object.keys(schema.properties);
+  const own = known.filter((name) => !OF_ANY_READING.includes(name) && !WHEN.includes(name));
+  const form = FORMS[formName] ?? { kind, measured: own };
+
+  const describe = (name: string): Column => {
+    const column = columnOf(name, schema, pack);
+    column.required ||= !!form.needs?.includes(name) || (name.startsWith("n2o") && !!stop?.needs_n2o);
+    const isMean = column.type === "number" && GASES.includes(name) && wantsMeans(kind, round);
+    return isMean ? { ...column, type: "mean", mostValues: MEAN_OF } : column;
+  };
+  const columns = (names: string[] = []) =>
+    names
+      .filter((name) => known.includes(name))
+      .map(describe)
+      .filter((column) => column.type !== "choice" || column.required || column.choices.length > 0);
+
+  const more = columns(form.more);
+  return {
+    form,
+    about: columns(form.about),
+    measured: [...columns(form.measured), ...more.filter((column) => column.required)],
+    conditions: columns(form.conditions),
+    kit: columns(form.kit),
+    more: more.filter((column) => !column.required),
+    when: columns(WHEN),
+    series: known.includes("elapsed_s") ? columns(SERIES) : [],
+    note: describe("note"),
+    reason: { ...describe("reason"), required: true },
+    mostPhotos: describe("photos").mostValues,
+  };
+}
+
+export function typedColumns({ about, measured, conditions, kit, more, note }: Layout): Column[] {
+  return [...about, ...measured, ...conditions, ...kit, ...more, note];
+}

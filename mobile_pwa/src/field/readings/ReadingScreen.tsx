@@ -1,0 +1,98 @@
+import { Pencil } from "lucide-preact";
+import { useState } from "preact/hooks";
+import { Button, Notice } from "../../design";
+import { columnName, columnUnit, formatNumber } from "../../i18n";
+import { Thumbnail } from "../forms/Photos";
+import { StorageFailure } from "../forms/parts";
+import type { Pack, Reading } from "../pack";
+import { Screen } from "../shell/Screen";
+import type { Entry } from "../store/database";
+import { correctedIds, queueAgain, setAside } from "../store/entries";
+import { projectEntries } from "../store/state";
+import { syncNow } from "../sync/engine";
+import { t } from "../text";
+import { StateBadge, titleOf, valueText, whenOf } from "./describe";
+
+const SHOWN_ELSEWHERE = "id kind photos position round_id entered corrects taken_at date from to".split(" ");
+
+function Values({ reading }: { reading: Reading }) {
+  const { position } = reading;
+  const rows = Object.entries(reading)
+    .filter(([column]) => !SHOWN_ELSEWHERE.includes(column))
+    .map(([column, value]) => {
+      const unit = Array.isArray(value) ? ` ${columnUnit(column)}` : "";
+      return [columnName(column), valueText(column, value) + unit];
+    });
+  if (position) {
+    const [lat = "", lon = ""] = [position.lat, position.lon].map((degrees) => formatNumber(degrees, 5));
+    rows.push([
+      columnName("position"),
+      t("reading.position", { lat, lon, accuracy: position.accuracy_m ?? 0 }),
+    ]);
+  }
+  return (
+    <dl class="card facts">
+      {rows.map(([name, value]) => (
+        <div key={name}>
+          <dt>{name}</dt>
+          <dd>{value}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+function Refusal({ entry }: { entry: Entry }) {
+  const [failure, setFailure] = useState<unknown>();
+  return (
+    <>
+      <Notice tone="danger" title={t("reading.refused")}>
+        {entry.errors?.map(({ field, message }) => (
+          <p key={field + message}>{field ? `${columnName(field)}: ${message}` : message}</p>
+        ))}
+      </Notice>
+      <div class="actions">
+        <Button class="grow" onClick={() => queueAgain(entry).then(syncNow, setFailure)}>
+          {t("reading.retry")}
+        </Button>
+        {entry.state === "refused" && (
+          <Button class="grow" onClick={() => setAside(entry).catch(setFailure)}>
+            {t("reading.setAside")}
+          </Button>
+        )}
+      </div>
+      {failure && <StorageFailure error={failure} />}
+    </>
+  );
+}
+
+export function ReadingScreen({ entry, pack }: { entry: Entry; pack: Pack }) {
+  const { reading, state } = entry;
+  const { timezone } = pack.site;
+  const successor = projectEntries.value.findLast((other) => other.replaces === entry.id);
+  const isReplaced = correctedIds.value.has(entry.id) || (state === "aside" && successor);
+  return (
+    <Screen title={titleOf(entry, timezone)} back="/readings">
+      <p class="row spread">
+        {whenOf(entry, timezone)}
+        <StateBadge entry={entry} />
+      </p>
+      {!isReplaced && (state === "refused" || state === "aside") && <Refusal entry={entry} />}
+      <Values reading={reading} />
+      {reading.photos && (
+        <div class="row">
+          {reading.photos.map((sha256) => (
+            <Thumbnail key={sha256} sha256={sha256} />
+          ))}
+        </div>
+      )}
+      {isReplaced ? (
+        <Button href={`#/readings/${successor?.id}`}>{t("reading.seeCorrection")}</Button>
+      ) : (
+        <Button variant="primary" icon={Pencil} href={`#/correct/${entry.id}`}>
+          {t("reading.correct")}
+        </Button>
+      )}
+    </Screen>
+  );
+}

@@ -1,0 +1,54 @@
+/** What stands between this phone and safe, offline work. */
+import { Clock, Download, KeyRound, RefreshCw } from "lucide-preact";
+import { Button, Notice } from "../../design";
+import { formatDateTime } from "../../i18n";
+import { install, isIphoneBrowser, storageKept, update } from "../device/install";
+import { enrolment, pack } from "../store/state";
+import { failures, isTokenRefused } from "../sync/engine";
+import { clockSkewS } from "../sync/steps";
+import { t } from "../text";
+
+function ClockWarning() {
+  if (!pack.value || Math.abs(clockSkewS.value) <= pack.value.thresholds.clock_skew_s) return null;
+  const { timezone } = pack.value.site;
+  const [phone = "", server = ""] = [0, clockSkewS.value].map((s) =>
+    formatDateTime(Date.now() - s * 1_000, timezone),
+  );
+  return (
+    <Notice tone="warning" icon={Clock} title={t("caution.clock")}>
+      {t("caution.clockHelp", { phone, server })}
+    </Notice>
+  );
+}
+
+/** On every tab. A form is left in peace. */
+export function Banners({ isInForm }: { isInForm: boolean }) {
+  if (isInForm) return null;
+  return (
+    <>
+      {!isSecureContext && <Notice tone="warning">{t("caution.http")}</Notice>}
+      {isTokenRefused(failures.value[enrolment.value?.projectId ?? ""]) && (
+        <Notice tone="danger" icon={KeyRound} title={t("caution.token")}>
+          {t("caution.tokenHelp")}
+          <Button href="#/enrol">{t("enrol.again")}</Button>
+        </Notice>
+      )}
+      <ClockWarning />
+      {update.value && (
+        <Notice icon={RefreshCw} title={t("caution.update")}>
+          <Button onClick={update.value}>{t("caution.updateNow")}</Button>
+        </Notice>
+      )}
+    </>
+  );
+}
+
+export function Cautions() {
+  if (storageKept.value !== false) return null;
+  return (
+    <Notice tone="neutral" icon={Download} title={t("caution.evict")}>
+      <span class="small">{t(isIphoneBrowser ? "caution.evictIphone" : "caution.evictHelp")}</span>
+      {install.value && <Button onClick={install.value}>{t("phone.install")}</Button>}
+    </Notice>
+  );
+}

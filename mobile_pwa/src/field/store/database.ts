@@ -1,0 +1,110 @@
+/**
+ * What the phone keeps. Readings may wait here across an update of the app, so a change to these shapes
+ * is a new `version()` with an upgrade, never an edit of an old one.
+ */
+import Dexie, { type Table } from "dexie";
+import type { FieldError } from "../../api";
+import type { Pack, Position, Reading } from "../pack";
+
+export interface Enrolment {
+  projectId: string;
+  deviceId: string;
+  /** The technician. */
+  name: string;
+  token: string;
+}
+
+export interface StoredPack {
+  projectId: string;
+  pack: Pack;
+  etag: string | null;
+}
+
+/**
+ * - `queued`: the server has given no receipt for it.
+ * - `photos`: the reading is stored, and some of its photos are not.
+ * - `refused`: the server said why it won't take it, or one of its photos.
+ * - `aside`: refused, and then corrected or given up by the technician.
+ */
+export type EntryState = "queued" | "photos" | "sent" | "refused" | "aside";
+
+/** A saved reading. Its `reading` never changes: the server may hold it without our knowing. */
+export interface Entry {
+  id: string;
+  /** The order of saving, which a phone's clock can't be trusted to give. */
+  order: number;
+  projectId: string;
+  /** Who recorded it, which stays so when the phone is enrolled again. */
+  deviceId: string;
+  reading: Reading;
+  /** The entry that it was made from, whether or not the server has that one. */
+  replaces?: string;
+  state: EntryState;
+  unsentPhotos: string[];
+  errors?: FieldError[];
+  /** The server holds the reading. */
+  stored?: boolean;
+  /** A pack was fetched after it was stored, so the pack now says whether it counts. */
+  inPack?: boolean;
+}
+
+/** A form as typed. Its id becomes the reading's, so saving it twice makes one reading. */
+export interface Draft {
+  id: string;
+  /** Changes at each write, so that a tab can tell when another has written since. */
+  revision: string;
+  projectId: string;
+  form: string;
+  roundId?: string;
+  /** Its place in the round's plan. */
+  stop?: number;
+  /** The entry that this corrects. */
+  replaces?: string;
+  values: Record<string, string>;
+  photos: string[];
+  /** When and where the last measured value was typed. */
+  measuredAtMs?: number;
+  position?: Position;
+  /** A flux box's closure. */
+  closedAtMs?: number;
+  series?: Record<string, string>[];
+}
+
+export interface Photo {
+  sha256: string;
+  /** Not a Blob: Safari has lost those from IndexedDB. */
+  jpeg: ArrayBuffer;
+}
+
+export const database = new Dexie("fluxledger", { chromeTransactionDurability: "strict" }) as Dexie & {
+  enrolments: Table<Enrolment, string>;
+  packs: Table<StoredPack, string>;
+  entries: Table<Entry, string>;
+  drafts: Table<Draft, string>;
+  photos: Table<Photo, string>;
+};
+
+database.version(1).stores({
+  enrolments: "projectId",
+  packs: "projectId",
+  entries: "id, order, *unsentPhotos",
+  drafts: "id",
+  photos: "sha256",
+});
+
+export function isStorageFull(error: unknown): boolean {
+  const { name, inner } = error as { name?: string; inner?: unknown };
+  return name === "QuotaExceededError" || (!!inner && isStorageFull(inner));
+}
+
+/** Runs `work` as one transaction. iOS drops the connection of a page in the background, so it tries twice. */
+export async function transact<T>(mode: "r" | "rw", work: () => Promise<T>): Promise<T> {
+  try {
+    return await database.transaction(mode, database.tables, work);
+  } catch (error) {
+    if (isStorageFull(error)) throw error;
+    database.close({ disableAutoOpen: false });
+    await database.open();
+    return database.transaction(mode, database.tables, work);
+  }
+}

@@ -1,0 +1,111 @@
+import { computed } from "@preact/signals";
+import type { Reading } from "../pack";
+import { type Draft, database, type Entry, type Photo } from "./database";
+import { forgetDraft, isOvertaken } from "./drafts";
+import { newId } from "./ids";
+import { commit, entries, projectEntries } from "./state";
+
+/** Sent readings beyond this many are dropped from the phone, oldest first. Unsent ones never are. */
+const MOST_SENT_KEPT = 2_000;
+
+export const isUnsent = (entry: Entry) => entry.state === "queued" || entry.state === "photos";
+
+/** Over all projects, so that no queue is out of sight. */
+export const tally = computed(() => {
+  const counts = { queued: 0, photos: 0, sent: 0, refused: 0, aside: 0 };
+  for (const entry of entries.value) counts[entry.state]++;
+  return { unsent: counts.queued + counts.photos, refused: counts.refused, sent: counts.sent };
+});
+
+/** The ids of readings that a later one on this phone corrects. */
+export const correctedIds = computed(() => {
+  const ids = new Set<string>();
+  for (const { reading, state } of projectEntries.value) {
+    if (reading.corrects && state !== "refused" && state !== "aside") ids.add(reading.corrects);
+  }
+  return ids;
+});
+
+export const findEntry = (id: string | null | undefined) => entries.value.find((entry) => entry.id === id);
+
+/** Whether the ledger holds the reading, or is expected to. */
+export const stands = (entry: Entry) => entry.stored || entry.state === "queued";
+
+function showEntries(changed: Entry[]): void {
+  const byId = new Map(changed.map((entry) => [entry.id, entry]));
+  entries.value = entries.value.map((entry) => byId.get(entry.id) ?? entry);
+}
+
+/** `change` sees each entry as it is stored now, which another tab may have moved on. */
+export async function changeEntries(which: Entry[], change: (entry: Entry) => Partial<Entry>): Promise<void> {
+  if (which.length === 0) return;
+  await commit(async () => {
+    const stored = await database.entries.bulkGet(which.map((entry) => entry.id));
+    const changed = which.map((entry, at) => stored[at] ?? entry).map((now) => ({ ...now, ...change(now) }));
+    await database.entries.bulkPut(changed);
+    return changed;
+  }, showEntries);
+}
+
+export const setAside = (entry: Entry) => changeEntries([entry], () => ({ state: "aside" }));
+
+export const queueAgain = (entry: Entry) => changeEntries([entry], () => ({ state: "queued", errors: [] }));
+
+async function addEntry(draft: Draft, reading: Reading, deviceId: string): Promise<Entry> {
+  const twin = await database.entries.get(draft.id);
+  if (twin && JSON.stringify(twin.reading) === JSON.stringify(reading)) return twin;
+  const isTaken = twin !== undefined || (await isOvertaken(draft));
+  if (!isTaken) await database.drafts.delete(draft.id);
+  const id = isTaken ? newId() : draft.id;
+  const photos = await database.photos.where("sha256").anyOf(draft.photos).primaryKeys();
+  const last = await database.entries.orderBy("order").last();
+  const entry: Entry = {
+    id,
+    order: (last?.order ?? 0) + 1,
+    projectId: draft.projectId,
+    deviceId,
+    reading: { ...reading, id },
+    replaces: draft.replaces,
+    state: "queued",
+    // A correction may name photos that were sent, and dropped from the phone, with the first version.
+    unsentPhotos: photos,
+  };
+  await database.entries.add(entry);
+  return entry;
+}
+
+/** Turns a draft into a queued reading, in one transaction. */
+export function saveDraft(draft: Draft, reading: Reading, photos: Photo[], deviceId: string): Promise<Entry> {
+  const refused = findEntry(draft.replaces);
+  const mended: Entry[] = refused?.state === "refused" ? [{ ...refused, state: "aside" }] : [];
+  return commit(
+    async () => {
+      await database.photos.bulkPut(photos);
+      await database.entries.bulkPut(mended);
+      return addEntry(draft, reading, deviceId);
+    },
+    (entry) => {
+      forgetDraft(entry.id);
+      if (mended.length) showEntries(mended);
+      if (!findEntry(entry.id)) entries.value = [...entries.value, entry];
+    },
+  );
+}
+
+/** Frees the room that is taken by old sent readings, and by photos that nothing is waiting to send. */
+export async function prune(): Promise<void> {
+  const sent = entries.value.filter((entry) => entry.state === "sent" && entry.inPack);
+  const old = new Set(sent.slice(0, -MOST_SENT_KEPT).map((entry) => entry.id));
+  await commit(
+    async () => {
+      const drafted = (await database.drafts.toArray()).flatMap((draft) => draft.photos);
+      const needed = new Set([...drafted, ...(await database.entries.orderBy("unsentPhotos").keys())]);
+      const kept = await database.photos.toCollection().primaryKeys();
+      await database.photos.bulkDelete(kept.filter((sha256) => !needed.has(sha256)));
+      await database.entries.bulkDelete([...old]);
+    },
+    () => {
+      if (old.size) entries.value = entries.value.filter((entry) => !old.has(entry.id));
+    },
+  );
+}

@@ -1,0 +1,84 @@
+/** When to sync. The page drives it, since Firefox and Safari have no Background Sync. */
+import { signal } from "@preact/signals";
+import { ApiError } from "../../api";
+import type { Enrolment } from "../store/database";
+import { prune } from "../store/entries";
+import { enrolments, entries } from "../store/state";
+import { refreshPack, sendPhotos, sendReadings } from "./steps";
+
+const IDLE_EVERY_MS = 60_000;
+const FIRST_RETRY_MS = 2_000;
+const LONGEST_RETRY_MS = 300_000;
+
+export const online = signal(navigator.onLine);
+export const syncing = signal(false);
+export const lastSyncedMs = signal<number | undefined>(undefined);
+/** Why each project's last sync failed, by its id. */
+export const failures = signal<Record<string, unknown>>({});
+
+export const isTokenRefused = (error: unknown) => error instanceof ApiError && error.status === 401;
+
+let timer: number | undefined;
+let failuresInARow = 0;
+let isWantedAgain = false;
+
+async function syncProject(phone: Enrolment): Promise<void> {
+  const hasQueued = () => entries.value.some((e) => e.state === "queued" && e.projectId === phone.projectId);
+  do {
+    await sendReadings(phone);
+    await sendPhotos(phone);
+  } while (hasQueued());
+  await refreshPack(phone);
+}
+
+async function syncProjects(): Promise<void> {
+  const failed: Record<string, unknown> = {};
+  for (const phone of enrolments.value) {
+    await syncProject(phone).catch((error) => {
+      failed[phone.projectId] = error;
+    });
+  }
+  await prune().catch(console.warn);
+  failures.value = failed;
+}
+
+/** Doubles with each failure. The random share keeps a site's phones from coming back in step. */
+function nextDelayMs(): number {
+  const errors = Object.values(failures.value);
+  failuresInARow = errors.length ? failuresInARow + 1 : 0;
+  if (failuresInARow === 0) return IDLE_EVERY_MS;
+  const backOffMs = FIRST_RETRY_MS * 2 ** (failuresInARow - 1) * (1 + Math.random() / 2);
+  const askedMs = errors.map((error) => (error instanceof ApiError ? error.retryAfterS * 1_000 : 0));
+  return Math.min(LONGEST_RETRY_MS, Math.max(backOffMs, ...askedMs));
+}
+
+/** One sync runs at a time in a tab, and across tabs where there are locks. Sending twice is harmless. */
+export async function syncNow(): Promise<void> {
+  isWantedAgain = syncing.value;
+  if (syncing.value) return;
+  clearTimeout(timer);
+  syncing.value = true;
+  await (navigator.locks?.request("fluxledger-sync", syncProjects) ?? syncProjects()).catch(console.warn);
+  syncing.value = false;
+  const delayMs = nextDelayMs();
+  if (failuresInARow === 0) lastSyncedMs.value = Date.now();
+  timer = setTimeout(syncNow, isWantedAgain && failuresInARow === 0 ? 0 : delayMs);
+}
+
+/** After a save. A server that is failing keeps its back-off. */
+export function syncSoon(): void {
+  if (online.value && failuresInARow === 0) syncNow();
+}
+
+export function startSyncing(): void {
+  addEventListener("online", () => {
+    online.value = true;
+    failuresInARow = 0;
+    syncNow();
+  });
+  addEventListener("offline", () => {
+    online.value = false;
+  });
+  document.addEventListener("visibilitychange", () => document.hidden || syncNow());
+  syncNow();
+}

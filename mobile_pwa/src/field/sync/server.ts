@@ -1,0 +1,66 @@
+/** The phone's requests. A reply counts only if it has the shape that our own server gives it. */
+import { ApiError, type Capture, jsonOf, type RequestOptions, send } from "../../api";
+import { common } from "../../i18n";
+import { photoBlob } from "../device/photos";
+import type { Pack, Reading } from "../pack";
+import type { Enrolment, Photo, StoredPack } from "../store/database";
+
+const PATIENCE_MS = 20_000;
+/** The slowest link that is worth waiting for: 2G. */
+const SLOWEST_BYTES_PER_MS = 4;
+const PACK_PATIENCE_BYTES = 400_000;
+
+export const notOurs = () => new ApiError(0, common("error.notOurs"));
+
+/** A link that swallows a request must not hold up the queue for ever. */
+async function within<T>(bytes: number, work: (options: RequestOptions) => Promise<T>): Promise<T> {
+  const abort = new AbortController();
+  const timer = setTimeout(() => abort.abort(), PATIENCE_MS + bytes / SLOWEST_BYTES_PER_MS);
+  // Without cookies: a manager may be signed in to the office in the same browser.
+  return work({ signal: abort.signal, credentials: "omit" }).finally(() => clearTimeout(timer));
+}
+
+function asPhone({ projectId, token }: Enrolment, method: string, path: string, options: RequestOptions) {
+  const headers = { ...options.headers, authorization: `Bearer ${token}` };
+  return send(method, `/capture/v1/projects/${projectId}/${path}`, { ...options, headers });
+}
+
+export function redeem(code: string): Promise<Enrolment> {
+  return within(0, async (options) => {
+    const response = await send("POST", "/capture/v1/devices", { ...options, body: { code } });
+    const device = await jsonOf<Capture["NewDevice"] | null>(response);
+    if (!device?.token) throw notOurs();
+    return { projectId: device.project_id, deviceId: device.id, name: device.name, token: device.token };
+  });
+}
+
+/** Undefined if the pack with this ETag is still current. */
+export function fetchPack(phone: Enrolment, etag?: string | null): Promise<StoredPack | undefined> {
+  return within(PACK_PATIENCE_BYTES, async (options) => {
+    const headers = etag ? { "if-none-match": etag } : undefined;
+    const response = await asPhone(phone, "GET", "field", { ...options, headers });
+    if (response.status === 304) return undefined;
+    const pack = await jsonOf<Pack | null>(response);
+    if (pack?.site?.id !== phone.projectId) throw notOurs();
+    return { projectId: phone.projectId, pack, etag: response.headers.get("etag") };
+  });
+}
+
+/** The receipts that came back, by their reading's id. */
+export function postReadings(phone: Enrolment, deviceId: string, readings: Reading[]) {
+  const body = { readings, device_id: deviceId, sent_at: new Date().toISOString() };
+  return within(JSON.stringify(body).length, async (options) => {
+    const response = await asPhone(phone, "POST", "readings", { ...options, body });
+    const results = (await jsonOf<Capture["Receipts"] | null>(response))?.results;
+    if (!Array.isArray(results)) throw notOurs();
+    return new Map(results.map((receipt) => [receipt?.id, receipt]));
+  });
+}
+
+export function putPhoto(phone: Enrolment, photo: Photo): Promise<void> {
+  const body = photoBlob(photo);
+  return within(body.size, async (options) => {
+    const response = await asPhone(phone, "PUT", `photos/${photo.sha256}`, { ...options, body });
+    if ((await jsonOf<Capture["Attachment"] | null>(response))?.sha256 !== photo.sha256) throw notOurs();
+  });
+}
