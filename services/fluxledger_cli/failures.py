@@ -21,6 +21,7 @@ def explain_failure(error: Exception) -> Failure | None:
     from sqlalchemy.exc import OperationalError
 
     from fluxledger_client import ApiError
+    from fluxledger_kit.blobs import StorageUnavailableError
     from fluxledger_schemas.problems import BadInputError, field_errors
 
     match error:
@@ -36,6 +37,8 @@ def explain_failure(error: Exception) -> Failure | None:
             return Failure(str(error), BAD_INPUT if error.status in (413, 422) else FAILED)
         case OperationalError():
             return Failure(f"the database failed: {error.orig}", FAILED)
+        case StorageUnavailableError():
+            return Failure(f"the file storage failed: {error.__cause__}", FAILED)
         case CommandError() | OSError():
             return Failure(str(error), FAILED)
     return None

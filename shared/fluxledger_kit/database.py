@@ -10,6 +10,8 @@ from zlib import crc32
 
 from alembic import command, context
 from alembic.config import Config
+from alembic.migration import MigrationContext
+from alembic.script import ScriptDirectory
 from alembic.util import CommandError
 from sqlalchemy import URL, Connection, Engine, MetaData, create_engine, event, make_url, text
 from sqlmodel import Session
@@ -38,6 +40,15 @@ class Database:
             yield session
 
     @contextmanager
+    def snapshot(self) -> Iterator[Session]:
+        """A read whose queries all see one moment, as any transaction on SQLite does."""
+        engine = self.engine
+        if not self.is_sqlite:
+            engine = engine.execution_options(isolation_level="REPEATABLE READ")
+        with Session(engine, expire_on_commit=False) as session:
+            yield session
+
+    @contextmanager
     def write(self) -> Iterator[Session]:
         """One transaction, on disk when the block ends. Don't nest them, or call a service inside one."""
         with self._turn, Session(self._writer, expire_on_commit=False) as session, session.begin():
@@ -45,8 +56,7 @@ class Database:
 
     def migrate(self) -> None:
         """Bring the tables up to date, all or nothing. Safe when several processes start at once."""
-        config = Config()
-        config.set_main_option("script_location", f"fluxledger_{self.service}:migrations")
+        config = self._alembic()
         with self.write() as session:
             connection = config.attributes["connection"] = session.connection()
             if not self.is_sqlite:
@@ -58,6 +68,17 @@ class Database:
                 raise BadInputError(
                     f"the {self.service} database was written by a newer Fluxledger; upgrade ({error})"
                 ) from error
+
+    def is_migrated(self) -> bool:
+        """Whether its tables are those of this version."""
+        with self.engine.connect() as connection:
+            revision = MigrationContext.configure(connection).get_current_revision()
+        return revision == ScriptDirectory.from_config(self._alembic()).get_current_head()
+
+    def _alembic(self) -> Config:
+        config = Config()
+        config.set_main_option("script_location", f"fluxledger_{self.service}:migrations")
+        return config
 
     def ping(self) -> None:
         with self.engine.connect() as connection:

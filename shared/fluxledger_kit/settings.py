@@ -1,13 +1,14 @@
 """Settings, from `FLUXLEDGER_*` environment variables. A service adds its own in a subclass."""
 
 import os
+import re
 import secrets
 from functools import cached_property
 from pathlib import Path
 from tempfile import NamedTemporaryFile
 from typing import Literal
 
-from pydantic import Field, SecretStr
+from pydantic import Field, SecretStr, field_validator
 from pydantic_settings import BaseSettings, SettingsConfigDict
 
 ServiceName = Literal["capture", "calculation", "reporting"]
@@ -34,6 +35,29 @@ class Settings(BaseSettings):
     service_timeout_s: float = Field(default=120, gt=0)
     requests_per_minute: int = Field(default=6_000, gt=0)
     log_level: Literal["debug", "info", "warning", "error"] = "info"
+
+    @field_validator("database_url")
+    @classmethod
+    def _is_postgresql(cls, url: SecretStr | None) -> SecretStr | None:
+        if url and not re.match(r"postgres(ql)?(\+psycopg)?://", url.get_secret_value()):
+            raise ValueError("should be like postgresql://user:password@host/name; leave it out for SQLite")
+        return url
+
+    @field_validator("storage_url")
+    @classmethod
+    def _is_a_bucket(cls, url: str | None) -> str | None:
+        if url and not url.startswith("s3://"):
+            raise ValueError(
+                "should be like s3://bucket/prefix; leave it out to keep files in the data folder"
+            )
+        return url
+
+    @field_validator("public_url")
+    @classmethod
+    def _is_an_origin(cls, url: str | None) -> str | None:
+        if url and not re.fullmatch(r"https?://[^/\s]+/?", url):
+            raise ValueError("should be like https://ledger.example.org, with no path")
+        return url and url.rstrip("/")
 
     def url_of(self, service: ServiceName) -> str:
         return str(getattr(self, f"{service}_url"))

@@ -55,10 +55,14 @@ def serve(
         single.run_service(part.value, address)
         return
 
+    from fluxledger_capture.operator import first_admin_path
     from fluxledger_cli.launcher.supervisor import launch
 
     with launch(address) as launched:
         launched.wait_for_services()
+        admin_path = first_admin_path(launched.settings)
         launched.open()
         print(f"Fluxledger is at {launched.url}/office/ and its field app at {launched.url}/", flush=True)
+        if admin_path:
+            print(f"Make the first admin with this one-time link: {launched.url}{admin_path}", flush=True)
         launched.watch_for_ever()

@@ -82,7 +82,7 @@ def launch(address: Address) -> Iterator[Launched]:
             children.append(Child(name, port))
         gateway = uvicorn.Server(address.config(Gateway(ports)))
         thread = Thread(target=gateway.run, args=([listener],), daemon=True)
-        launched = Launched(address.url(listener), settings, children, gateway, thread)
+        launched = Launched(settings.public_url or address.url(listener), settings, children, gateway, thread)
         cleanup.callback(launched.close)
         # A second Ctrl-C must not cut the stopping short.
         cleanup.callback(_on_stop_signals, signal.SIG_IGN)

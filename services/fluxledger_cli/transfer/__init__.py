@@ -1,0 +1,1 @@
+"""Copies a whole installation: to a backup, from one, or to another database."""
