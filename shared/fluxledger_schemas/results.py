@@ -6,6 +6,8 @@ from uuid import UUID
 from pydantic import Field
 
 from fluxledger_schemas.base import Model, Period
+from fluxledger_schemas.cross_checks import CrossCheck
+from fluxledger_schemas.eligibility import Workings
 from fluxledger_schemas.ledger import LedgerHead
 from fluxledger_schemas.trace import Place, Trace
 
@@ -42,6 +44,7 @@ class Outcome(Model):
     ledger: LedgerHead | None = None
     findings: list[Finding]
     conditions: list[Condition] = []
+    workings: Workings | None = None
     trace: Trace | None = None
 
 
@@ -90,6 +93,7 @@ class Reductions(Outcome, Balance):
     vintages: list[Vintage]
     slices: list[SliceBalance]
     coverage: list[Coverage] = []
+    cross_checks: list[CrossCheck] = []
 
 
 class FractionYear(Model):

@@ -37,6 +37,8 @@ class Am0093Declarations(Section):
 
 
 class Am0093Project(ProjectBase):
+    field_kinds = ("vent", "chamber", "surface", "core", "meter", "electricity", "fuel", "invoice", "logger")
+
     methodology: Literal["AM0093"]
     parameters: Am0093Parameters = Am0093Parameters()
     crediting_periods: list[Am0093CreditingPeriod] = Field(default=[], max_length=20)

@@ -1,0 +1,30 @@
+"""Causes of lost tonnes. What one costs is found by running the real calculation again without it."""
+
+from dataclasses import dataclass
+
+from fluxledger_schemas.trace import Place
+
+
+@dataclass(frozen=True)
+class Cause:
+    """A place where the calculation takes the side that earns less. Equal causes are one cause.
+
+    One with a `remedy` is also an action. That action removes the cause, or, with `more_samples`, takes that
+    many more samples each time.
+    """
+
+    code: str
+    title: str
+    remedy: str | None = None
+    more_samples: int = 0
+    #: Whether the remedy wins again in every period, or only would have in this one.
+    recurs: bool = True
+    place: Place = Place()  # noqa: RUF009  (it is frozen)
+
+
+@dataclass(frozen=True)
+class WhatIf:
+    """A run without one cause or, with `more_samples`, with a larger sample behind it."""
+
+    cause: Cause
+    more_samples: int = 0
