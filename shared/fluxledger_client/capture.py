@@ -1,9 +1,30 @@
 """The capture service's routes."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from hashlib import sha256
+from typing import Any, TypeVar
+from uuid import UUID, uuid4
 
-from fluxledger_client._transport import Transport
+from pydantic_core import to_json
+
+from fluxledger_client._transport import Transport, segment
 from fluxledger_schemas.access import Caller
+from fluxledger_schemas.base import Period
+from fluxledger_schemas.batches import MAX_BATCH_BYTES, MAX_BATCH_READINGS, Receipt, Receipts
+from fluxledger_schemas.dossier import Dossier
+from fluxledger_schemas.field import Attachment, Device, DeviceRequest, Enrolment, EnrolmentRequest, NewDevice
+from fluxledger_schemas.ledger import Exclusion, LedgerEntry
+from fluxledger_schemas.methodologies import PROJECT, Project
+from fluxledger_schemas.paging import MAX_PAGE_ITEMS, Page
+from fluxledger_schemas.progress import RoundRequest, RoundStatus
+from fluxledger_schemas.readings import AnyReading
+from fluxledger_schemas.review import ReadingFilter, ReadingHistory, StoredReading
+from fluxledger_schemas.rounds import RoundKind
+from fluxledger_schemas.summaries import LedgerCheck, ProjectSummary
+
+T = TypeVar("T")
+
+_ROOT = "/capture/v1"
 
 
 class CaptureApi:
@@ -13,5 +34,142 @@ class CaptureApi:
     def me(self, *, credentials: Mapping[str, str] | None = None, writes: bool = False) -> Caller:
         """Who this client is, or whose `credentials` (headers) these are. `writes` also checks CSRF."""
         return self._transport.call(
-            Caller, "GET", "/capture/v1/me", params={"writes": writes}, headers=credentials
+            Caller, "GET", f"{_ROOT}/me", params={"writes": writes}, headers=credentials
         )
+
+    def projects(self) -> list[ProjectSummary]:
+        return list(self._all(Page[ProjectSummary], f"{_ROOT}/projects"))
+
+    def summary(self, project_id: str) -> ProjectSummary:
+        """The project's version, and where its ledger ends."""
+        return self._transport.call(ProjectSummary, "GET", _path(project_id, "summary"))
+
+    def project(self, project_id: str) -> Project:
+        return self._transport.call(PROJECT, "GET", _path(project_id))
+
+    def put_project(
+        self, project: Project, *, version: int | None = None, reason: str | None = None
+    ) -> ProjectSummary:
+        """Create the project, or change it. A change needs the `version` of a summary taken before it was read."""
+        return self._transport.call(
+            ProjectSummary,
+            "PUT",
+            _path(project.id),
+            body=project,
+            params={"reason": reason},
+            headers=None if version is None else {"if-match": f'"{version}"'},
+        )
+
+    def send_readings(
+        self, project_id: str, readings: Iterable[AnyReading | Mapping[str, Any]]
+    ) -> list[Receipt]:
+        """Any number, in as many batches as it takes. A receipt for each, in order. Safe to repeat."""
+        path, headers = _path(project_id, "readings"), {"content-type": "application/json"}
+        receipts: list[Receipt] = []
+        for batch in _batches(readings):
+            receipts += self._transport.call(
+                Receipts, "POST", path, content=batch, headers=headers, repeatable=True
+            ).results
+        return receipts
+
+    def readings(self, project_id: str, **filters: Any) -> Iterator[StoredReading]:
+        """Those that pass the filters, which are `ReadingFilter`'s fields. By default, those that count."""
+        wanted = ReadingFilter(**filters).model_dump(mode="json", exclude_defaults=True)
+        return self._all(Page[StoredReading], _path(project_id, "readings"), **wanted)
+
+    def history(self, project_id: str, reading_id: UUID) -> ReadingHistory:
+        return self._transport.call(ReadingHistory, "GET", _path(project_id, "readings", reading_id))
+
+    def exclude(self, project_id: str, reading_id: UUID, reason: str) -> ReadingHistory:
+        exclusion = Exclusion(reading_id=reading_id, reason=reason)
+        return self._transport.call(ReadingHistory, "POST", _path(project_id, "exclusions"), body=exclusion)
+
+    def dossier(self, project_id: str, position: int | None = None) -> Dossier:
+        return self._transport.call(
+            Dossier, "GET", _path(project_id, "dossier"), params={"position": position}
+        )
+
+    def ledger(self, project_id: str, after: int = 0) -> Iterator[LedgerEntry]:
+        """The entries after a position, to the ledger's end."""
+        return self._all(Page[LedgerEntry], _path(project_id, "ledger"), after=after)
+
+    def ledger_hash(self, project_id: str, position: int) -> str | None:
+        """The hash of the entry at a position, or None if the ledger has no such entry."""
+        params = {"after": position - 1, "limit": 1}
+        page = self._transport.call(Page[LedgerEntry], "GET", _path(project_id, "ledger"), params=params)
+        return next((entry.hash for entry in page.items if entry.position == position), None)
+
+    def check_ledger(self, project_id: str) -> LedgerCheck:
+        return self._transport.call(LedgerCheck, "GET", _path(project_id, "ledger", "check"))
+
+    def open_round(
+        self, project_id: str, kind: RoundKind, period: Period, *, assigned_to: Sequence[str] = ()
+    ) -> RoundStatus:
+        """The server draws the seed. A 409 if a round of this kind already covers any of those days."""
+        asked = RoundRequest(id=uuid4(), kind=kind, period=period, assigned_to=list(assigned_to))
+        return self._transport.call(
+            RoundStatus, "POST", _path(project_id, "rounds"), body=asked, repeatable=True
+        )
+
+    def rounds(self, project_id: str, *, closed: bool | None = None) -> list[RoundStatus]:
+        return list(self._all(Page[RoundStatus], _path(project_id, "rounds"), closed=closed))
+
+    def put_photo(self, project_id: str, content: bytes) -> Attachment:
+        return self._put(project_id, "photos", content)
+
+    def put_certificate(self, project_id: str, content: bytes) -> Attachment:
+        return self._put(project_id, "files", content)
+
+    def photo(self, project_id: str, digest: str) -> bytes:
+        return self._transport.send("GET", _path(project_id, "photos", digest)).content
+
+    def file(self, project_id: str, digest: str) -> bytes:
+        """A certificate, or the original of an import."""
+        return self._transport.send("GET", _path(project_id, "files", digest)).content
+
+    def create_enrolment(self, project_id: str, name: str, *, valid_minutes: int = 60) -> Enrolment:
+        """A link and QR code that enrol one phone, for the technician of this name."""
+        asked = EnrolmentRequest(name=name, valid_minutes=valid_minutes)
+        return self._transport.call(Enrolment, "POST", _path(project_id, "enrolments"), body=asked)
+
+    def enrol(self, code: str) -> NewDevice:
+        """Use an enrolment's code, as a phone does."""
+        asked = DeviceRequest(code=code, nonce=uuid4().hex)
+        return self._transport.call(NewDevice, "POST", f"{_ROOT}/devices", body=asked, repeatable=True)
+
+    def devices(self, project_id: str) -> list[Device]:
+        return list(self._all(Page[Device], _path(project_id, "devices")))
+
+    def revoke_device(self, project_id: str, device_id: UUID) -> None:
+        self._transport.send("DELETE", _path(project_id, "devices", device_id), repeatable=True)
+
+    def _put(self, project_id: str, shelf: str, content: bytes) -> Attachment:
+        path = _path(project_id, shelf, sha256(content).hexdigest())
+        return self._transport.call(Attachment, "PUT", path, content=content)
+
+    def _all(self, answer: type[Page[T]], path: str, **params: object) -> Iterator[T]:
+        while True:
+            page = self._transport.call(answer, "GET", path, params={**params, "limit": MAX_PAGE_ITEMS})
+            yield from page.items
+            if page.next is None:
+                return
+            params["after"] = page.next
+
+
+def _path(project_id: str, *parts: object) -> str:
+    return "/".join([_ROOT, "projects", *map(segment, (project_id, *parts))])
+
+
+def _batches(readings: Iterable[object]) -> Iterator[bytes]:
+    """Bodies within the limits on both the number of readings and the size."""
+    items: list[bytes] = []
+    size = 0
+    for reading in readings:
+        item = to_json(reading, exclude_none=True)
+        if items and (len(items) == MAX_BATCH_READINGS or size + len(item) > MAX_BATCH_BYTES // 2):
+            yield b'{"readings":[%b]}' % b",".join(items)
+            items, size = [], 0
+        items.append(item)
+        size += len(item)
+    if items:
+        yield b'{"readings":[%b]}' % b",".join(items)

@@ -29,3 +29,7 @@ class Caller(Model):
 
     def role_in(self, project_id: str) -> Role | None:
         return "admin" if self.is_admin else self.roles.get(project_id)
+
+    def may(self, project_id: str, permission: Permission) -> bool:
+        role = self.role_in(project_id)
+        return role is not None and permission in PERMISSIONS[role]

@@ -12,7 +12,7 @@ class KnownNames:
     """Instruments are not checked here: an unlisted one costs tonnes, but its reading still counts."""
 
     def __init__(self, project: ProjectBase) -> None:
-        self._by_field = {
+        self.by_field = {
             "well": {well.well for well in project.wells},
             "zone": {zone.zone for zone in project.zones},
             "fuel": project.fuel_names,
@@ -21,7 +21,7 @@ class KnownNames:
 
     def errors(self, reading: AnyReading) -> Iterator[FieldError]:
         values = reading.__dict__
-        for field, known in self._by_field.items():
+        for field, known in self.by_field.items():
             name = values.get(field)
             if name is not None and name not in known:
                 nearest = get_close_matches(name, known, n=1)

@@ -1,0 +1,18 @@
+"""Whose token or session a request carries. The other services ask through `GET /me`."""
+
+from fastapi import Request
+
+from fluxledger_capture.accounts import sessions
+from fluxledger_capture.accounts.tokens import caller_of_token
+from fluxledger_kit.auth import writes
+from fluxledger_schemas.access import Caller
+
+
+def identify(request: Request, token: str | None) -> Caller:
+    with request.app.state.store.database.read() as session:
+        if token:
+            return caller_of_token(session, token)
+        caller = sessions.current(session, request).caller
+    if writes(request):
+        sessions.check_csrf(request)
+    return caller

@@ -1,0 +1,57 @@
+"""The capture service."""
+
+from fastapi import FastAPI
+
+from fluxledger_capture.accounts import admin_routes, project_routes, session_routes
+from fluxledger_capture.accounts.identify import identify
+from fluxledger_capture.attachments import routes as attachments
+from fluxledger_capture.field import routes as field
+from fluxledger_capture.ledger import routes as ledger
+from fluxledger_capture.projects import routes as projects
+from fluxledger_capture.readings import routes as readings
+from fluxledger_capture.rounds import routes as rounds
+from fluxledger_capture.store import CaptureSettings, open_store
+from fluxledger_capture.webapp import mount_webapp
+from fluxledger_kit.guards import MB
+from fluxledger_kit.peers import peer
+from fluxledger_kit.service import create_service
+from fluxledger_schemas.batches import MAX_BATCH_BYTES
+from fluxledger_schemas.field import MAX_FILE_BYTES, MAX_PHOTO_BYTES, MAX_QUEUE_BYTES
+
+_PROJECT = "/capture/v1/projects/[^/]+"
+_LARGER_BODIES = {
+    _PROJECT: 4 * MB,
+    f"{_PROJECT}/readings": MAX_BATCH_BYTES,
+    f"{_PROJECT}/photos/[^/]+": MAX_PHOTO_BYTES,
+    f"{_PROJECT}/files/[^/]+": MAX_FILE_BYTES,
+    f"{_PROJECT}/queue-imports": MAX_QUEUE_BYTES,
+}
+_ROUTERS = [
+    readings.router,
+    projects.router,
+    ledger.router,
+    rounds.router,
+    field.router,
+    attachments.router,
+    session_routes.router,
+    project_routes.router,
+    admin_routes.router,
+]
+
+
+def create_app() -> FastAPI:
+    store = open_store(CaptureSettings())
+    app = create_service(
+        "capture",
+        store.settings,
+        _ROUTERS,
+        description="Projects, rounds and the ledger of readings, and who may do what.",
+        identify=identify,
+        check_ready=store.database.ping,
+        larger_bodies=_LARGER_BODIES,
+    )
+    app.state.store = store
+    app.state.calculation = peer(store.settings, "calculation").calculation
+    # Last, since it answers every path that is left.
+    mount_webapp(app)
+    return app

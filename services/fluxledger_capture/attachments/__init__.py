@@ -1,0 +1,1 @@
+"""Photos, certificates and imported files, by content hash."""

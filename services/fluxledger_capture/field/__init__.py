@@ -1,0 +1,1 @@
+"""What phones need: enrolment, the field pack, well labels and exported queues."""

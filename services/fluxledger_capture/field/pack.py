@@ -1,0 +1,64 @@
+"""The field pack: all that a phone keeps, to work offline."""
+
+from collections import Counter
+from hashlib import sha256
+from importlib.metadata import version
+
+from sqlmodel import Session
+
+from fluxledger_capture.ledger.entries import entry, head_of, published
+from fluxledger_capture.projects.current import project_at
+from fluxledger_capture.readings.kinds import schemas_for
+from fluxledger_capture.readings.queries import as_stored, readings_of
+from fluxledger_capture.readings.thresholds import THRESHOLDS
+from fluxledger_capture.rounds.status import states_of, status_of
+from fluxledger_capture.store import now
+from fluxledger_schemas.field import FieldPack, Site
+from fluxledger_schemas.methodologies import Project
+from fluxledger_schemas.review import ReadingFilter, StoredReading
+
+_RELEASE = version("fluxledger")
+_LAST_AT_A_PLACE = 3
+#: How far back the last readings are looked for: four years of 53-well rounds.
+_SEARCHED_READINGS = 5_000
+
+
+def pack_etag(session: Session, project_id: str) -> str:
+    """Changes whenever the pack would, and takes far less work."""
+    rounds = [(state.id, state.revision) for state in states_of(session, project_id, closed=False)]
+    return sha256(f"{_RELEASE} {head_of(session, project_id).hash} {rounds}".encode()).hexdigest()[:32]
+
+
+def field_pack(session: Session, project_id: str) -> FieldPack:
+    head = head_of(session, project_id)
+    project = project_at(session, head)
+    return FieldPack(
+        site=Site(
+            **{**dict(project), "fuels": sorted(project.fuel_names), "vehicles": list(project.vehicles)}
+        ),
+        rounds=[status_of(session, project, state) for state in states_of(session, project_id, closed=False)],
+        last_readings=[
+            reading
+            for kind in ("vent", "meter", "methane")
+            for reading in _last_readings(session, project, kind)
+        ],
+        reading_schemas=schemas_for(project),
+        thresholds=THRESHOLDS,
+        ledger=published(head),
+        server_time=now(),
+    )
+
+
+def _last_readings(session: Session, project: Project, kind: str) -> list[StoredReading]:
+    query = readings_of(project, ReadingFilter(kind=kind)).order_by(
+        entry.time_s.desc(), entry.position.desc()
+    )
+    # One from a clock that ran a year ahead would otherwise stay the latest all that year.
+    query = query.where(entry.time_s <= int(now().timestamp()) + 86_400)
+    seen: Counter[str] = Counter()
+    latest = []
+    for row in session.connection().execute(query.limit(_SEARCHED_READINGS)):
+        seen[row.place] += 1
+        if seen[row.place] <= _LAST_AT_A_PLACE:
+            latest.append(as_stored(project, row))
+    return latest

@@ -1,0 +1,60 @@
+"""Importing the queue that a phone exported, because it could not send it."""
+
+from base64 import b64decode
+from itertools import groupby
+from operator import attrgetter
+
+from fastapi import HTTPException
+
+from fluxledger_capture.attachments.keeping import keep_file, upload
+from fluxledger_capture.bodies import parse_body
+from fluxledger_capture.field.devices import author_of_device
+from fluxledger_capture.ledger.entries import head_of
+from fluxledger_capture.ledger.writing import appending
+from fluxledger_capture.readings.batches import receipts
+from fluxledger_capture.readings.intake import Intake, Outcome, parse_reading
+from fluxledger_capture.store import Store
+from fluxledger_schemas.field import QueueFile, QueueReceipts
+from fluxledger_schemas.problems import BadInputError
+
+
+def import_queue(store: Store, project_id: str, content: bytes, importer: str) -> QueueReceipts:
+    """The readings stay their technicians'. The file is kept under the importer's name, after them."""
+    queue = parse_body(QueueFile, content)
+    if queue.project_id != project_id:
+        raise BadInputError(f"project_id: the file is from project '{queue.project_id}', not '{project_id}'")
+    with store.database.read() as session:
+        head_of(session, project_id)
+    refused = _upload_photos(store, queue, importer)
+    digest = store.blobs.put(content)
+    outcomes: list[Outcome] = []
+    with store.database.write() as session:
+        for device_id, run in groupby(queue.readings, attrgetter("device_id")):
+            author = author_of_device(session, project_id, device_id) or importer
+            with appending(session, project_id, author) as ledger:
+                outcomes += Intake(ledger, may_restore=False).take(
+                    [parse_reading(item.reading) for item in run]
+                )
+        if any(outcome["status"] == "stored" for outcome in outcomes):
+            with appending(session, project_id, importer) as ledger:
+                keep_file(ledger, "phone-queue.json", digest, len(content))
+    return QueueReceipts.model_validate(
+        {
+            "results": receipts([item.reading for item in queue.readings], outcomes),
+            "photos_stored": len(queue.photos) - len(refused),
+            "photos_refused": refused,
+        }
+    )
+
+
+def _upload_photos(store: Store, queue: QueueFile, importer: str) -> dict[str, str]:
+    """Gives why any was refused. A damaged photo holds back nothing else."""
+    refused = {}
+    for digest, photo in queue.photos.items():
+        try:
+            upload(store, queue.project_id, "photo", digest, b64decode(photo), importer)
+        except HTTPException as error:
+            refused[digest] = error.detail
+        except ValueError as error:
+            refused[digest] = str(error)
+    return refused

@@ -1,0 +1,115 @@
+from datetime import timedelta
+from typing import Annotated
+from uuid import UUID
+
+from fastapi import APIRouter, Header, Query, Request, Response
+from fastapi.responses import HTMLResponse
+
+from fluxledger_capture.accounts import codes, tokens
+from fluxledger_capture.accounts.credentials import author_of
+from fluxledger_capture.bodies import RawBody, documented_body
+from fluxledger_capture.field import devices, labels, pack, queues
+from fluxledger_capture.ledger.entries import head_of
+from fluxledger_capture.projects.current import current_project
+from fluxledger_capture.store import CurrentStore
+from fluxledger_kit.auth import FieldCaller, Manager, Reader
+from fluxledger_schemas.base import Name, Slug
+from fluxledger_schemas.field import (
+    Device,
+    DeviceRequest,
+    Enrolment,
+    EnrolmentRequest,
+    FieldPack,
+    NewDevice,
+    QueueFile,
+    QueueReceipts,
+)
+from fluxledger_schemas.paging import Page, whole
+from fluxledger_schemas.problems import BadInputError
+
+router = APIRouter(tags=["phones"])
+
+_PROJECT = "/projects/{project_id}"
+_MAX_LABELS = 1_000
+
+
+@router.get(f"{_PROJECT}/field", response_model=FieldPack, responses={304: {"description": "Not changed."}})
+def get_field_pack(
+    project_id: Slug, _: FieldCaller, store: CurrentStore, if_none_match: Annotated[str, Header()] = ""
+) -> Response:
+    """All that a phone keeps, to work offline. Send its ETag as If-None-Match, to get a 304 if it stands."""
+    with store.database.read() as session:
+        etag = pack.pack_etag(session, project_id)
+        headers = {"etag": f'"{etag}"'}
+        if etag in if_none_match:
+            return Response(status_code=304, headers=headers)
+        body = pack.field_pack(session, project_id).model_dump_json()
+    return Response(body, headers=headers, media_type="application/json")
+
+
+@router.post(f"{_PROJECT}/enrolments", status_code=201)
+def create_enrolment(
+    project_id: Slug, asked: EnrolmentRequest, caller: Manager, store: CurrentStore, request: Request
+) -> Enrolment:
+    """A link, and its QR code, that enrols one phone."""
+    lasts = timedelta(minutes=asked.valid_minutes)
+    with store.database.write() as session:
+        head_of(session, project_id)
+        row, code = codes.issue(
+            session, "enrol", lasts, author_of(caller), name=asked.name, project_id=project_id
+        )
+    link = codes.link_to(request, f"/#enrol={code}")
+    return Enrolment(**row.model_dump(), code=code, link=link, qr_svg=labels.qr_svg(link))
+
+
+@router.delete(f"{_PROJECT}/enrolments/{{enrolment_id}}", status_code=204)
+def withdraw_enrolment(project_id: Slug, enrolment_id: UUID, caller: Manager, store: CurrentStore) -> None:
+    """Stop the code from working. A phone that has used it stays enrolled."""
+    with store.database.write() as session:
+        codes.withdraw(session, "enrol", project_id, enrolment_id, author_of(caller))
+
+
+@router.post("/devices", status_code=201)
+def enrol_device(asked: DeviceRequest, store: CurrentStore) -> NewDevice:
+    """Exchange an enrolment's code for the phone's token. Takes no token. A used or expired code is a 410."""
+    with store.database.write() as session:
+        return devices.enrol(session, asked)
+
+
+@router.get(f"{_PROJECT}/devices")
+def list_devices(project_id: Slug, _: Manager, store: CurrentStore) -> Page[Device]:
+    """The project's phones, newest first, revoked ones too."""
+    with store.database.read() as session:
+        return whole(Device, map(devices.as_device, tokens.tokens_of(session, "device", project_id)))
+
+
+@router.delete(f"{_PROJECT}/devices/{{device_id}}", status_code=204)
+def revoke_device(project_id: Slug, device_id: UUID, caller: Manager, store: CurrentStore) -> None:
+    """Shut a phone out. What it has not sent stays on it, and is sent if it enrols again."""
+    with store.database.write() as session:
+        tokens.revoke(session, "device", project_id, device_id, author_of(caller))
+
+
+@router.post(f"{_PROJECT}/queue-imports", openapi_extra=documented_body(QueueFile))
+def import_queue(project_id: Slug, caller: Manager, store: CurrentStore, body: RawBody) -> QueueReceipts:
+    """Store the readings and photos that a phone exported, under their own authors. Safe to repeat."""
+    return queues.import_queue(store, project_id, body, author_of(caller))
+
+
+@router.get(f"{_PROJECT}/labels", response_class=HTMLResponse)
+def get_well_labels(
+    project_id: Slug,
+    _: Reader,
+    store: CurrentStore,
+    request: Request,
+    zone: Name | None = None,
+    well: Annotated[list[Name] | None, Query(max_length=200, description="Only these.")] = None,
+) -> HTMLResponse:
+    """A page of QR labels to print. Scanning one opens its well in the field app."""
+    with store.database.read() as session:
+        project = current_project(session, project_id)
+    wells = [each for each in project.wells if zone in (None, each.zone) and (not well or each.well in well)]
+    if len(wells) > _MAX_LABELS:
+        raise BadInputError(f"that is {len(wells):,} labels, and a page takes {_MAX_LABELS:,}; choose a zone")
+    page = labels.labels_page(project, wells, codes.link_to(request, "/"))
+    return HTMLResponse(page, headers={"content-security-policy": labels.LABELS_POLICY})

@@ -1,0 +1,1 @@
+"""Each project's append-only, hash-chained ledger."""

@@ -1,0 +1,68 @@
+"""The columns that repeat what an entry's body says, so that queries need not parse it."""
+
+from datetime import date, datetime, time, timedelta
+from typing import NamedTuple
+
+from fluxledger_schemas.readings import READING_MODELS, AnyReading
+from fluxledger_schemas.rounds import Round
+
+_PLACES = ("well", "point", "sample", "windrow", "meter", "fuel", "vehicle")
+_TIMES = ("taken_at", "date", "first_day")
+_EPOCH = datetime(1970, 1, 1)
+_SECOND = timedelta(seconds=1)
+
+#: For each kind of reading, the field that names where or of what it was taken.
+PLACE_FIELDS = {
+    kind: next((name for name in _PLACES if name in model.model_fields), "")
+    for kind, model in READING_MODELS.items()
+}
+_TIME_FIELDS = {
+    kind: next(name for name in _TIMES if name in model.model_fields)
+    for kind, model in READING_MODELS.items()
+}
+
+
+class Columns(NamedTuple):
+    """What does not apply is 0 or empty, not NULL, which Python's `sqlite3` is slow to bind."""
+
+    #: A reading's kind, or else the entry's type.
+    kind: str
+    reading_id: bytes | None = None
+    #: Seconds since 1970: in UTC if the time came with an offset, else on the site's clocks. Neither depends
+    #: on the project's time zone, which may yet be corrected.
+    time_s: int = 0
+    in_utc: int = 0
+    place: str = ""
+    zone: str = ""
+    round_id: str = ""
+    #: The position of the reading that this entry corrects or excludes.
+    withdraws: int = 0
+
+
+def reading_columns(reading: AnyReading, withdraws: int) -> Columns:
+    values, kind = reading.__dict__, reading.kind
+    when = values[_TIME_FIELDS[kind]]
+    if not isinstance(when, datetime):
+        time_s, in_utc = midnight_s(when), 0
+    elif when.tzinfo is None:
+        time_s, in_utc = (when - _EPOCH) // _SECOND, 0
+    else:
+        time_s, in_utc = int(when.timestamp() // 1), 1
+    return Columns(
+        kind,
+        reading.id.bytes,
+        time_s,
+        in_utc,
+        values.get(PLACE_FIELDS[kind]) or "",
+        values.get("zone", ""),
+        reading.round_id.hex if reading.round_id else "",
+        withdraws,
+    )
+
+
+def round_columns(round_: Round) -> Columns:
+    return Columns("round", time_s=midnight_s(round_.period.last_day), round_id=round_.id.hex)
+
+
+def midnight_s(day: date) -> int:
+    return (datetime.combine(day, time()) - _EPOCH) // _SECOND

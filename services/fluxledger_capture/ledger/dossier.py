@@ -1,0 +1,29 @@
+"""The dossier at a ledger position."""
+
+from fastapi import HTTPException
+from sqlalchemy import or_
+from sqlmodel import Session
+
+from fluxledger_capture.ledger.entries import as_entry, entries_of, entry, head_of, is_withdrawal, stream
+from fluxledger_schemas.dossier import replay
+
+
+def dossier_json(session: Session, project_id: str, position: int | None) -> bytes:
+    """What `replay` gives for the whole ledger. Readings that count are JSON already, so they are not parsed."""
+    last = head_of(session, project_id).position
+    if position is None:
+        position = last
+    elif position > last:
+        raise HTTPException(404, f"the ledger ends at position {last}, so it has no entry {position}")
+    so_far = entry.position <= position
+    withdrawn = entries_of(project_id, entry.withdraws).where(so_far, is_withdrawal()).correlate(None)
+    eventful = or_(
+        entry.type != "reading", is_withdrawal(), entry.position.in_(withdrawn), entry.position == position
+    )
+    frame = replay(map(as_entry, stream(session, entries_of(project_id).where(so_far, eventful))))
+    counted = entries_of(project_id, entry.body).where(
+        so_far, entry.type == "reading", entry.position.not_in(withdrawn)
+    )
+    readings = ",".join(body for (body,) in stream(session, counted))
+    rest = frame.model_dump_json(exclude={"readings"}, exclude_none=True)
+    return f'{rest[:-1]},"readings":[{readings}]}}'.encode()

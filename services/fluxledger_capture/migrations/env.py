@@ -1,0 +1,4 @@
+from fluxledger_capture.tables import METADATA
+from fluxledger_kit.database import run_migrations
+
+run_migrations(METADATA)

@@ -1,0 +1,1 @@
+"""Projects: their parameters, zones, wells and instruments."""

@@ -1,0 +1,65 @@
+"""Creating and changing a project."""
+
+import re
+from collections.abc import Iterator
+
+from fastapi import HTTPException
+
+from fluxledger_capture.ledger.columns import PLACE_FIELDS, Columns
+from fluxledger_capture.ledger.entries import entries_of, entry, withdrawn_positions
+from fluxledger_capture.ledger.writing import Ledger, body_of
+from fluxledger_capture.projects.current import project_at
+from fluxledger_schemas.ledger import ProjectChange
+from fluxledger_schemas.methodologies import Project
+from fluxledger_schemas.problems import BadInputError
+from fluxledger_schemas.references import KnownNames
+
+
+def save_project(
+    ledger: Ledger, project: Project, *, if_match: str | None, reason: str | None = None
+) -> bool:
+    """Gives whether anything changed. A change must name the version that it replaces, or `*` for any."""
+    head = ledger.head
+    if project.id != head.project_id:
+        raise BadInputError(f"id: is '{project.id}', but this is project '{head.project_id}'")
+    if head.project_position:
+        before = project_at(ledger.session, head)
+        if before.model_dump() == project.model_dump():
+            return False
+        _check_version(head.project_position, if_match)
+        if project.methodology != before.methodology:
+            raise BadInputError(
+                f"methodology: is {before.methodology}, and can't change; make a new project for "
+                f"{project.methodology}"
+            )
+        if orphan := next(_orphans(ledger, before, project), None):
+            raise BadInputError(orphan)
+    body = body_of(ProjectChange(project=project, reason=reason))
+    head.project_position = ledger.append("project", body, Columns("project"))
+    head.name, head.methodology = project.name, project.methodology
+    ledger.flush()
+    return True
+
+
+def _check_version(version: int, if_match: str | None) -> None:
+    if if_match is None:
+        raise HTTPException(428, "the project exists already; to change it, send its ETag as If-Match")
+    # Only the digits are compared: a proxy that compresses may mark an ETag as weak, or add a suffix.
+    if if_match.strip() != "*" and str(version) not in re.findall("[0-9]+", if_match):
+        raise HTTPException(412, "someone else has changed the project since you read it; read it again")
+
+
+def _orphans(ledger: Ledger, before: Project, after: Project) -> Iterator[str]:
+    """For each name that is being removed while readings that count still use it, why it can't be."""
+    kept = KnownNames(after).by_field
+    for field, names in KnownNames(before).by_field.items():
+        if not (removed := names - kept[field]):
+            continue
+        column = entry.zone if field == "zone" else entry.place
+        query = entries_of(ledger.project_id, column).where(
+            column.in_(removed), entry.position.not_in(withdrawn_positions(ledger.project_id))
+        )
+        if field != "zone":
+            query = query.where(entry.kind.in_([kind for kind, at in PLACE_FIELDS.items() if at == field]))
+        if name := ledger.session.scalar(query.limit(1)):
+            yield f"{field}s: '{name}' can't be removed while its readings count; correct or exclude them first"

@@ -1,0 +1,48 @@
+"""A project as it stands."""
+
+from functools import lru_cache
+
+from sqlmodel import Session, col, select
+
+from fluxledger_capture.ledger.entries import entries_of, entry, head_of, published
+from fluxledger_capture.ledger.tables import Head
+from fluxledger_schemas.access import Caller
+from fluxledger_schemas.ledger import ProjectChange
+from fluxledger_schemas.methodologies import Project
+from fluxledger_schemas.summaries import ProjectSummary
+
+
+def current_project(session: Session, project_id: str) -> Project:
+    return project_at(session, head_of(session, project_id))
+
+
+def project_at(session: Session, head: Head) -> Project:
+    query = entries_of(head.project_id, entry.body).where(entry.position == head.project_position)
+    return parse_project(session.connection().execute(query).scalar_one())
+
+
+@lru_cache(maxsize=64)
+def parse_project(body: str) -> Project:
+    """Every batch needs its project. Kept by the text itself, it can't go stale, whichever replica changed it."""
+    return ProjectChange.model_validate_json(body).project
+
+
+def summary(head: Head, caller: Caller) -> ProjectSummary:
+    return ProjectSummary.model_validate(
+        {
+            "id": head.project_id,
+            "name": head.name,
+            "methodology": head.methodology,
+            "role": caller.role_in(head.project_id),
+            "version": head.project_position,
+            "ledger": published(head),
+        }
+    )
+
+
+def visible_projects(session: Session, caller: Caller, after: str, limit: int) -> list[ProjectSummary]:
+    project_id = col(Head.project_id)
+    query = select(Head).where(project_id > after).order_by(project_id).limit(limit)
+    if not caller.is_admin:
+        query = query.where(project_id.in_(caller.roles))
+    return [summary(head, caller) for head in session.exec(query)]

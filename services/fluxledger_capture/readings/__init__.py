@@ -1,0 +1,1 @@
+"""Taking readings in, and finding and reviewing them."""

@@ -1,0 +1,34 @@
+"""A batch of readings: one transaction, and a receipt for each."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from fluxledger_capture.accounts.credentials import author_of
+from fluxledger_capture.field.devices import author_of_device, note_sending
+from fluxledger_capture.ledger.writing import appending
+from fluxledger_capture.readings.intake import Intake, Outcome, parse_reading
+from fluxledger_capture.store import now
+from fluxledger_kit.database import Database
+from fluxledger_schemas.access import Caller
+from fluxledger_schemas.batches import Batch
+
+
+def store_batch(database: Database, project_id: str, caller: Caller, batch: Batch) -> list[dict[str, Any]]:
+    # The skew is taken, and the readings are validated, before any wait for the ledger.
+    skew_s = round((batch.sent_at - now()).total_seconds()) if batch.sent_at else None
+    readings = [parse_reading(item) for item in batch.readings]
+    with database.write() as session:
+        author = author_of_device(session, project_id, batch.device_id) or author_of(caller)
+        with appending(session, project_id, author, clock_skew_s=skew_s) as ledger:
+            outcomes = Intake(ledger, may_restore=caller.may(project_id, "manage")).take(readings)
+        note_sending(session, caller)
+    return receipts(batch.readings, outcomes)
+
+
+def receipts(items: Iterable[object], outcomes: Iterable[Outcome]) -> list[dict[str, Any]]:
+    return [{"id": _id_as_sent(item), **outcome} for item, outcome in zip(items, outcomes, strict=True)]
+
+
+def _id_as_sent(item: object) -> str | None:
+    sent = item.get("id") if isinstance(item, dict) else None
+    return sent[:100] if isinstance(sent, str) and sent.isprintable() else None

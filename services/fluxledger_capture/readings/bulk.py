@@ -1,0 +1,74 @@
+"""Storing an import: a project, its readings and the files that they came from, all or nothing."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
+from fluxledger_capture.accounts.credentials import author_of
+from fluxledger_capture.attachments.keeping import keep_file
+from fluxledger_capture.ledger.entries import stream
+from fluxledger_capture.ledger.writing import Ledger, appending
+from fluxledger_capture.projects.changes import save_project
+from fluxledger_capture.projects.current import project_at
+from fluxledger_capture.readings.intake import Intake, Outcome
+from fluxledger_capture.readings.queries import STATUSES, readings_of
+from fluxledger_capture.store import Store
+from fluxledger_schemas.access import Caller
+from fluxledger_schemas.methodologies import Project
+from fluxledger_schemas.readings import READING, AnyReading
+from fluxledger_schemas.review import ReadingFilter, ReadingStatus
+
+
+class Import:
+    """One transaction. Its session is `ledger.session`."""
+
+    def __init__(self, store: Store, ledger: Ledger) -> None:
+        self.ledger = ledger
+        self._store = store
+        self._intake: Intake | None = None
+
+    @property
+    def project(self) -> Project | None:
+        """None until a new project has been saved."""
+        head = self.ledger.head
+        return project_at(self.ledger.session, head) if head.project_position else None
+
+    def save_project(self, project: Project, *, reason: str | None = None) -> bool:
+        """Gives whether it changed. No other writer can have changed `self.project` in between."""
+        self._intake = None
+        return save_project(self.ledger, project, if_match="*", reason=reason)
+
+    def stored(self, kind: str) -> Iterator[tuple[AnyReading, ReadingStatus]]:
+        """Every reading of a kind in the ledger, oldest first. Read to the end before adding any."""
+        if project := self.project:
+            for row in stream(
+                self.ledger.session, readings_of(project, ReadingFilter(kind=kind, status="all"))
+            ):
+                yield READING.validate_json(row.body), STATUSES[row.withdrawn_by]
+
+    def add(self, readings: Sequence[AnyReading]) -> list[Outcome]:
+        """Call it with one chunk after another. Each reading gets the outcome that a batch would give it."""
+        self._intake = self._intake or Intake(self.ledger, may_restore=True)
+        return self._intake.take(readings)
+
+    def keep_file(self, name: str, content: bytes) -> str:
+        """Keep an original as evidence, unless the ledger has it already. Gives its SHA-256."""
+        return keep_file(self.ledger, name, self._store.blobs.put(content), len(content))
+
+
+class _DiscardedError(Exception):
+    pass
+
+
+@contextmanager
+def importing(store: Store, project_id: str, caller: Caller, *, dry_run: bool = False) -> Iterator[Import]:
+    """All is on disk when the block ends. After an exception, or a dry run, none of it is in the ledger."""
+    try:
+        with (
+            store.database.write() as session,
+            appending(session, project_id, author_of(caller), create=True) as ledger,
+        ):
+            yield Import(store, ledger)
+            if dry_run or not ledger.head.project_position:
+                raise _DiscardedError
+    except _DiscardedError:
+        return

@@ -1,0 +1,93 @@
+"""What is odd about a reading as it arrives. An odd reading is stored all the same, and counts."""
+
+import math
+from datetime import date, timedelta
+from functools import cache
+from typing import get_args
+
+from fluxledger_capture.ledger.columns import Columns
+from fluxledger_capture.ledger.writing import Ledger
+from fluxledger_capture.readings.outliers import RecentValues
+from fluxledger_capture.readings.thresholds import THRESHOLDS
+from fluxledger_capture.rounds.planned import PlannedStops
+from fluxledger_schemas.methodologies import Project
+from fluxledger_schemas.readings import READING_MODELS, AnyReading, Position
+from fluxledger_schemas.review import Flag
+from fluxledger_schemas.site import Well
+
+FLAG_BITS: dict[Flag, int] = {flag: 1 << place for place, flag in enumerate(get_args(Flag))}
+
+_EARTH_RADIUS_M = 6_371_000
+_INSTRUMENT_FIELDS = {
+    kind: [name for name in model.model_fields if name.endswith("instrument")]
+    for kind, model in READING_MODELS.items()
+}
+
+
+@cache
+def flag_names(bits: int) -> list[Flag]:
+    return [flag for flag, bit in FLAG_BITS.items() if bits & bit]
+
+
+class Flagger:
+    def __init__(self, ledger: Ledger, project: Project) -> None:
+        self.recent = RecentValues(ledger.head.recent_values)
+        self._ledger = ledger
+        self._project = project
+        self._wells = {well.well: well for well in project.wells}
+        self._instruments = {instrument.id: instrument for instrument in project.instruments}
+        self._planned = PlannedStops(ledger.session, project.id)
+        # A batch has few distinct days and instruments, so what depends only on them is worked out once.
+        self._of_day = cache(self._flags_of_day)
+        self._of_instrument = cache(self._flags_of_instrument)
+
+    def flags(self, reading: AnyReading, columns: Columns) -> int:
+        values, kind = reading.__dict__, reading.kind
+        day = reading.day(self._project)
+        bits = self._of_day(kind, day)
+        if abs(self._ledger.clock_skew_s or 0) > THRESHOLDS.clock_skew_s:
+            bits |= FLAG_BITS["clock_skew"]
+        for field in _INSTRUMENT_FIELDS[kind]:
+            bits |= self._of_instrument(values[field], day)
+        if self.recent.add(kind, columns.zone or columns.place, values):
+            bits |= FLAG_BITS["outlier"]
+        if not self._planned.allow(columns, day):
+            bits |= FLAG_BITS["outside_plan"]
+        if reading.kind == "vent":
+            if reading.velocity_m_s < 0:
+                bits |= FLAG_BITS["inflow"]
+            if reading.position and _is_far(reading.position, self._wells[reading.well]):
+                bits |= FLAG_BITS["far_from_well"]
+        return bits
+
+    def _flags_of_day(self, kind: str, day: date) -> int:
+        first, last = _expected_days(self._project, kind)
+        bits = 0 if first <= day <= last else FLAG_BITS["outside_project_dates"]
+        if day > self._project.local_time(self._ledger.received).date():
+            bits |= FLAG_BITS["in_future"]
+        return bits
+
+    def _flags_of_instrument(self, name: str | None, day: date) -> int:
+        if name is None:
+            return 0
+        if name not in self._instruments:
+            return FLAG_BITS["instrument_unknown"]
+        covered = any(certificate.covers(day) for certificate in self._instruments[name].calibrations)
+        return 0 if covered else FLAG_BITS["certificate_lapsed"]
+
+
+def _expected_days(project: Project, kind: str) -> tuple[date, date]:
+    """The project's own dates, and before them its baseline campaign and the year in which cores are drilled."""
+    first = project.start
+    if kind == "core":
+        first -= timedelta(days=365)
+    if campaign := getattr(project, "baseline_campaign", None):
+        first = min(first, campaign.first_day)
+    periods = getattr(project, "crediting_periods", None)
+    return first, periods[-1].last_day if periods else date.max
+
+
+def _is_far(position: Position, well: Well) -> bool:
+    north = math.radians(position.lat - well.lat)
+    east = math.radians(math.remainder(position.lon - well.lon, 360)) * math.cos(math.radians(well.lat))
+    return _EARTH_RADIUS_M * math.hypot(north, east) > THRESHOLDS.far_from_well_m + (position.accuracy_m or 0)

@@ -1,0 +1,23 @@
+"""The kinds of reading, for the forms that are made from them."""
+
+from typing import Any
+
+from fluxledger_schemas.methodologies import Project
+from fluxledger_schemas.readings import READING_MODELS
+
+READING_SCHEMAS: dict[str, dict[str, Any]] = {
+    kind: model.model_json_schema() for kind, model in READING_MODELS.items()
+}
+
+_ENERGY = ("meter", "electricity", "fuel", "invoice")
+_OFFERED: dict[str, tuple[str, ...]] = {
+    "AM0093": ("vent", "chamber", "surface", "core", *_ENERGY, "logger"),
+    "AM0025": ("delivery", "compost", "oxygen", "composition", "transport", "methane", *_ENERGY),
+    "EB48-13": ("methane",),
+    "JICA-23": (),
+}
+
+
+def schemas_for(project: Project) -> dict[str, dict[str, Any]]:
+    """Of the kinds that are offered in the field. The ledger takes any kind, in any project."""
+    return {kind: READING_SCHEMAS[kind] for kind in _OFFERED.get(project.methodology, READING_SCHEMAS)}

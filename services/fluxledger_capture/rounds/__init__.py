@@ -1,0 +1,1 @@
+"""Rounds of field work: their seeds, plans and progress."""

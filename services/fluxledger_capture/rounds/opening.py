@@ -1,0 +1,74 @@
+"""Opening a round. The server draws its seed, once, so that nobody can choose the wells."""
+
+import secrets
+from hashlib import sha256
+from uuid import UUID, uuid4
+
+from fastapi import HTTPException
+from sqlmodel import Session
+
+from fluxledger_capture.ledger.columns import round_columns
+from fluxledger_capture.ledger.entries import head_of
+from fluxledger_capture.ledger.writing import appending, body_of
+from fluxledger_capture.projects.current import project_at
+from fluxledger_capture.rounds.planned import rounds_ending_from
+from fluxledger_capture.rounds.tables import RoundState
+from fluxledger_client.calculation import CalculationApi
+from fluxledger_kit.database import Database
+from fluxledger_schemas.methodologies import Project
+from fluxledger_schemas.progress import RoundRequest
+from fluxledger_schemas.rounds import SEED_LIMIT, Round
+
+
+def open_round(
+    database: Database, calculation: CalculationApi, project_id: str, asked: RoundRequest, author: str
+) -> UUID:
+    with database.read() as session:
+        head = head_of(session, project_id)
+        project = project_at(session, head)
+        if repeated := _check_is_new(session, project, asked):
+            return repeated
+    seed = secrets.randbelow(SEED_LIMIT)
+    # Outside any transaction: a slow calculation service must not hold up readings.
+    plan = calculation.draw_plan(project, asked.kind, asked.period, seed)
+    round_ = Round(id=asked.id or uuid4(), kind=asked.kind, period=asked.period, seed=seed, plan=plan)
+    with database.write() as session, appending(session, project_id, author) as ledger:
+        if repeated := _check_is_new(session, project, asked):
+            return repeated
+        if ledger.head.project_position != head.project_position:
+            raise HTTPException(409, "the project changed while the plan was drawn; open the round again")
+        session.add(
+            RoundState(
+                project_id=project_id,
+                id=round_.id,
+                ledger_position=ledger.append("round", body_of(round_), round_columns(round_)),
+                site_hash=_site_hash(project),
+                assigned_to=asked.assigned_to,
+            )
+        )
+    return round_.id
+
+
+def _check_is_new(session: Session, project: Project, asked: RoundRequest) -> UUID | None:
+    """Gives the round's id if this very request has opened it already."""
+    for other in rounds_ending_from(session, project.id, asked.period.first_day):
+        if (other.id, other.kind, other.period) == (asked.id, asked.kind, asked.period):
+            return other.id
+        if other.kind != asked.kind or other.period.first_day > asked.period.last_day:
+            continue
+        state = session.get_one(RoundState, (project.id, other.id))
+        if not state.closed or state.site_hash == _site_hash(project):
+            raise HTTPException(
+                409,
+                f"a {other.kind} round already covers {other.period.first_day} to {other.period.last_day}. "
+                "Its plan can be drawn again only once it is closed and the zones or wells have changed",
+            )
+    if asked.id and session.get(RoundState, (project.id, asked.id)):
+        raise HTTPException(409, f"round {asked.id} is another round; choose a new id")
+    return None
+
+
+def _site_hash(project: Project) -> str:
+    return sha256(
+        project.model_dump_json(include={"zones", "wells"}, exclude_defaults=True).encode()
+    ).hexdigest()

@@ -1,0 +1,145 @@
+"""What passes between a phone and the server, besides readings."""
+
+from datetime import date, datetime
+from typing import Annotated, Any, Literal
+from uuid import UUID
+
+from pydantic import Field
+
+from fluxledger_schemas.accounts import Secret
+from fluxledger_schemas.base import Input, Model, Name, Sha256, Slug
+from fluxledger_schemas.batches import Receipts
+from fluxledger_schemas.ledger import LedgerHead
+from fluxledger_schemas.progress import RoundStatus
+from fluxledger_schemas.review import StoredReading
+from fluxledger_schemas.site import Instrument, Well, Zone
+
+MAX_PHOTO_BYTES = 12_000_000
+MAX_FILE_BYTES = 25_000_000
+MAX_QUEUE_BYTES = 100_000_000
+MAX_QUEUE_READINGS = 50_000
+
+
+class Jump(Model):
+    """A value is far from an earlier one if it differs by more than `by`, and by more than `factor` times."""
+
+    kind: str
+    field: str
+    by: float
+    factor: float = 1
+
+
+class Thresholds(Model):
+    """Where the unusual begins. It asks once and is kept."""
+
+    jumps: list[Jump]
+    far_from_well_m: float = Field(description="Beyond the position's own accuracy.")
+    clock_skew_s: int
+    rising_pressure_hpa: float = Field(description="Above the day's first vent reading.")
+    wind_m_s: float
+    explosive_from_ch4_pct: float
+    explosive_to_ch4_pct: float
+    chamber_min_points: int = Field(description="A flux box's series should have at least as many.")
+    chamber_min_r2: float = Field(description="Its fit should be better than this.")
+    highest_o2_pct: float
+
+
+class Site(Model):
+    id: str
+    name: str
+    methodology: str
+    timezone: str
+    start: date
+    zones: list[Zone]
+    wells: list[Well]
+    instruments: list[Instrument]
+    fuels: list[str]
+    vehicles: list[str]
+
+
+class FieldRound(RoundStatus):
+    readings: list[StoredReading] = Field(
+        description="Everyone's, of its kinds and in its days. A flux box's lists are emptied, to spare the signal."
+    )
+
+
+class FieldPack(Model):
+    """All that a phone keeps, to work offline."""
+
+    site: Site
+    rounds: list[FieldRound] = Field(description="The open ones.")
+    last_readings: list[StoredReading] = Field(
+        description="The last three at each well and meter, newest first."
+    )
+    reading_schemas: dict[str, dict[str, Any]] = Field(
+        description="Each kind's JSON Schema, with its limits."
+    )
+    thresholds: Thresholds
+    ledger: LedgerHead
+    server_time: datetime
+
+
+class EnrolmentRequest(Input):
+    name: Name = Field(description="The technician, who will be the author of the phone's readings.")
+    valid_minutes: int = Field(default=60, ge=1, le=10_080, description="How long the code can be used.")
+
+
+class Enrolment(Model):
+    """A code that enrols one phone. It is shown only now."""
+
+    id: UUID
+    name: str
+    code: str
+    link: str
+    qr_svg: str = Field(description="The link's QR code, as an SVG document.")
+    expires_at: datetime
+
+
+class DeviceRequest(Input):
+    code: Secret
+    nonce: Annotated[str, Field(pattern=r"^[A-Za-z0-9_-]{16,64}$")] | None = Field(
+        default=None, description="Random. With the same one, a phone whose reply was lost may ask again."
+    )
+
+
+class Device(Model):
+    id: UUID
+    name: str
+    project_id: str
+    enrolled_at: datetime
+    expires_at: datetime | None
+    revoked_at: datetime | None
+    last_sent_at: datetime | None
+
+
+class NewDevice(Device):
+    token: str
+
+
+class Attachment(Model):
+    """The receipt for a photo or a file: it is on disk, and this is the hash of what arrived."""
+
+    sha256: Sha256
+    media_type: str
+    size_bytes: int
+
+
+class QueuedReading(Model):
+    device_id: UUID | None = Field(default=None, description="The enrolment under which it was recorded.")
+    reading: Any = Field(description="A `Reading`, as it would have been sent.")
+
+
+class QueueFile(Model):
+    """A phone's unsent readings. Every later release reads this format."""
+
+    format: Literal["fluxledger-queue"]
+    version: Literal[1]
+    project_id: Slug
+    exported_at: datetime | None = None
+    readings: Annotated[list[QueuedReading], Field(max_length=MAX_QUEUE_READINGS)]
+    photos: dict[Sha256, str] = Field(default={}, description="By hash, in base64.")
+
+
+class QueueReceipts(Receipts):
+    photos_stored: int
+    photos_refused: dict[str, str] = Field(description="The cause, by hash.")
