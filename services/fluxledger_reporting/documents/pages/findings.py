@@ -1,0 +1,62 @@
+"""Findings as a verifier weighs them: gathered by cause, and set against the materiality threshold."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Self
+
+from fluxledger_schemas.results import Finding, Reductions, Severity
+
+_SEVERITIES = ("blocking", "warning", "info")
+_FEWEST_SHOWN, _MOST_SHOWN = 3, 40
+
+
+@dataclass(frozen=True)
+class Materiality:
+    yearly_tco2e: float
+    threshold_pct: float
+    threshold_tco2e: float
+
+    @classmethod
+    def of(cls, result: Reductions) -> Self:
+        # A whole year, leap or not, is its own yearly figure.
+        days = result.period.days
+        yearly_tco2e = result.reductions_tco2e * (1 if days in (365, 366) else 365.25 / days)
+        threshold_pct = 0.5 if yearly_tco2e > 500_000 else 1.0 if yearly_tco2e >= 300_000 else 2.0
+        return cls(yearly_tco2e, threshold_pct, abs(result.reductions_tco2e) * threshold_pct / 100)
+
+    def is_exceeded_by(self, effect_tco2e: float | None) -> bool:
+        return effect_tco2e is not None and abs(effect_tco2e) > self.threshold_tco2e
+
+
+@dataclass(frozen=True)
+class Cause:
+    """The findings of one code and severity, the costliest first."""
+
+    code: str
+    severity: Severity
+    findings: list[Finding]
+
+    @property
+    def effect_tco2e(self) -> float | None:
+        known = [finding.effect_tco2e for finding in self.findings if finding.effect_tco2e is not None]
+        return sum(known) if known else None
+
+    def split(self, materiality: Materiality | None) -> tuple[list[Finding], "Cause"]:
+        """Those that a report shows, which are the first few and the material ones, and the rest."""
+        material = (
+            sum(materiality.is_exceeded_by(f.effect_tco2e) for f in self.findings) if materiality else 0
+        )
+        count = min(max(material, _FEWEST_SHOWN), _MOST_SHOWN)
+        count += len(self.findings) == count + 1
+        return self.findings[:count], Cause(self.code, self.severity, self.findings[count:])
+
+
+def by_cause(findings: Iterable[Finding]) -> list[Cause]:
+    groups: defaultdict[tuple[str, Severity], list[Finding]] = defaultdict(list)
+    for finding in sorted(findings, key=lambda finding: -abs(finding.effect_tco2e or 0)):
+        groups[finding.code, finding.severity].append(finding)
+    causes = [Cause(code, severity, group) for (code, severity), group in groups.items()]
+    return sorted(
+        causes, key=lambda cause: (_SEVERITIES.index(cause.severity), -abs(cause.effect_tco2e or 0))
+    )

@@ -1,0 +1,138 @@
+"""How numbers, dates, units and places are written on a page."""
+
+import math
+import re
+from datetime import date
+
+from markupsafe import Markup
+
+from fluxledger_schemas.base import Period
+from fluxledger_schemas.trace import Place
+
+NONE = "–"
+SIGNIFICANT_DIGITS = 5
+
+_GASES = re.compile(r"(?<![A-Za-z_])t?(?:CO2e?|CH4|N2O|O2)(?![\w-])|(?<=\bm)[23]\b")
+_LOWERED = str.maketrans("24", "₂₄")
+_RAISED = str.maketrans("23", "²³")
+
+
+def fixed(value: float | None, places: int = 1) -> str:
+    """As 1,234.5, with a true minus sign, and none for what rounds to zero."""
+    return NONE if value is None else f"{value:z,.{places}f}".replace("-", "−")
+
+
+def signed(value: float | None, places: int = 1) -> str:
+    text = fixed(value, places)
+    return f"+{text}" if value and round(value, places) > 0 else text
+
+
+def whole(value: float | None) -> str:
+    return fixed(value, 0)
+
+
+def percent(fraction: float | None) -> str:
+    return NONE if fraction is None else f"{fixed(100 * fraction, 2)}%"
+
+
+def number(value: float | None) -> str:
+    """Five significant digits, enough to check a line on a calculator; with a power of ten if tiny."""
+    if value is None or value == 0:
+        return fixed(value, 0)
+    mantissa, exponent = f"{value:.{SIGNIFICANT_DIGITS - 1}e}".split("e")
+    if int(exponent) < -3:
+        power = Markup("{}\N{NO-BREAK SPACE}×\N{NO-BREAK SPACE}10<sup>{}</sup>")
+        return power.format(_trimmed(value / 10 ** int(exponent), float(mantissa), 4), whole(int(exponent)))
+    return _trimmed(value, value, max(1, SIGNIFICANT_DIGITS - 1 - int(exponent)))
+
+
+def _trimmed(exact: float, value: float, places: int) -> str:
+    """Zeros at the end stay where they are digits of a rounded value, and go where nothing was rounded."""
+    text = fixed(value, places)
+    return text.rstrip("0").rstrip(".") if math.isclose(exact, round(value, places), rel_tol=1e-12) else text
+
+
+def quantity(value: float | None, unit: str) -> str:
+    """Tonnes of CO2e are written alike wherever they stand, so that a reader can match them."""
+    return fixed(value) if units(unit) == "tCO₂e" else number(value)
+
+
+def units(text: str) -> str:
+    """Lowers the digits of gases and raises those of m2 and m3, in a unit or a sentence of the engine's."""
+    return _GASES.sub(lambda match: match[0].translate(_RAISED if match[0].isdigit() else _LOWERED), text)
+
+
+def in_brackets(unit: str) -> str:
+    return f" ({units(unit)})" if unit else ""
+
+
+def long_day(day: date) -> str:
+    return f"{day.day}\N{NO-BREAK SPACE}{day:%B}\N{NO-BREAK SPACE}{day.year}"
+
+
+def span(period: Period) -> str:
+    return f"{period.first_day} to {period.last_day}"
+
+
+def counted(count: int, noun: str, plural: str | None = None) -> str:
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+
+
+def shortened(text: str, most: int) -> str:
+    return text if len(text) <= most else f"{text[:most].rsplit(' ', 1)[0]} …"
+
+
+def sentence(text: str) -> str:
+    """With a capital, unless it begins with a symbol such as k or φ."""
+    return text[:1].upper() + text[1:] if re.match(r"[a-z]{2}|a ", text) else text
+
+
+def words(code: str) -> str:
+    return units(re.sub(r"\b(ch4|n2o)\b", lambda gas: gas[0].upper(), code.replace("_", " ")))
+
+
+def place_parts(place: Place) -> dict[str, str]:
+    """By the head of its column, each part of a place that is given."""
+    days = f"{place.first_day} to {place.last_day}" if place.first_day and place.last_day else None
+    parts = {
+        "Days": days or place.first_day,
+        "Quarter": None if days else place.quarter,
+        "Month": place.month,
+        "Year": None if days or place.quarter else place.year,
+        "Project year": None if days else place.project_year,
+        "Gas": place.gas and words(place.gas),
+        "Zone": place.zone,
+        "Well": place.well,
+        "Point": place.point,
+        "Instrument": place.instrument,
+        "Item": place.item and words(place.item),
+    }
+    return {head: str(part) for head, part in parts.items() if part is not None}
+
+
+def place_text(place: Place) -> str:
+    named = ("Project year", "Zone", "Well", "Point")
+    return ", ".join(
+        f"{head.lower()} {part}" if head in named else part for head, part in place_parts(place).items()
+    )
+
+
+_FILTERS = (
+    counted,
+    in_brackets,
+    percent,
+    place_parts,
+    fixed,
+    long_day,
+    number,
+    place_text,
+    quantity,
+    sentence,
+    shortened,
+    signed,
+    span,
+    units,
+    whole,
+    words,
+)
+FILTERS = {each.__name__: each for each in _FILTERS}

@@ -1,0 +1,147 @@
+"""What the dossier and the ledger say of how the data was gathered and changed."""
+
+import json
+from collections import Counter, defaultdict
+from dataclasses import dataclass, field
+from datetime import date, timedelta
+from typing import NamedTuple
+
+from fluxledger_reporting.documents.pages.formats import NONE, shortened
+from fluxledger_schemas.base import Period
+from fluxledger_schemas.dossier import Amendment
+from fluxledger_schemas.readings import AnyReading, ReadingBase
+from fluxledger_schemas.report_content import ReportContent
+from fluxledger_schemas.rounds import Round
+from fluxledger_schemas.site import Instrument
+
+_INSTRUMENT_FIELDS = ("instrument", "flow_instrument", "gas_instrument", "meter")
+_NAMING_FIELDS = ("well", "point", "sample", "windrow", "ticket", "vehicle", "fuel", "meter")
+
+
+@dataclass
+class Measured:
+    """The readings of one kind."""
+
+    first_day: date
+    last_day: date
+    in_period: int = 0
+    in_all: int = 0
+    instruments: Counter[str] = field(default_factory=Counter)
+    authors: Counter[str] = field(default_factory=Counter)
+
+
+def measured_by_kind(content: ReportContent, period: Period) -> dict[str, Measured]:
+    project = content.dossier.project
+    kinds: dict[str, Measured] = {}
+    for reading in content.dossier.readings:
+        day = reading.day(project)
+        row = kinds.get(reading.kind) or kinds.setdefault(reading.kind, Measured(day, day))
+        row.first_day, row.last_day = min(row.first_day, day), max(row.last_day, day)
+        row.in_all += 1
+        row.in_period += period.covers(day)
+        values = vars(reading)
+        row.instruments.update(values[name] for name in _INSTRUMENT_FIELDS if values.get(name))
+    for entry in content.ledger_entries:
+        if entry.type == "reading" and (kind := json.loads(entry.body).get("kind")) in kinds:
+            kinds[kind].authors[entry.author] += 1
+    return dict(sorted(kinds.items()))
+
+
+def uncovered_days(instrument: Instrument, period: Period) -> list[Period]:
+    """The stretches of the period for which the instrument has no certificate."""
+    gaps, day = [], period.first_day
+    for certificate in sorted(instrument.calibrations, key=lambda each: each.first_day):
+        last_day = min(certificate.first_day - timedelta(days=1), period.last_day)
+        if day <= last_day:
+            gaps.append(Period(first_day=day, last_day=last_day))
+        day = max(day, certificate.last_day + timedelta(days=1))
+    if day <= period.last_day:
+        gaps.append(Period(first_day=day, last_day=period.last_day))
+    return gaps
+
+
+class Amended(NamedTuple):
+    amendment: Amendment
+    subject: str
+    change: str
+    effect_tco2e: float | None
+
+
+def amended_readings(content: ReportContent) -> list[Amended]:
+    """Every correction and exclusion, the largest effect first."""
+    dossier = content.dossier
+    if not dossier.amendments:
+        return []
+    effects = {each.position: each.effect_tco2e for each in content.amendment_effects}
+    versions = {each.id: each for each in (*dossier.readings, *(a.before for a in dossier.amendments))}
+    rows = [
+        Amended(
+            each,
+            f"{_name_of(each.before)}, {each.before.day(dossier.project)}",
+            _change(each.before, versions.get(each.replaced_by) if each.replaced_by else None),
+            effects.get(each.position),
+        )
+        for each in dossier.amendments
+    ]
+    return sorted(rows, key=lambda row: -abs(row.effect_tco2e or 0))
+
+
+def _name_of(reading: AnyReading) -> str:
+    name = next((value for key in _NAMING_FIELDS if (value := getattr(reading, key, None))), "")
+    return f"{reading.kind} {name}".strip()
+
+
+def _change(before: AnyReading, after: AnyReading | None) -> str:
+    if after is None:
+        return "Excluded"
+    old, new = (
+        each.model_dump(mode="json", exclude=set(ReadingBase.model_fields)) for each in (before, after)
+    )
+    changes = [
+        f"{key} series replaced"
+        if isinstance(old.get(key), list)
+        else f"{key} {_cell(old.get(key))} → {_cell(value)}"
+        for key, value in new.items()
+        if value != old.get(key)
+    ]
+    return shortened("; ".join(changes), 160) or "No value changed"
+
+
+def _cell(value: object) -> str:
+    return NONE if value is None else f"{value:,.10g}" if isinstance(value, float) else str(value)
+
+
+class Changes(NamedTuple):
+    readings: int
+    corrections: int
+    exclusions: int
+    project_changes: int
+
+
+def changes_since(content: ReportContent, position: int) -> Changes:
+    entries = Counter(entry.type for entry in content.ledger_entries if entry.position > position)
+    actions = Counter(each.action for each in content.dossier.amendments if each.position > position)
+    corrections = actions["corrected"]
+    return Changes(entries["reading"] - corrections, corrections, actions["excluded"], entries["project"])
+
+
+def rounds_bearing_on(content: ReportContent, period: Period) -> list[Round]:
+    """The period's own, and those from before the start, on which every period's baseline rests."""
+    start = content.dossier.project.start
+    return [
+        each
+        for each in sorted(content.dossier.rounds, key=lambda each: each.period.first_day)
+        if each.period.first_day <= period.last_day
+        and (each.period.last_day >= period.first_day or each.period.first_day < start)
+    ]
+
+
+def coverage_grid(content: ReportContent) -> tuple[list[str], dict[str, dict[str, tuple[int, int]]]]:
+    """What is counted, and by quarter, how many of each there are and how many are needed."""
+    rows: defaultdict[str, dict[str, tuple[int, int]]] = defaultdict(dict)
+    for cell in getattr(content.result, "coverage", ()):
+        subject = ", ".join(
+            filter(None, (cell.subject, cell.zone and f"zone {cell.zone}", cell.gas and cell.gas.upper()))
+        )
+        rows[subject][cell.quarter] = (cell.have, cell.need)
+    return sorted({quarter for cells in rows.values() for quarter in cells}), dict(rows)

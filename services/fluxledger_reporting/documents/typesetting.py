@@ -1,0 +1,42 @@
+"""HTML to PDF/A-3b. A page holds its own styles and pictures, so fonts are all that is ever fetched."""
+
+from importlib.metadata import version
+from threading import Lock
+
+from weasyprint import HTML
+from weasyprint.text.ffi import pango
+from weasyprint.urls import URLFetcher, URLFetcherResponse
+
+from fluxledger_reporting.documents.fonts import added_faces, all_faces
+
+# WeasyPrint makes no promise about threads, and under the interpreter's lock they would gain nothing.
+_ONE_AT_A_TIME = Lock()
+
+
+class _FontsOnly(URLFetcher):  # type: ignore[misc]
+    def __init__(self) -> None:
+        super().__init__(fail_on_errors=True)
+        self._paths = {f"font:{number}": face.path for number, face in enumerate(all_faces())}
+
+    def fetch(self, url: str, headers: object = None) -> URLFetcherResponse:
+        if url not in self._paths:
+            raise PermissionError(f"a report may load nothing but its fonts, and {url} is not one")
+        return URLFetcherResponse(url, self._paths[url].read_bytes())
+
+
+def typeset(html: str) -> bytes:
+    with _ONE_AT_A_TIME:
+        pdf: bytes = HTML(string=html, url_fetcher=_FontsOnly()).write_pdf(pdf_variant="pdf/a-3b")
+    return pdf
+
+
+def typesetter() -> str:
+    """All that decides where the ink falls. Where two machines agree on it, their pages look the same."""
+    return ", ".join(
+        [
+            f"WeasyPrint {version('weasyprint')}",
+            f"Pango {pango.pango_version()}",
+            f"matplotlib {version('matplotlib')}",
+            *(face.path.name for face in added_faces()),
+        ]
+    )
