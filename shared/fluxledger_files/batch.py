@@ -1,0 +1,242 @@
+"""Some files read together: a project folder, or tables for a project that exists."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
+from typing import Any, NamedTuple, cast
+from uuid import UUID
+
+from pydantic import ValidationError
+
+from fluxledger_files.checking import checked
+from fluxledger_files.faults import Log, Place, UnreadableError, counted
+from fluxledger_files.identity import REPEATING_KINDS, Numbering, fingerprint, meaning_of, subject_of
+from fluxledger_files.instruments.closures import cut_by_closures, cut_by_point
+from fluxledger_files.instruments.smart_chamber import smart_chamber_series
+from fluxledger_files.planning import Plan, file_choices
+from fluxledger_files.project_file import (
+    HISTORY_FILE,
+    MAPPINGS_FILE,
+    PROJECT_FILE,
+    History,
+    add_outlines,
+    check_choices,
+    read_document,
+    read_model,
+)
+from fluxledger_files.rows import Record, read_records
+from fluxledger_files.selection import select
+from fluxledger_files.series import gather_series
+from fluxledger_files.sheets.sheet import Source
+from fluxledger_files.tables import (
+    CHAMBERS,
+    CLOSURES,
+    GAS_LOG,
+    LONE_SERIES,
+    READING_TABLES,
+    SITE_TABLES,
+    Table,
+)
+from fluxledger_files.values.names import Names
+from fluxledger_schemas.imports import MappingList, ReadOptions
+from fluxledger_schemas.methodologies import PROJECT, Project
+from fluxledger_schemas.problems import BadInputError, field_errors
+from fluxledger_schemas.readings import AnyReading, ChamberSeries
+from fluxledger_schemas.references import KnownNames
+
+_NO_ID_YET = UUID(int=0)
+
+
+class Found(NamedTuple):
+    reading: AnyReading
+    fingerprint: bytes
+    subject: str
+    place: Place
+    row: int
+
+
+class Batch:
+    """Nothing here raises for a fault in a file. They all go to `log`, which the caller must judge."""
+
+    def __init__(self, sources: Sequence[Source], options: ReadOptions) -> None:
+        self.log = Log()
+        self._documents = {source.name.lower(): source for source in sources}
+        self.is_folder = PROJECT_FILE in self._documents
+        self._outlines = [source for source in sources if self._is_outlines(source)]
+        self._options = self._with_folder_mappings(options)
+        others = (PROJECT_FILE, MAPPINGS_FILE, HISTORY_FILE)
+        tables = [
+            source for source in sources if source.name.lower() not in others and source.suffix != ".geojson"
+        ]
+        self._selection = select(tables, self._options, self.log, in_folder=self.is_folder)
+
+    def _is_outlines(self, source: Source) -> bool:
+        if source.suffix == ".geojson" and self.is_folder and source.stem.lower() != "zones":
+            self.log.warn(Place(source.name).fault("not read: the zones' outlines go in zones.geojson"))
+            return False
+        return source.suffix == ".geojson"
+
+    def _with_folder_mappings(self, options: ReadOptions) -> ReadOptions:
+        source = self._documents.get(MAPPINGS_FILE)
+        saved = read_model(source, MappingList, self.log) if source else None
+        mappings = [*(saved.mappings if saved else []), *options.mappings]
+        try:
+            for choices in (options, *mappings):
+                check_choices(choices)
+        except UnreadableError as error:
+            raise BadInputError(f"{'the options' if choices is options else 'a mapping'}: {error}") from error
+        return options.model_copy(update={"mappings": mappings})
+
+    @property
+    def files_read(self) -> set[str]:
+        """The names of those that give something, and so are evidence."""
+        names = {plan.sheet.place.file for plan in self._selection.plans}
+        names |= {source.name for source in (*self._selection.smart_chambers, *self._outlines)}
+        return names | {
+            self._documents[n].name
+            for n in (PROJECT_FILE, MAPPINGS_FILE, HISTORY_FILE)
+            if n in self._documents
+        }
+
+    def project(self, existing: Project | None = None) -> Project | None:
+        """The folder's project; without a project.toml, `existing` with these files' zones and wells put in."""
+        source = self._documents.get(PROJECT_FILE)
+        values = read_document(source, self.log) if source else existing and existing.model_dump()
+        if values is None:
+            return None
+        names = Names()
+        for table in SITE_TABLES:
+            if source and table.name in values and self._selection.of(table):
+                self.log.problems.append(
+                    Place(source.name).fault(f"{table.name} are listed here and in a table")
+                )
+            self._add_site_rows(values, table, names)
+        try:
+            return PROJECT.validate_python(values)
+        except ValidationError as error:
+            place = Place(source.name if source else "the project")
+            self.log.problems += [
+                place.fault(_worded(str(each))) for each in field_errors(error.errors(), skip=1)
+            ]
+            return None
+
+    def _add_site_rows(self, values: dict[str, Any], table: Table, names: Names) -> None:
+        key = next(iter(table.fields))
+        listed = values.get(table.name, [])
+        if not isinstance(listed, list) or not all(isinstance(row, dict) for row in listed):
+            return
+        rows: dict[Any, dict[str, Any]] = {str(row.get(key)): row for row in listed}
+        names.list(key, rows)
+        seen: dict[str, Record] = {}
+        for record in chain.from_iterable(
+            self._rows(plan, table, names, None) for plan in self._selection.of(table)
+        ):
+            if (row := checked(record, table, self.log)) is None:
+                continue
+            name, zone = str(getattr(row, key)), record.values.get("zone")
+            if seen.setdefault(name, record) is not record:
+                self._refuse(record, key, f"'{name}' is in row {seen[name].row} already")
+            elif key != "zone" and zone and not names.is_listed("zone", zone):
+                self._refuse(record, "zone", f"the project has no zone '{zone}'")
+            else:
+                rows[name] = rows.get(name, {}) | row.model_dump(exclude_unset=True)
+        names.list(key, rows)
+        for source in self._outlines if key == "zone" else ():
+            add_outlines(source, rows, names, self.log)
+        if seen:
+            values[table.name] = list(rows.values())
+
+    def history(self) -> History:
+        source = self._documents.get(HISTORY_FILE)
+        return (source and read_model(source, History, self.log)) or History()
+
+    def readings(self, project: Project) -> Iterator[Found]:
+        """Table by table, each in the order of its rows."""
+        names = Names.of(project)
+        for table in READING_TABLES.values():
+            sheets = self._records(table, names, project.timezone)
+            found = chain.from_iterable(self._numbered(records, table, project) for records in sheets)
+            yield from self._once_each(found, table) if len(sheets) > 1 else found
+
+    def chamber_series(self) -> Iterator[ChamberSeries]:
+        for record in chain.from_iterable(self._records(LONE_SERIES, None, None)):
+            record.values = {
+                name: value for name, value in record.values.items() if name in LONE_SERIES.fields
+            }
+            if isinstance(series := checked(record, LONE_SERIES, self.log), ChamberSeries):
+                yield series
+
+    def _rows(self, plan: Plan, table: Table, names: Names, timezone: str | None) -> Iterator[Record]:
+        return read_records(plan, table, names, timezone, self.log)
+
+    def _records(self, table: Table, names: Names | None, timezone: str | None) -> list[Iterable[Record]]:
+        """Those of each sheet, not read yet."""
+        selection, spellings = self._selection, names or Names()
+        if not table.is_series:
+            return [self._rows(plan, table, spellings, timezone) for plan in selection.of(table)]
+        points = [self._rows(plan, table, spellings, timezone) for plan in selection.of(CHAMBERS)]
+        logs = [self._rows(plan, GAS_LOG, spellings, timezone) for plan in selection.of(GAS_LOG)]
+        if closures := [self._rows(plan, CLOSURES, spellings, timezone) for plan in selection.of(CLOSURES)]:
+            points.append(cut_by_closures(chain(*logs), chain(*closures), self.log))
+        else:
+            points += [cut_by_point(each, self.log) for each in logs]
+        return [gather_series(each, self.log) for each in points] + [
+            smart_chamber_series(source, file_choices(source, self._options), names, self.log)
+            for source in selection.smart_chambers
+        ]
+
+    def _numbered(self, records: Iterable[Record], table: Table, project: Project) -> Iterator[Found]:
+        known, numbering = KnownNames(project), Numbering(project.id)
+        exported_ids: set[UUID] = set()
+        for record in records:
+            record.values.setdefault("id", _NO_ID_YET)
+            if (reading := cast("AnyReading | None", checked(record, table, self.log, project))) is None:
+                continue
+            if fault := next(iter(known.errors(reading)), None):
+                self._refuse(record, fault.field, fault.message)
+                continue
+            if reading.id in exported_ids:
+                self._refuse(
+                    record, "fluxledger_id", "an earlier row has this id; leave it empty in a new row"
+                )
+                continue
+            meaning = meaning_of(reading, project)
+            content = fingerprint(reading.kind, meaning)
+            derived = numbering.next_id(content)
+            if reading.id == _NO_ID_YET:
+                reading = reading.model_copy(update={"id": derived})
+            else:
+                exported_ids.add(reading.id)
+            yield Found(reading, content, subject_of(reading.kind, meaning), record.place, record.row)
+
+    def _once_each(self, found: Iterable[Found], table: Table) -> Iterator[Found]:
+        """Exports overlap: a row that is in two sheets is one reading."""
+        ids: set[int] = set()
+        subjects: dict[int, Place] = {}
+        repeats: dict[Place, int] = {}
+        for each in found:
+            if each.reading.id.int in ids:
+                repeats[each.place] = repeats.get(each.place, 0) + 1
+                continue
+            first = subjects.setdefault(hash(each.subject), each.place)
+            if first != each.place:
+                cause = f"{first.sheet or first.file} has other values for the same time and place"
+                if table.kind not in REPEATING_KINDS:
+                    self.log.bad_row(each.place.fault(cause, each.row))
+                    continue
+                self.log.warn(each.place.fault(f"{cause}; both count", each.row))
+            ids.add(each.reading.id.int)
+            yield each
+        for place, count in repeats.items():
+            self.log.warn(place.fault(f"{counted(count, 'row')} also in another file or sheet, counted once"))
+
+    def _refuse(self, record: Record, field: str, cause: str) -> None:
+        self.log.bad_row(record.place.fault(cause, record.row, record.headers.get(field, field)))
+
+
+def _worded(cause: str) -> str:
+    """pydantic speaks of tags and discriminators."""
+    if cause.startswith("Unable to extract tag"):
+        return "methodology: it is missing"
+    if cause.startswith("Input tag"):
+        return f"methodology: it should be one of {cause.partition('expected tags: ')[2]}"
+    return cause
