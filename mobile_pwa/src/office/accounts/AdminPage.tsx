@@ -1,0 +1,83 @@
+import type { Capture } from "../../api";
+import { Badge } from "../../design";
+import { accounts } from "../api/accounts";
+import { Confirms, Opens } from "../parts/actions";
+import { Card, Page } from "../parts/layout";
+import { Loaded, useLoad } from "../parts/loading";
+import { Reveals } from "../parts/Secret";
+import { Table } from "../parts/Table";
+import { session } from "../shell/session";
+import { t } from "../text";
+import { AccessLog } from "./AccessLog";
+import { Invitations, oneTimeLink } from "./Invitations";
+import { Tokens } from "./Tokens";
+
+type Person = Capture["Person"];
+
+export function AdminPage() {
+  const people = useLoad(accounts.people);
+  return (
+    <Page title={t("nav.admin")} lead={t("admin.lead")}>
+      <Card title={t("admin.accounts")}>
+        <Loaded of={people}>
+          {(rows) => (
+            <Table
+              label={t("admin.accounts")}
+              rows={rows}
+              columns={[
+                { head: t("name"), cell: (row) => <strong>{row.name}</strong> },
+                { head: t("email"), cell: (row) => row.email },
+                { head: t("admin.access"), cell: accessOf },
+                { cell: (row) => <PersonButtons person={row} onDone={people.reload} /> },
+              ]}
+            />
+          )}
+        </Loaded>
+      </Card>
+      <Invitations />
+      <Tokens />
+      <AccessLog />
+    </Page>
+  );
+}
+
+function accessOf({ disabled, is_admin, roles }: Person) {
+  if (disabled) return <Badge tone="danger">{t("admin.disabled")}</Badge>;
+  if (is_admin) return <Badge tone="info">{t("role.admin")}</Badge>;
+  return Object.entries(roles).map(([project, role]) => (
+    <p key={project}>{`${project}: ${t(`role.${role}`)}`}</p>
+  ));
+}
+
+function PersonButtons({ person, onDone }: { person: Person; onDone: () => void }) {
+  const reset = (close: () => void) => (
+    <Reveals
+      title={person.name}
+      submit={t("invite.make")}
+      make={() => accounts.resetPassword(person.id)}
+      reveal={oneTimeLink}
+      onClose={close}
+    >
+      <p>{t("admin.resetMeans")}</p>
+    </Reveals>
+  );
+  const change = (what: "enable" | "disable" | "promote" | "demote", body: Capture["PersonChange"]) => (
+    <Confirms
+      verb={t(`admin.${what}`)}
+      title={person.name}
+      consequence={t(`admin.${what}Means`)}
+      action={() => accounts.changePerson(person.id, body).then(onDone)}
+    />
+  );
+  if (person.email === session.value?.email) return null;
+  if (person.disabled) return change("enable", { disabled: false });
+  return (
+    <>
+      <Opens variant="quiet" dialog={reset}>
+        {t("admin.reset")}
+      </Opens>
+      {change(person.is_admin ? "demote" : "promote", { is_admin: !person.is_admin })}
+      {change("disable", { disabled: true })}
+    </>
+  );
+}

@@ -1,0 +1,151 @@
+/** What wants someone's attention: rounds due, certificates about to lapse, flagged readings, affected reports. */
+import type { ComponentChildren } from "preact";
+import { Badge } from "../../design";
+import { formatDate, formatPeriod, roundName } from "../../i18n";
+import { capture } from "../api/capture";
+import type { Instrument, Report, Round } from "../api/types";
+import { Opens } from "../parts/actions";
+import { addDays, daysBetween } from "../parts/days";
+import { Card } from "../parts/layout";
+import { Loaded, useLoad } from "../parts/loading";
+import { lifeOf, useProject } from "../projects/current";
+import { ReportState, reportName } from "../reports/naming";
+import { tonnesChanged } from "../results/Difference";
+import { BEFORE_START, OpenRound } from "../rounds/OpenRound";
+import { RoundProgress, RoundState } from "../rounds/state";
+import { t } from "../text";
+
+/** About how long it takes to send an instrument away and get it back. */
+const LAPSE_NOTICE_DAYS = 60;
+
+function Item({
+  title,
+  href,
+  state,
+  children,
+}: {
+  title: string;
+  href?: string;
+  state?: ComponentChildren;
+  children?: ComponentChildren;
+}) {
+  return (
+    <li class="stack">
+      <div class="row spread">
+        <strong>{href ? <a href={href}>{title}</a> : title}</strong>
+        {state}
+      </div>
+      {children && <div class="muted small">{children}</div>}
+    </li>
+  );
+}
+
+export function ToDo({ reports }: { reports: Report[] }) {
+  const { id, project, link, canManage } = useProject();
+  const load = useLoad(() => Promise.all([capture.rounds(id), capture.readingCounts(id)]), [id]);
+  return (
+    <Card title={t("toDo")}>
+      <Loaded of={load}>
+        {([rounds, { counted, flagged }]) => (
+          <ul class="items to-do">
+            {reports
+              .filter(
+                ({ life, status }) => life === "affected" || (life === "issuing" && status === "failed"),
+              )
+              .map((report) => (
+                <Item
+                  key={report.id}
+                  title={reportName(report)}
+                  href={link(["reports", report.id])}
+                  state={<ReportState report={report} />}
+                >
+                  {report.affected_by && tonnesChanged(report.affected_by)}
+                </Item>
+              ))}
+            {counted === 0 && canManage && (
+              <Item title={t("toDo.enrol")} href={link(["phones"])}>
+                {t("readings.noneHint")}
+              </Item>
+            )}
+            <RoundsDue rounds={rounds} />
+            {project.instruments.map((instrument) => (
+              <Lapsing key={instrument.id} instrument={instrument} />
+            ))}
+            {flagged > 0 && (
+              <Item title={t("toDo.flagged", { count: flagged })} href={link(["readings"], { flag: "any" })}>
+                {t("toDo.flaggedHint")}
+              </Item>
+            )}
+            <li class="muted nothing">{t("toDo.none")}</li>
+          </ul>
+        )}
+      </Loaded>
+    </Card>
+  );
+}
+
+function RoundsDue({ rounds }: { rounds: Round[] }) {
+  const { project, methodology, today, link, canManage } = useProject();
+  const life = lifeOf(project);
+  const isPlanned = (kind: Round["kind"]) =>
+    rounds.some((round) => round.kind === kind && round.period.to >= today);
+  const unplanned = (methodology?.round_kinds ?? []).filter(
+    (kind) => today <= life.to && BEFORE_START.includes(kind) === today < life.from && !isPlanned(kind),
+  );
+  const open = (kind: Round["kind"]) =>
+    canManage && (
+      <Opens dialog={(close) => <OpenRound kind={kind} onClose={close} />}>{t("toDo.open")}</Opens>
+    );
+  return (
+    <>
+      {rounds
+        .filter(({ closed, progress }) => !closed && !progress.complete)
+        .map((round) => (
+          <Item
+            key={round.id}
+            title={`${roundName(round.kind)}, ${formatPeriod(round.period)}`}
+            href={link(["rounds", round.id])}
+            state={<RoundState round={round} />}
+          >
+            <RoundProgress round={round} />
+          </Item>
+        ))}
+      {unplanned.map((kind) => (
+        <Item key={kind} title={t("toDo.unplanned", { round: roundName(kind) })} state={open(kind)} />
+      ))}
+    </>
+  );
+}
+
+/** The last day of the unbroken cover that holds `day`, or the day before if nothing covers it. */
+function coveredUntil({ calibrations }: Instrument, day: string): string {
+  const byStart = [...calibrations].sort((a, b) => a.from.localeCompare(b.from));
+  return byStart.reduce(
+    (until, { from, to }) => (from <= addDays(until, 1) && to > until ? to : until),
+    addDays(day, -1),
+  );
+}
+
+function Lapsing({ instrument }: { instrument: Instrument }) {
+  const { today, link } = useProject();
+  const until = coveredUntil(instrument, today);
+  const daysLeft = daysBetween(today, until) + 1;
+  if (daysLeft > LAPSE_NOTICE_DAYS) return null;
+  const state =
+    daysLeft > 0 ? (
+      <Badge tone="warning">{t("round.daysLeft", { count: daysLeft })}</Badge>
+    ) : (
+      <Badge tone="danger">{t("toDo.lapsed")}</Badge>
+    );
+  return (
+    <Item
+      title={t("toDo.calibrate", { instrument: instrument.id })}
+      href={link(["setup", "instruments"])}
+      state={state}
+    >
+      {daysLeft > 0
+        ? t("toDo.lapsesOn", { day: formatDate(until) })
+        : t("toDo.lapsedMeans", { percent: instrument.max_error_pct })}
+    </Item>
+  );
+}

@@ -1,0 +1,105 @@
+/** A reading in words, whatever its kind. */
+import { Badge } from "../../design";
+import {
+  columnName,
+  columnUnit,
+  formatDate,
+  formatDateTime,
+  formatNumber,
+  formatPeriod,
+  kindName,
+} from "../../i18n";
+import type { StoredReading } from "../api/types";
+import { choiceName } from "../forms/Input";
+import type { JsonObject } from "../forms/json";
+import { figure, readable } from "../parts/format";
+import { t } from "../text";
+
+/** What the ledger adds to a reading as it lists it. */
+const LEDGER_COLUMNS = [
+  "day",
+  "local_time",
+  "ledger_position",
+  "author",
+  "received_at",
+  "clock_skew_s",
+  "flags",
+  "status",
+];
+/** What any reading may carry, beside its measurements. */
+export const ENVELOPE = ["id", "kind", "photos", "position", "round_id", "entered", "corrects", "reason"];
+const PLACE_COLUMNS = ["well", "point", "sample", "windrow", "meter", "vehicle", "fuel", "ticket"];
+
+/** The reading as it was sent. */
+export function ownColumns(reading: JsonObject): JsonObject {
+  return Object.fromEntries(
+    Object.entries(reading).filter(([key, value]) => value != null && !LEDGER_COLUMNS.includes(key)),
+  );
+}
+
+export function measuredColumns(reading: JsonObject): JsonObject {
+  return Object.fromEntries(Object.entries(ownColumns(reading)).filter(([key]) => !ENVELOPE.includes(key)));
+}
+
+export function placeOf(reading: JsonObject): string {
+  return String(PLACE_COLUMNS.map((column) => reading[column]).find(Boolean) ?? "");
+}
+
+export function titleOf(reading: JsonObject): string {
+  return [kindName(String(reading.kind)), placeOf(reading)].filter(Boolean).join(" · ");
+}
+
+export function timeOf(reading: StoredReading): string {
+  const { from, to } = reading;
+  if (typeof from === "string" && typeof to === "string") return formatPeriod({ from, to });
+  return reading.local_time ? formatDateTime(reading.local_time) : formatDate(reading.day);
+}
+
+export function valueText(column: string, value: unknown, timeZone: string): string {
+  if (value == null) return "–";
+  if (Array.isArray(value))
+    return value.length > 6
+      ? t("reading.series", { count: value.length })
+      : value.map((one) => valueText(column, one, timeZone)).join("; ");
+  if (typeof value === "number") {
+    // A no-break space keeps a unit with its number.
+    return `${Math.abs(value) < 1e-4 ? figure(value) : formatNumber(value)}\u00a0${columnUnit(column)}`.trim();
+  }
+  if (typeof value === "boolean" || column === "item") return choiceName(column, value);
+  if (column === "taken_at") return formatDateTime(String(value), timeZone);
+  if (["date", "from", "to"].includes(column)) return formatDate(String(value));
+  return typeof value === "object" ? JSON.stringify(value) : String(value);
+}
+
+/** Its first few numbers, for a row of a list. */
+export function summaryOf(reading: JsonObject): string {
+  const { ch4_ppm: series } = reading;
+  if (Array.isArray(series))
+    return t("reading.rise", {
+      first: figure(series[0], 4),
+      last: figure(series.at(-1), 4),
+      count: series.length,
+    });
+  return Object.entries(measuredColumns(reading))
+    .filter(([, value]) => typeof value === "number")
+    .slice(0, 2)
+    .map(([column, value]) => `${columnName(column)} ${valueText(column, value, "UTC")}`)
+    .join(" · ");
+}
+
+export const flagName = (flag: string) => t.or(`flag.${flag}`, readable(flag));
+
+export function Marks({ reading: { status, flags, corrects } }: { reading: StoredReading }) {
+  if (status === "counted" && !flags.length && !corrects) return null;
+  return (
+    <span class="row marks">
+      {status !== "counted" && <Badge>{t(`status.${status}`)}</Badge>}
+      {!!corrects && <Badge tone="info">{t("reading.isCorrection")}</Badge>}
+      {flags.map((flag) => (
+        <Badge key={flag} tone="warning">
+          {flagName(flag)}
+        </Badge>
+      ))}
+    </span>
+  );
+}

@@ -1,0 +1,92 @@
+/** What the set-up calls each field, and what it says about it. Defaults and sources come from the API. */
+import type { FieldError } from "../../api";
+import type { Methodology } from "../api/types";
+import { choiceName } from "../forms/Input";
+import { asList, asObject, type JsonObject } from "../forms/json";
+import type { FormRules, Schema, Wording } from "../forms/schema";
+import { addDays, isDay } from "../parts/days";
+import { readable } from "../parts/format";
+import { t } from "../text";
+
+/** The catalogue's entry for the longest tail of a path that has one: "zones.zone" before "zone". */
+function lookUp(table: string, shape: string): string | undefined {
+  const steps = shape.split(".");
+  return steps.map((_, from) => t.or(`${table}.${steps.slice(from).join(".")}`, "")).find(Boolean);
+}
+
+export function projectWording(shape: string, { title, description }: Schema = {}): Wording {
+  const key = readable(shape.replace(/.*\./, ""));
+  // A title that only repeats the key was made up by the server's library, In Title Case.
+  const written = title?.toLowerCase() === key.toLowerCase() ? undefined : title;
+  return { label: lookUp("field", shape) ?? written ?? key, hint: lookUp("hint", shape) ?? description };
+}
+
+/** "wells[3].zone" as "Wells › 4 › Zone". */
+export function pathName(path: string): string {
+  const steps = path.split(".");
+  return steps
+    .flatMap((step, index) => {
+      const shape = steps
+        .slice(0, index + 1)
+        .join(".")
+        .replace(/\[\d+\]/g, "");
+      const rows = [...step.matchAll(/\[(\d+)\]/g)].map(([, row]) => Number(row) + 1);
+      return [projectWording(shape).label, ...rows];
+    })
+    .join(" › ");
+}
+
+/** The API names the methodology before each path, and a rule across tables names its place in its message. */
+export function placedErrors(errors: FieldError[], methodology: string): FieldError[] {
+  return errors.map(({ field, message }) => {
+    const path = field.replace(methodology, "").replace(/^\./, "");
+    const [, named, cause] = /^([a-z_][\w.]*): (.*)$/s.exec(message) ?? [];
+    return !path && named && cause ? { field: named, message: cause } : { field: path, message };
+  });
+}
+
+function optionsFor(shape: string, draft: JsonObject, methodology: Methodology): Wording["options"] {
+  const names = {
+    timezone: () => ["UTC", ...Intl.supportedValuesOf("timeZone")],
+    "wells.zone": () =>
+      asList(draft.zones).flatMap((row) => (asObject(row).zone ? [String(asObject(row).zone)] : [])),
+  }[shape]?.();
+  if (names) return [...new Set(names)].map((name) => ({ value: name, label: name }));
+  return shape === "estimate.region"
+    ? methodology.regions.map((value) => ({ value, label: choiceName("region", value) }))
+    : undefined;
+}
+
+/** A new row carries on from the one above it. */
+function newRow(shape: string, rows: unknown[], draft: JsonObject): object | undefined {
+  const last = asObject(rows.at(-1));
+  if (typeof last.year === "number") return { year: last.year + 1 };
+  if (isDay(String(last.to))) return { from: addDays(String(last.to), 1) };
+  if (shape === "wells")
+    return { zone: last.zone ?? asObject(asList(draft.zones)[0]).zone, diameter_m: last.diameter_m };
+  return shape === "crediting_periods" ? { from: draft.start } : undefined;
+}
+
+export function projectRules(methodology: Methodology, draft: JsonObject, errors: FieldError[]): FormRules {
+  return {
+    root: methodology.project_schema,
+    errors,
+    hidden: ["zones.outline"],
+    newRow: (shape, rows) => newRow(shape, rows, draft),
+    wording(shape, schema) {
+      const { label, hint } = projectWording(shape, schema);
+      const known = methodology.parameters.find(({ name }) => name === shape);
+      const need = known?.required
+        ? t("setup.needed")
+        : typeof known?.default === "number" && !schema.enum && t("setup.default", { value: known.default });
+      return {
+        label: known ? known.label + (known.unit && ` (${known.unit})`) : label,
+        hint: [hint, need, known?.source && t("setup.source", { source: known.source })]
+          .filter(Boolean)
+          .join(" "),
+        fallback: known?.default ?? undefined,
+        options: optionsFor(shape, draft, methodology),
+      };
+    },
+  };
+}
