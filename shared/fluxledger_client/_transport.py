@@ -41,7 +41,7 @@ class Transport:
         *,
         body: object = None,
         content: bytes | None = None,
-        params: Mapping[str, object] | None = None,
+        params: Mapping[str, Any] | None = None,
         headers: Mapping[str, str] | None = None,
         repeatable: bool = False,
     ) -> httpx.Response:
@@ -50,7 +50,7 @@ class Transport:
         if body is not None:
             content = to_json(body, exclude_none=True)
             sent["content-type"] = "application/json"
-        query = {name: str(value) for name, value in (params or {}).items() if value is not None}
+        query = {name: value for name, value in (params or {}).items() if value is not None}
         retries = self._retries if repeatable or method in ("GET", "PUT") else 0
         attempt = 0
         while True:

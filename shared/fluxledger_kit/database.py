@@ -142,7 +142,12 @@ def _switch_to_wal(connection: sqlite3.Connection) -> None:
 def _postgres_engine(url: str, service: ServiceName) -> Engine:
     return create_engine(
         make_url(url).set(drivername="postgresql+psycopg"),
-        connect_args={"options": f"-csearch_path={service} -ctimezone=UTC", "connect_timeout": 5},
+        connect_args={
+            "options": f"-csearch_path={service} -ctimezone=UTC",
+            "connect_timeout": 5,
+            # A plan prepared while a table was empty goes on scanning it whole once it is large.
+            "prepare_threshold": None,
+        },
         pool_pre_ping=True,
         pool_size=5,
         max_overflow=10,
