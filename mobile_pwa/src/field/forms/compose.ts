@@ -69,6 +69,7 @@ export function compose(draft: Draft, layout: Layout, pack: Pack): Composed {
     id: draft.id,
     kind: layout.form.kind,
     ...typed,
+    ...layout.form.derive?.(typed),
     ...(layout.series.length ? readSeries(layout, draft.series ?? [], errors) : {}),
     ...whenOf(layout, draft, pack.site.timezone),
     photos: draft.photos.length ? draft.photos : undefined,

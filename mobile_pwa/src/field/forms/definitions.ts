@@ -25,6 +25,8 @@ export interface Form {
   needs?: string[];
   /** Shows the photo button without opening "More". */
   wantsPhotos?: boolean;
+  /** Columns that follow from those typed. */
+  derive?: (typed: Record<string, unknown>) => Record<string, unknown>;
   /** What is impossible between columns, which a JSON Schema can't say. The server checks it again. */
   check?: (reading: Reading) => Errors | false;
 }
@@ -94,6 +96,11 @@ export const FORMS: Record<string, Form> = {
     kit: ["tube_diameter_mm"],
     more: ["l0_tch4_t", "degradable_pct"],
     wantsPhotos: true,
+    derive: ({ l0_tch4_t }) => (l0_tch4_t === undefined ? { awaiting_laboratory: true } : {}),
+    check: ({ l0_tch4_t, degradable_pct }) =>
+      (l0_tch4_t === undefined) !== (degradable_pct === undefined) && {
+        [l0_tch4_t === undefined ? "l0_tch4_t" : "degradable_pct"]: t("invalid.laboratory"),
+      },
   },
   oxygen: { kind: "oxygen", names: "windrow", about: ["windrow"], measured: ["o2_pct"], kit: ["instrument"] },
   methane: { kind: "methane", measured: ["ch4_pct"], kit: ["instrument"] },

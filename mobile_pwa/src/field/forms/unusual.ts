@@ -36,8 +36,8 @@ const jumps: Check = ({ mark, pack }) => {
   return pack.thresholds.jumps.flatMap(({ kind, field, by, factor }) => {
     const [now, before] = [reading[field], last?.[field]];
     if (kind !== reading.kind || typeof now !== "number" || typeof before !== "number") return [];
-    const [small = 0, large = 0] = [Math.abs(now), Math.abs(before)].sort((a, b) => a - b);
-    if (Math.abs(now - before) <= by || (now * before > 0 && large <= small * factor)) return [];
+    const isFar = Math.abs(now - before) > by && Math.max(now, before) > factor * Math.min(now, before);
+    if (!isFar) return [];
     const slots = { name: columnName(field), now: withUnit(now, field), before: withUnit(before, field) };
     return [{ key: `jump ${mark.name} ${field} ${now}`, column: field, text: t("unusual.jump", slots) }];
   });
@@ -88,6 +88,12 @@ const weather: Check = ({ mark: { reading, day }, pack: { thresholds } }) => {
   return found;
 };
 
+const richAir: Check = ({ mark: { reading }, pack: { thresholds } }) => {
+  if (!(Number(reading.o2_pct) > thresholds.highest_o2_pct)) return [];
+  const text = t("unusual.oxygen", { limit: thresholds.highest_o2_pct });
+  return [{ key: `oxygen ${reading.o2_pct}`, column: "o2_pct", text }];
+};
+
 const roundDays: Check = ({ mark: { reading, day }, progress }) => {
   if (!progress || reading.corrects) return [];
   const { id, period, plan } = progress.round;
@@ -120,7 +126,7 @@ const thousands: Check = ({ draft, layout }) => {
   });
 };
 
-const CHECKS = [thousands, jumps, farAway, certificates, weather, roundDays, weakFit];
+const CHECKS = [thousands, jumps, farAway, certificates, weather, richAir, roundDays, weakFit];
 
 export const odditiesOf = (situation: Situation) => CHECKS.flatMap((check) => check(situation));
 

@@ -8,7 +8,7 @@ import { refreshPack, sendPhotos, sendReadings } from "./steps";
 
 const IDLE_EVERY_MS = 60_000;
 const FIRST_RETRY_MS = 2_000;
-const LONGEST_RETRY_MS = 300_000;
+const LONGEST_RETRY_AFTER_MS = 900_000;
 
 export const online = signal(navigator.onLine);
 export const syncing = signal(false);
@@ -49,7 +49,7 @@ function nextDelayMs(): number {
   if (failuresInARow === 0) return IDLE_EVERY_MS;
   const backOffMs = FIRST_RETRY_MS * 2 ** (failuresInARow - 1) * (1 + Math.random() / 2);
   const askedMs = errors.map((error) => (error instanceof ApiError ? error.retryAfterS * 1_000 : 0));
-  return Math.min(LONGEST_RETRY_MS, Math.max(backOffMs, ...askedMs));
+  return Math.max(Math.min(backOffMs, IDLE_EVERY_MS), Math.min(Math.max(...askedMs), LONGEST_RETRY_AFTER_MS));
 }
 
 /** One sync runs at a time in a tab, and across tabs where there are locks. Sending twice is harmless. */

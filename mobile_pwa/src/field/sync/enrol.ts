@@ -1,11 +1,15 @@
 import { database } from "../store/database";
+import { newId } from "../store/ids";
+import { preference } from "../store/preferences";
 import { chosenProject, commit, enrolments, loadState } from "../store/state";
 import { syncNow } from "./engine";
 import { redeem } from "./server";
 
+const nonce = preference("nonce", newId());
+
 /** Enrolling in a project again replaces only the token: its queue and its drafts stay. */
 export async function enrol(code: string): Promise<void> {
-  const phone = await redeem(code);
+  const phone = await redeem(code, nonce.value);
   await commit(
     () => database.enrolments.put(phone),
     () => {

@@ -1,5 +1,5 @@
 /** The way out when the phone can't reach the server: a file that the office imports. */
-import type { Capture } from "../../api";
+
 import { siteTime } from "../../i18n";
 import { photoBlob } from "../device/photos";
 import { database, type Entry, type Photo, transact } from "../store/database";
@@ -20,7 +20,7 @@ function base64Of(photo: Photo): Promise<[sha256: string, base64: string]> {
 export async function exportQueue(projectId: string, waiting: Entry[]): Promise<void> {
   const hashes = [...new Set(waiting.flatMap((entry) => entry.unsentPhotos))];
   const photos = await transact("r", () => database.photos.where("sha256").anyOf(hashes).toArray());
-  const queue: Capture["QueueFile"] = {
+  const queue = {
     format: "fluxledger-queue",
     version: 1,
     project_id: projectId,

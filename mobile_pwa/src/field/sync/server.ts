@@ -25,24 +25,26 @@ function asPhone({ projectId, token }: Enrolment, method: string, path: string, 
   return send(method, `/capture/v1/projects/${projectId}/${path}`, { ...options, headers });
 }
 
-export function redeem(code: string): Promise<Enrolment> {
+/** With the same nonce, a phone whose reply was lost can use its code again. */
+export function redeem(code: string, nonce: string): Promise<Enrolment> {
   return within(0, async (options) => {
-    const response = await send("POST", "/capture/v1/devices", { ...options, body: { code } });
+    const response = await send("POST", "/capture/v1/devices", { ...options, body: { code, nonce } });
     const device = await jsonOf<Capture["NewDevice"] | null>(response);
     if (!device?.token) throw notOurs();
     return { projectId: device.project_id, deviceId: device.id, name: device.name, token: device.token };
   });
 }
 
-/** Undefined if the pack with this ETag is still current. */
-export function fetchPack(phone: Enrolment, etag?: string | null): Promise<StoredPack | undefined> {
-  return within(PACK_PATIENCE_BYTES, async (options) => {
+/** Gives no pack if the one with this ETag is still current. */
+export function fetchPack(phone: Enrolment, etag?: string | null) {
+  return within(PACK_PATIENCE_BYTES, async (options): Promise<{ fresh?: StoredPack; skewS: number }> => {
     const headers = etag ? { "if-none-match": etag } : undefined;
     const response = await asPhone(phone, "GET", "field", { ...options, headers });
-    if (response.status === 304) return undefined;
+    const skewS = (Date.now() - Date.parse(response.headers.get("date") ?? "")) / 1_000 || 0;
+    if (response.status === 304) return { skewS };
     const pack = await jsonOf<Pack | null>(response);
     if (pack?.site?.id !== phone.projectId) throw notOurs();
-    return { projectId: phone.projectId, pack, etag: response.headers.get("etag") };
+    return { fresh: { projectId: phone.projectId, pack, etag: response.headers.get("etag") }, skewS };
   });
 }
 

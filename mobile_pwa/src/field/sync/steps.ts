@@ -10,7 +10,7 @@ import { fetchPack, notOurs, postReadings, putPhoto } from "./server";
 const BATCH_READINGS = 100;
 const PHOTO_REFUSALS = [413, 415, 422];
 
-/** This phone's clock less the server's, when a pack last arrived. */
+/** This phone's clock less the server's, at the last sync. */
 export const clockSkewS = signal(0);
 
 function entriesOf(phone: Enrolment, test: (entry: Entry) => boolean | undefined): Entry[] {
@@ -74,9 +74,9 @@ export async function sendPhotos(phone: Enrolment): Promise<void> {
 export async function refreshPack(phone: Enrolment): Promise<void> {
   const storedBefore = entriesOf(phone, (entry) => entry.stored && !entry.inPack);
   const isOurs = ({ projectId }: { projectId: string }) => projectId === phone.projectId;
-  const fresh = await fetchPack(phone, packs.value.find(isOurs)?.etag);
+  const { fresh, skewS } = await fetchPack(phone, packs.value.find(isOurs)?.etag);
+  clockSkewS.value = skewS;
   if (fresh) {
-    clockSkewS.value = (Date.now() - Date.parse(fresh.pack.server_time)) / 1_000;
     await commit(
       () => database.packs.put(fresh),
       () => {

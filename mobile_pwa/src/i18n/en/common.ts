@@ -68,6 +68,7 @@ export const commonMessages = {
   "column.tube_diameter_mm": "Inner tube",
   "column.core_volume_m3": "Core volume",
   "column.sample_retained": "Sample retained",
+  "column.awaiting_laboratory": "Awaiting the laboratory",
   "column.kwh": "Electricity",
   "column.meter": "Meter",
   "column.register_kwh": "Register",

@@ -150,6 +150,7 @@ export const fieldMessages = {
   "invalid.tare": "The tare is more than the gross weight.",
   "invalid.noSample": "A sample must weigh something.",
   "invalid.nothingLogged": "Give a temperature, a pressure or both.",
+  "invalid.laboratory": "Give both of the laboratory's values, or neither yet.",
   "invalid.series": "A line needs values at two different times.",
 
   "unusual.title": "Is this right?",
@@ -163,6 +164,7 @@ export const fieldMessages = {
   "unusual.pressure":
     "Pressure has risen {rise} hPa since the day's first reading. The protocol wants it falling.",
   "unusual.wind": "Wind is above {limit} m/s. The protocol wants still air.",
+  "unusual.oxygen": "Real readings reach {limit}%, and this is higher. Check the meter in fresh air.",
   "unusual.outsideRound": "This day is outside the round ({period}), so readings won't count for it.",
   "unusual.otherDay": "This round was begun on {day}, and the protocol wants it done in one day.",
   "unusual.shortFit": "A series of fewer than {points} values is flagged as weak.",

@@ -1,0 +1,85 @@
+"""A flux box's series is timed, drawn and judged as it is taken."""
+
+from datetime import UTC, datetime, timedelta
+
+import pytest
+from playwright.sync_api import expect
+
+from fluxledger_calculation.engine import chamber_fluxes
+from fluxledger_schemas.review import StoredReading
+from tests.browser.field.phone import BOX
+from tests.support.processes import wait_until
+
+
+class Closure:
+    """The phone's clock stands still but for the steps that the test takes."""
+
+    def __init__(self, phone):
+        self.phone = phone
+        self.closed_at = datetime.now(UTC).replace(microsecond=0)
+        self.wind_to(0)
+        phone.button("Box closed: start the timer").click()
+
+    def wind_to(self, elapsed_s):
+        self.phone.page.clock.set_fixed_time(self.closed_at + timedelta(seconds=elapsed_s))
+
+    def read(self, values):
+        for elapsed_s, ppm in values.items():
+            self.wind_to(elapsed_s)
+            expect(self.phone.text("Read the analyser now")).to_be_visible()
+            self.phone.page.keyboard.type(f"{ppm}\n")
+
+
+def begin_at_first_point(phone, site):
+    opened = site.open_round("surface")
+    phone.enrol(site).page.get_by_role("link", name="Measure").click()
+    phone.fill(**BOX)
+    return opened["plan"]["stops"]
+
+
+def test_the_timer_outlives_a_killed_browser_and_the_flux_shown_is_the_engines(killable_phone, site):
+    phone = killable_phone
+    stops = begin_at_first_point(phone, site)
+    phone.wait_until_cached()
+    closure = Closure(phone)
+    closure.read({0: 2.1, 30: 14, 62: 25})
+    expect(phone.text("Next value in 0:28")).to_be_visible()
+    wait_until(lambda: len(phone.stored("drafts")[0]["series"]) == 4, "the draft")
+
+    phone.link.is_up = False
+    phone.restart()
+    closure.wind_to(125)
+    expect(phone.page.get_by_role("timer")).to_have_text("2:05")
+    closure.read({125: 52, 150: 59, 180: 74})
+
+    expect(phone.text("Good fit")).to_be_visible()
+    shown = [float(phone.page.locator(f"[data-figure={name}]").inner_text()) for name in ("flux", "r2")]
+    phone.link.is_up = True
+    phone.save()
+    expect(phone.page.get_by_role("heading", level=1)).to_have_text(stops[1]["name"])
+    phone.sync()
+    [stored] = site.readings()
+    assert (stored["point"], stored["elapsed_s"]) == (stops[0]["name"], [0, 30, 62, 125, 150, 180])
+    assert datetime.fromisoformat(stored["taken_at"]) == closure.closed_at
+    [flux] = chamber_fluxes([StoredReading(**stored).reading]).series
+    assert shown == pytest.approx([flux.ch4_flux_mg_m2_s, flux.ch4_r2], rel=5e-3)
+
+
+def test_a_leaking_box_is_called_out_and_redone_on_the_spot(new_phone, site):
+    phone = new_phone()
+    begin_at_first_point(phone, site)
+    Closure(phone).read({0: 2, 30: 30, 60: 41, 90: 28, 120: 19, 150: 22})
+    expect(phone.text("Check the seal")).to_be_visible()
+    phone.save_button.click()
+    expect(phone.page.get_by_role("dialog")).to_contain_text("The box may leak")
+    phone.button("Check again").click()
+
+    phone.page.once("dialog", lambda question: question.accept())
+    phone.button("Start again").click()
+    Closure(phone).read({0: 9, 30: 8, 60: 7, 90: 6, 120: 5, 150: 4})
+    expect(phone.page.locator("[data-figure=flux]")).to_contain_text("-0.0")
+    phone.save()
+
+    phone.correct("Flux box", reason="Misread", **{"5.ch4_ppm": 4.1})
+    phone.expect_state("All sent")
+    assert [reading["ch4_ppm"] for reading in site.readings()] == [[9, 8, 7, 6, 5, 4.1]]

@@ -1,0 +1,191 @@
+"""A round leads the technician from stop to stop, and says what is missing before they leave."""
+
+import io
+from datetime import UTC, datetime, timedelta
+from zoneinfo import ZoneInfo
+
+import segno
+from PIL import Image
+from playwright.sync_api import expect
+
+from tests.browser.chromium import LAN_HOST, launch_options
+from tests.browser.field.phone import KIT, SCREEN, VENT, Phone
+from tests.browser.field.sites import ORIGIN, STEP_DEG, Site, landfill, project
+from tests.support.processes import wait_until
+
+
+def title(phone):
+    return phone.page.get_by_role("heading", level=1)
+
+
+def begin(phone):
+    phone.open("/")
+    phone.page.get_by_role("link", name="Measure").click()
+
+
+def type_repeat(phone, keys="3.6\n\n0.2\n35"):
+    """A repeat reading as a technician takes it: its numbers on the keypad, and one tap."""
+    phone.page.keyboard.type(keys)
+    phone.save()
+
+
+def first_reading(phone):
+    begin(phone)
+    phone.fill(**VENT | KIT)
+    phone.save()
+
+
+def test_a_vent_round_is_walked_offline_with_numbers_and_one_tap_and_says_when_it_is_complete(
+    new_phone, site
+):
+    opened = site.open_round("vent")
+    phone = new_phone().enrol(site)
+    phone.go_offline()
+    phone.text("Before you begin").click()
+    expect(phone.text(opened["plan"]["steps"][0]["text"])).to_be_visible()
+
+    first_reading(phone)
+    expect(phone.text("Last 3.6")).to_be_visible()
+    type_repeat(phone, "3.5\n3.6\n4\n0.2\n35")
+    phone.open("/")
+    expect(phone.text("A001: morning 2 of 3, evening 0 of 3")).to_be_visible()
+    expect(phone.text("Missing at 3 stops: 7 morning readings, 9 evening readings.")).to_be_visible()
+    begin(phone)
+    for well in ["A001"] + ["A002"] * 3 + ["A003"] * 2:
+        expect(title(phone)).to_have_text(well)
+        type_repeat(phone)
+    phone.page.keyboard.type("3.6\n\n0.2\n35\n\n\n")
+    expect(phone.text("The next readings count from 12:00")).to_be_visible()
+
+    phone.set_clock(datetime.now(UTC) + timedelta(hours=9))
+    begin(phone)
+    for _ in range(8):
+        type_repeat(phone)
+    phone.page.keyboard.type("3.6\n\n0.2\n35")
+    phone.save_button.click()
+    expect(phone.text("The round is complete")).to_be_visible()
+
+    phone.go_online()
+    phone.expect_state("All sent")
+    assert site.progress(opened)["complete"]
+    readings = site.readings(round_id=opened["id"])
+    assert len(readings) == 18
+    assert all(reading.items() >= (KIT | {"pressure_hpa": 1008}).items() for reading in readings)
+    assert (readings[1]["ch4_pct"], readings[1]["entered"]) == (3.7, {"ch4_pct": "mean of 3.5, 3.6, 4"})
+
+
+def test_two_phones_on_one_round_see_each_others_progress_and_what_the_office_excludes(new_phone, site):
+    site.open_round("vent")
+    first, second = (new_phone().enrol(site, f"Technician {number}") for number in (1, 2))
+    for phone in (first, second):
+        first_reading(phone)
+        phone.expect_state("All sent")
+    for phone in (first, second):
+        phone.sync()
+        phone.open("/")
+        expect(phone.text("A001: morning 2 of 3")).to_be_visible()
+
+    site.call("POST", "/exclusions", json={"reading_id": site.readings()[0]["id"], "reason": "A test run"})
+    first.sync()
+    first.open("/")
+    expect(first.text("A001: morning 1 of 3")).to_be_visible()
+
+
+def test_the_nearest_well_is_next_and_the_map_opens_one_with_no_network(new_phone, site):
+    site.open_round("vent")
+    south_of_third = {
+        "latitude": ORIGIN[0] - STEP_DEG / 2,
+        "longitude": ORIGIN[1] + 2 * STEP_DEG,
+        "accuracy": 4,
+    }
+    phone = new_phone(geolocation=south_of_third, permissions=["geolocation"], service_workers="allow")
+    phone.enrol(site).wait_until_cached()
+    phone.go_offline()
+    phone.page.reload()
+
+    expect(phone.page.get_by_role("region", name="Next")).to_contain_text("A00315 m N")
+    phone.open("/map")
+    expect(phone.page.get_by_role("region", name="Site map").get_by_text("You")).to_be_visible()
+    caption = phone.text("A002").bounding_box()
+    phone.page.touchscreen.tap(caption["x"] + caption["width"] / 2, caption["y"])
+    expect(title(phone)).to_have_text("A002")
+
+
+def test_an_oxygen_round_and_a_methane_schedule_count_as_the_server_counts(new_phone, admin):
+    instruments = []
+    for case, kind, value in [("compost", "oxygen", "o2_pct"), ("methane-fraction", "methane", "ch4_pct")]:
+        site = Site.create(admin, project(case, instruments=instruments, start="2025-01-01"))
+        opened = site.open_round(kind, **{"from": "2025-01-01", "to": "2025-12-31"})
+        stop = opened["plan"]["stops"][0]
+        phone = new_phone().enrol(site)
+        zone = ZoneInfo(site.call("GET").json()["timezone"])
+        phone.set_clock(datetime.fromisoformat(stop["due_at"] or "2025-01-02T09:00").replace(tzinfo=zone))
+
+        begin(phone)
+        phone.fill(**{value: 4})
+        phone.save_button.click()
+        wait_until(site.readings, "the reading")
+
+        phone.open("/")
+        progress = site.progress(opened)
+        assert progress["readings_done"] == 1
+        expect(phone.text(f"1 of {progress['readings_needed']} readings")).to_be_visible()
+
+
+def qr_picture(text):
+    png = io.BytesIO()
+    segno.make(text).save(png, kind="png", scale=8)
+    return png.getvalue()
+
+
+def test_the_camera_reads_a_wells_label_and_opens_its_stop(playwright, new_link, site, tmp_path):
+    site.open_round("vent")
+    frame = Image.new("RGB", (640, 480), "white")
+    frame.paste(Image.open(io.BytesIO(qr_picture(f"https://example.org/#well={site.id}/A003"))), (150, 60))
+    frame.save(tmp_path / "camera.mjpeg", "JPEG")
+    options = launch_options(
+        "--use-fake-device-for-media-stream",
+        "--use-fake-ui-for-media-stream",
+        f"--use-file-for-fake-video-capture={tmp_path / 'camera.mjpeg'}",
+    )
+    with playwright.chromium.launch(**options) as browser:
+        phone = Phone(browser.new_page(**SCREEN), new_link()).enrol(site)
+        phone.page.get_by_role("link", name="Scan a well's label").click()
+        expect(title(phone)).to_have_text("A003")
+
+
+def test_with_no_live_camera_a_photo_of_a_code_enrols_and_a_wrong_code_says_why(new_phone, site):
+    phone = new_phone(LAN_HOST)
+    phone.page.goto(f"{phone.url}#/scan")
+    code = site.enrolment()["code"]
+    for text, refusal in [
+        ("hello", "not a Fluxledger"),
+        (f"https://example.org/#enrol={code}", "example.org"),
+    ]:
+        phone.attach(qr_picture(text))
+        expect(phone.text(refusal)).to_be_visible()
+
+    phone.attach(qr_picture(f"{phone.url}#enrol={code}"))
+
+    expect(phone.text("No round is open")).to_be_visible()
+    phone.open(f"well={site.id}/Z9")
+    expect(phone.text("This site has no well Z9")).to_be_visible()
+
+
+def test_one_phone_serves_two_projects_and_keeps_their_queues_apart(phone, site, admin):
+    other = Site.create(admin, landfill(name="Simulated second site"))
+    phone.link.on("sends_readings", lambda _: None)
+    phone.record_vent("A001")
+    phone.enrol(other).record_vent("A002")
+    phone.expect_state("2 on this phone")
+    phone.open("/phone")
+    expect(phone.button("Remove this project")).to_be_disabled()
+
+    phone.link.mend()
+    phone.sync()
+
+    assert [[one["well"] for one in each.readings()] for each in (site, other)] == [["A001"], ["A002"]]
+    phone.open("/phone")
+    phone.page.once("dialog", lambda question: question.accept())
+    phone.button("Remove this project").click()
+    expect(title(phone)).to_have_text("Simulated closed landfill")
