@@ -4,6 +4,7 @@ from fastapi import FastAPI
 
 from fluxledger_kit.service import create_service
 from fluxledger_reporting.context import Context
+from fluxledger_reporting.exports import routes as exports
 from fluxledger_reporting.health import health_router
 from fluxledger_reporting.reports import checking
 from fluxledger_reporting.reports import routes as reports
@@ -19,7 +20,7 @@ def create_app() -> FastAPI:
     app = create_service(
         "reporting",
         settings,
-        [results.router, reports.router, checking.router, webhooks.router],
+        [results.router, reports.router, checking.router, webhooks.router, exports.router],
         description="Live results, reports and their life, exports and webhooks.",
         check_ready=context.database.ping,
         larger_bodies={"/reporting/v1/verifications": checking.MAX_PDF_BYTES},

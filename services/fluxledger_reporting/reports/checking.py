@@ -55,7 +55,9 @@ def _verify(context: Context, pdf: bytes, caller: Caller) -> Verification:
 
     def ledger_hash_at(project_id: str, position: int) -> str | None:
         try:
-            return context.live.hash_at(project_id, position) if _may_read(caller, project_id) else None
+            return (
+                context.capture.ledger_hash(project_id, position) if _may_read(caller, project_id) else None
+            )
         except ApiError as error:
             if error.status == 404:
                 return None

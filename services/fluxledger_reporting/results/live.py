@@ -71,14 +71,10 @@ class LiveResults:
         """By default, as the ledger stands now."""
         if position is None:
             return Snapshot(project_id, self._capture.summary(project_id).ledger)
-        ledger_hash = self.hash_at(project_id, position)
+        ledger_hash = self._capture.ledger_hash(project_id, position)
         if ledger_hash is None:
             raise BadInputError(f"position: the ledger ends before {position}")
         return Snapshot(project_id, LedgerHead(position=position, hash=ledger_hash))
-
-    def hash_at(self, project_id: str, position: int) -> str | None:
-        entries = self._capture.ledger_page(project_id, after=position - 1, limit=1).items
-        return entries[0].hash if entries else None
 
     def dossier(self, at: Snapshot) -> Dossier:
         return self._dossiers(at, partial(self._capture.dossier, at.project_id, position=at.ledger.position))

@@ -8,6 +8,7 @@ from fluxledger_reporting.context import Service
 from fluxledger_reporting.reports.history import History
 from fluxledger_reporting.results.questions import Question, ReadableSnapshot
 from fluxledger_reporting.results.what_if import amended, compare
+from fluxledger_schemas.advice import Advice
 from fluxledger_schemas.base import Period
 from fluxledger_schemas.estimates import Estimate
 from fluxledger_schemas.reports import WhatIf, WhatIfRequest
@@ -32,7 +33,7 @@ def get_estimate(at: ReadableSnapshot, service: Service) -> Response:
     return _json(service.live.estimate_json(at))
 
 
-@router.get("/advice")
+@router.get("/advice", response_model=Advice)
 def get_advice(asked: Question, service: Service) -> Response:
     """The tonnes that a period loses to each cause, and what to do next."""
     return _json(service.live.advice_json(asked.at, asked.period))
