@@ -1,21 +1,30 @@
 """The calculation's public functions. Each is pure: no clock, no state, no server."""
 
+from collections.abc import Iterable
 from typing import Any
 
+from fluxledger_calculation.advice import advice_for
+from fluxledger_calculation.am0093 import wellfield
+from fluxledger_calculation.amendments import effects_by_position
+from fluxledger_calculation.chambers import series_flux
+from fluxledger_calculation.ex_ante import quick
 from fluxledger_calculation.findings import Findings
 from fluxledger_calculation.methodology import Assessment, Methodology
 from fluxledger_calculation.monitoring import monitored_result
 from fluxledger_calculation.periods import check_period
 from fluxledger_calculation.registry import METHODOLOGIES
 from fluxledger_calculation.run import Run
+from fluxledger_schemas.advice import Advice
 from fluxledger_schemas.base import Period
-from fluxledger_schemas.calculations import Eligibility
+from fluxledger_schemas.calculations import Eligibility, Fluxes, Layout, LayoutRequest, MethodologyInfo
 from fluxledger_schemas.dossier import Dossier
-from fluxledger_schemas.estimates import Estimate
+from fluxledger_schemas.estimates import Estimate, QuickEstimateRequest
 from fluxledger_schemas.methodologies import Project
 from fluxledger_schemas.problems import BadInputError
+from fluxledger_schemas.readings import ChamberSeries
+from fluxledger_schemas.report_content import AmendmentEffect
 from fluxledger_schemas.results import Result
-from fluxledger_schemas.rounds import Plan, RoundKind
+from fluxledger_schemas.rounds import SEED_LIMIT, Plan, RoundKind
 
 
 def calculate(
@@ -39,6 +48,31 @@ def estimate(project: Project) -> Estimate:
     return methodology.estimate(project)
 
 
+def quick_estimate(request: QuickEstimateRequest) -> Estimate:
+    """An estimate from tonnage, region and climate alone. Its findings say what it assumed."""
+    return quick.with_assumptions(request, estimate(quick.assumed_project(request)))
+
+
+def advise(dossier: Dossier, period: Period) -> Advice:
+    """The tonnes that a period lost to each cause, and the actions that would win the most."""
+    methodology = _methodology_of(dossier.project)
+    if methodology.slices is None:
+        raise BadInputError(f"methodology: {methodology.name} earns no credits, so there is nothing to win")
+    run = _run(dossier, period, trace=False)
+    return advice_for(run, methodology.slices, monitored_result(methodology, methodology.slices, run, None))
+
+
+def amendment_effects(dossier: Dossier, period: Period) -> list[AmendmentEffect]:
+    """What each correction and exclusion does to the period's reductions."""
+    check_period(dossier.project.start, period)
+    slices_of = _methodology_of(dossier.project).slices
+    effects = effects_by_position(dossier, period, slices_of) if slices_of and dossier.amendments else {}
+    return [
+        AmendmentEffect(position=amendment.position, effect_tco2e=effects.get(amendment.position))
+        for amendment in dossier.amendments
+    ]
+
+
 def eligibility(project: Project) -> Eligibility:
     """Applicability and additionality, as far as the project is set up."""
     assess, findings = _methodology_of(project).assess, Findings(project)
@@ -52,7 +86,24 @@ def draw_plan(project: Project, kind: RoundKind, period: Period, seed: int) -> P
     if kind not in methodology.plans:
         known = ", ".join(methodology.plans) or "none"
         raise BadInputError(f"kind: {methodology.name} has no '{kind}' round; it has {known}")
+    if not 0 <= seed < SEED_LIMIT:
+        raise BadInputError(f"seed: must be from 0 to {SEED_LIMIT - 1}")
     return methodology.plans[kind](project, period, seed)
+
+
+def propose_layout(request: LayoutRequest) -> Layout:
+    """Wells for an outline that meet AM0093's rules of spacing and density."""
+    return wellfield.propose_layout(request)
+
+
+def chamber_fluxes(series: Iterable[ChamberSeries]) -> Fluxes:
+    """The flux of each closed-chamber series, signed as fitted."""
+    return Fluxes(series=[series_flux(one) for one in series])
+
+
+def methodologies() -> list[MethodologyInfo]:
+    """What each methodology asks of a project, and what it can do."""
+    return [methodology.described() for methodology in METHODOLOGIES.values()]
 
 
 def _methodology_of(project: Project) -> Methodology[Any]:

@@ -8,7 +8,7 @@ from fluxledger_calculation.findings import Findings
 from fluxledger_calculation.run import Run
 from fluxledger_calculation.totals import SliceTerms
 from fluxledger_schemas.base import Period
-from fluxledger_schemas.calculations import ParameterInfo
+from fluxledger_schemas.calculations import MethodologyInfo, ParameterInfo
 from fluxledger_schemas.eligibility import Workings
 from fluxledger_schemas.estimates import Estimate
 from fluxledger_schemas.project import ProjectBase
@@ -33,7 +33,7 @@ class Methodology(Generic[OwnProject]):
     #: Of our implementation. Raise it when any result changes.
     engine_version: int
     project_model: type[OwnProject]
-    #: The keys of the project that it uses, among zones, wells, waste, instruments, electricity, fuels, vehicles.
+    #: Those of the keys that all projects share which it uses, such as zones or vehicles.
     tables: Sequence[str] = ()
     reading_kinds: Sequence[str] = ()
     parameters: Sequence[ParameterInfo] = ()
@@ -61,3 +61,20 @@ class Methodology(Generic[OwnProject]):
             "methodology_version": self.version,
             "engine_version": self.engine_version,
         }
+
+    def described(self) -> MethodologyInfo:
+        return MethodologyInfo(
+            name=self.name,
+            title=self.title,
+            summary=self.summary,
+            version=self.version,
+            monitored=bool(self.slices or self.calculate),
+            earns_credits=bool(self.slices),
+            has_estimate=bool(self.estimate),
+            tables=list(self.tables),
+            parameters=list(self.parameters),
+            reading_kinds=list(self.reading_kinds),
+            round_kinds=list(self.plans),
+            regions=list(self.regions),
+            project_schema=self.project_model.model_json_schema(),
+        )

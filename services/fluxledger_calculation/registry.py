@@ -5,7 +5,7 @@ from typing import Any
 
 from fluxledger_calculation.methodology import Methodology
 
-_PACKAGES = ("am0093",)
+_PACKAGES = ("am0093", "am0025", "jica23", "eb48")
 
 METHODOLOGIES: dict[str, Methodology[Any]] = {
     methodology.name: methodology

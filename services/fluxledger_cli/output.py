@@ -19,14 +19,21 @@ def print_json(model: "BaseModel") -> None:
 
 
 def print_table(
-    title: str, heads: Sequence[str], rows: Iterable[Sequence[str]], *, text_columns: int = 1
+    title: str,
+    heads: Sequence[str],
+    rows: Iterable[Sequence[str]],
+    *,
+    text_columns: int = 1,
+    omit_empty: bool = False,
 ) -> None:
     """The first `text_columns` are set left, and the rest, being numbers, right."""
     table = Table(
         title=title, title_justify="left", title_style="bold", box=box.SIMPLE_HEAD, min_width=len(title)
     )
-    for number, head in enumerate(heads):
-        table.add_column(head, justify="left" if number < text_columns else "right", overflow="fold")
+    rows = list(rows)
+    shown = [column for column in range(len(heads)) if not omit_empty or any(row[column] for row in rows)]
+    for column in shown:
+        table.add_column(heads[column], justify="left" if column < text_columns else "right", overflow="fold")
     for row in rows:
-        table.add_row(*row)
+        table.add_row(*(row[column] for column in shown))
     console.print(table)

@@ -107,6 +107,7 @@ class MethaneFraction(Outcome):
     type: Literal["methane_fraction"] = "methane_fraction"
     period: Period
     years: list[FractionYear]
+    coverage: list[Coverage] = []
 
 
 Result = Annotated[Reductions | MethaneFraction, Field(discriminator="type")]

@@ -1,13 +1,34 @@
 """AM0093: passive aeration of a closed landfill."""
 
+from dataclasses import replace
+from functools import partial
+
+from fluxledger_calculation.am0093.conditions import assess, assess_declarations
+from fluxledger_calculation.am0093.defaults import PARAMETERS
+from fluxledger_calculation.am0093.emissions import slice_terms
+from fluxledger_calculation.am0093.forecast import forecast
+from fluxledger_calculation.am0093.plans import PLANS
+from fluxledger_calculation.am0093.review import review
+from fluxledger_calculation.ex_ante.estimate import estimate_of, estimated_for_period
+from fluxledger_calculation.ex_ante.regions import REGIONS_2006
 from fluxledger_calculation.methodology import Methodology
 from fluxledger_schemas.methodologies.am0093 import Am0093Project
 
-METHODOLOGY = Methodology(
+METHODOLOGY: Methodology[Am0093Project] = Methodology(
     name="AM0093",
     title="Passive aeration of a closed landfill",
     summary="Vents let air into the waste, so that it breaks down with less methane.",
     version="01.0.1",
     engine_version=1,
     project_model=Am0093Project,
+    tables=("zones", "wells", "instruments", "electricity", "fuels", "waste"),
+    reading_kinds=("vent", "chamber", "surface", "core", "meter", "electricity", "fuel", "invoice", "logger"),
+    parameters=PARAMETERS,
+    slices=slice_terms,
+    review=review,
+    assess=assess,
+    regions=tuple(REGIONS_2006.rows),
+    estimate=lambda project: estimate_of(replace(METHODOLOGY, assess=assess_declarations), forecast, project),
+    estimated_tco2e=partial(estimated_for_period, forecast),
+    plans=PLANS,
 )

@@ -1,52 +1,121 @@
 """AM0093: passive aeration of a closed landfill."""
 
-from typing import Literal, Self
+from typing import Annotated, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, field_validator, model_validator
 
-from fluxledger_schemas.base import Day, Fraction, Percent, Period, Section
+from fluxledger_schemas.base import Day, Fraction, Name, Note, Percent, Period, Section
 from fluxledger_schemas.methodologies.ex_ante import EstimateInputs, LandfillParameters
+from fluxledger_schemas.methodologies.workings import EligibilityInputs
 from fluxledger_schemas.project import ProjectBase, check_crediting_periods
+
+AM0093_SCENARIOS = {
+    "LFG1": "Aeration without credits",
+    "LFG2": "No collection of the gas, or partial collection",
+    "LFG3": "Collection and combustion of the gas",
+    "LFG4": "Landfill mining",
+}
+
+_Month = Annotated[int, Field(ge=1, le=12)]
+_Count = Annotated[int, Field(ge=1, le=2_000)]
 
 
 class Am0093Parameters(LandfillParameters):
     """A parameter left out has no default: the calculation that needs it refuses to run."""
 
-    captured_fraction: Fraction | None = None
-    vent_option: Literal[1, 2] | None = None
-    n2o_option: Literal[1, 2, 3] = 3
-    gas_basis: Literal["dry", "wet"] = "dry"
+    captured_fraction: Fraction | None = Field(
+        default=None, description="f: the share of the methane that would have been captured, from 0 to 1."
+    )
+    vent_option: Literal[1, 2] | None = Field(
+        default=None,
+        description="1: every well is read. 2: a sample. A change after the start needs the registry's approval.",
+    )
+    n2o_option: Literal[1, 2, 3] = Field(
+        default=3, title="N₂O option", description="1: measured at every well. 2: at a sample. 3: a default."
+    )
+    gas_basis: Literal["dry", "wet"] = Field(
+        default="dry", description="Whether the vent analyser reports on dried gas or on wet."
+    )
+    coldest_months: list[_Month] | None = Field(
+        default=None,
+        min_length=3,
+        max_length=3,
+        description="The site's three coldest months, from 1 to 12. Each year needs a surface round in one.",
+    )
+
+    @field_validator("coldest_months")
+    @classmethod
+    def _differ(cls, months: list[int] | None) -> list[int] | None:
+        if months and len(set(months)) < len(months):
+            raise ValueError("names a month twice")
+        return months
 
 
 class Am0093CreditingPeriod(Period, Section):
-    compliance_rate_pct: Percent
-    captured_fraction: Fraction | None = None
+    compliance_rate_pct: Percent = Field(
+        title="Compliance with flaring rules (%)", description="Nationally; 0 where no rule demands flaring."
+    )
+    captured_fraction: Fraction | None = Field(default=None, description="In place of the project's.")
 
 
 class BaselineCampaign(Section):
-    first_day: Day = Field(validation_alias="from", serialization_alias="from")
-    months: int = Field(ge=0, le=60)
+    first_day: Day = Field(
+        validation_alias="from", serialization_alias="from", description="The first day of a month."
+    )
+    months: int = Field(ge=0, le=60, description="Whole calendar months; at least 3.")
+
+    @model_validator(mode="after")
+    def _begins_a_month(self) -> Self:
+        if self.first_day.day != 1:
+            raise ValueError(f"`from` is {self.first_day}, but a campaign begins on the first day of a month")
+        return self
+
+
+class Sampling(Section):
+    """Larger samples for new plans, which narrow the bounds. A plan never has fewer than the method needs."""
+
+    vent_wells: _Count | None = Field(default=None, description="Wells in a sample.")
+    surface_points: dict[Name, _Count] = Field(default={}, max_length=200, description="By zone.")
+    cores: dict[Name, _Count] = Field(default={}, max_length=200, description="By zone.")
 
 
 class Am0093Declarations(Section):
-    closed: bool | None = None
-    gas_collection: bool | None = None
-    leachate_recirculation: bool | None = None
-    baseline_scenario: Literal["LFG1", "LFG2", "LFG3", "LFG4"] | None = None
-    additional: bool | None = None
+    closed: bool | None = Field(
+        default=None, description="The landfill is closed, or the project's cells are closed and sealed off."
+    )
+    gas_collection: bool | None = Field(
+        default=None, description="Gas is collected during the baseline campaign or the project."
+    )
+    leachate_recirculation: bool | None = Field(
+        default=None, description="Leachate was recirculated during the baseline campaign."
+    )
+    recirculation_practice: Note | None = Field(
+        default=None, description="If it was: the evidence that this was the practice of the last five years."
+    )
+    baseline_scenario: Literal["LFG1", "LFG2", "LFG3", "LFG4"] | None = Field(
+        default=None,
+        description="What would happen without the project. It must be LFG2: little or no capture.",
+    )
+    additional: bool | None = Field(default=None, description="The project would not happen without credits.")
 
 
 class Am0093Project(ProjectBase):
-    field_kinds = ("vent", "chamber", "surface", "core", "meter", "electricity", "fuel", "invoice", "logger")
-
     methodology: Literal["AM0093"]
     parameters: Am0093Parameters = Am0093Parameters()
     crediting_periods: list[Am0093CreditingPeriod] = Field(default=[], max_length=20)
     baseline_campaign: BaselineCampaign | None = None
+    sampling: Sampling = Sampling()
     declarations: Am0093Declarations = Am0093Declarations()
+    eligibility: EligibilityInputs = EligibilityInputs()
     estimate: EstimateInputs | None = None
 
     @model_validator(mode="after")
-    def _crediting_periods_adjoin(self) -> Self:
+    def _tables_agree(self) -> Self:
         check_crediting_periods(self.start, self.crediting_periods)
+        self.eligibility.check_alternatives(AM0093_SCENARIOS)
+        if self.estimate:
+            self.estimate.check_fuels(self.fuel_names)
+        named = {*self.sampling.surface_points, *self.sampling.cores}
+        if unknown := sorted(named - {zone.zone for zone in self.zones}):
+            raise ValueError(f"sampling: the project has no zone '{unknown[0]}'")
         return self

@@ -1,0 +1,104 @@
+"""Positions on a site, in metres."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from math import cos, pi, radians, sin, sqrt
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+
+from fluxledger_schemas.problems import BadInputError
+from fluxledger_schemas.site import Outline, Well
+
+#: A row per position: metres east, metres north.
+Positions = NDArray[np.float64]
+
+_EQUATOR_RADIUS_M = 6_378_137.0
+_ECCENTRICITY_SQUARED = 0.00669437999014
+_DEGREE_DECIMALS = 7
+_SIDES_A_QUARTER = 8
+_MOST_GRID_CELLS = 1_000_000
+
+
+@dataclass(frozen=True)
+class Ground:
+    """A flat map about an origin, with the scale of the WGS 84 ellipsoid there."""
+
+    lon: float
+    lat: float
+
+    @property
+    def _metres_a_degree(self) -> Positions:
+        squeeze = 1 - _ECCENTRICITY_SQUARED * sin(radians(self.lat)) ** 2
+        east = _EQUATOR_RADIUS_M / sqrt(squeeze) * cos(radians(self.lat))
+        north = _EQUATOR_RADIUS_M * (1 - _ECCENTRICITY_SQUARED) / squeeze**1.5
+        return np.array([radians(east), radians(north)])
+
+    def metres(self, lon_lats: Iterable[tuple[float, float]]) -> Positions:
+        degrees = np.array(list(lon_lats), dtype=float).reshape(-1, 2) - (self.lon, self.lat)
+        degrees[:, 0] = (degrees[:, 0] + 180) % 360 - 180
+        return degrees * self._metres_a_degree
+
+    def of_wells(self, wells: Sequence[Well]) -> Positions:
+        return self.metres((well.lon, well.lat) for well in wells)
+
+    def lon_lats(self, positions: Positions) -> list[tuple[float, float]]:
+        """To about a centimetre."""
+        degrees = positions / self._metres_a_degree + (self.lon, self.lat)
+        return [
+            (round((lon + 180) % 360 - 180, _DEGREE_DECIMALS), round(lat, _DEGREE_DECIMALS))
+            for lon, lat in degrees.tolist()
+        ]
+
+
+def mapped(outline: Outline, place: str) -> tuple[Ground, shapely.Polygon]:
+    """An outline in metres, about its first corner."""
+    ground = Ground(*outline.coordinates[0][0])
+    shell, *holes = (ground.metres(ring) for ring in outline.coordinates)
+    polygon = shapely.Polygon(shell, holes)
+    if not polygon.is_valid or polygon.area < 1:
+        raise BadInputError(f"{place}: the outline crosses itself, or encloses less than a square metre")
+    return ground, polygon
+
+
+def grid_within(
+    polygon: shapely.Polygon, spacing_m: float, offset: tuple[float, float], place: str
+) -> Positions:
+    """The nodes of a square grid that lie inside, in rows from the south that run to and fro.
+
+    The first node is `offset`, in spacings, from the south-west corner of the polygon's bounds.
+    """
+    west, south, east, north = polygon.bounds
+    columns, rows = int((east - west) / spacing_m) + 1, int((north - south) / spacing_m) + 1
+    if columns * rows > _MOST_GRID_CELLS:
+        raise BadInputError(f"{place}: it is too large, or too thin for its length, to lay a grid over")
+    xs, ys = np.meshgrid(
+        west + (np.arange(columns) + offset[0]) * spacing_m, south + (np.arange(rows) + offset[1]) * spacing_m
+    )
+    xs[1::2] = xs[1::2, ::-1]
+    inside = shapely.contains_xy(polygon, xs, ys)
+    return np.column_stack([xs[inside], ys[inside]])
+
+
+def longest_link_m(positions: Positions) -> float:
+    """The longest edge of the minimum spanning tree, by Prim's method, which needs no table of all pairs."""
+    outside = positions[1:, 0] + 1j * positions[1:, 1]
+    gaps = np.abs(outside - complex(*positions[0]))
+    longest = 0.0
+    while outside.size:
+        nearest = int(gaps.argmin())
+        longest, joined = max(longest, float(gaps[nearest])), outside[nearest]
+        outside[nearest], gaps[nearest] = outside[-1], gaps[-1]
+        outside = outside[:-1]
+        gaps = np.minimum(gaps[:-1], np.abs(outside - joined))
+    return longest
+
+
+def covered_m2(positions: Positions, radius_m: float) -> float:
+    """The area of the union of discs. Each is drawn as a polygon that has the disc's own area."""
+    angle = pi / 2 / _SIDES_A_QUARTER
+    discs = shapely.buffer(
+        shapely.points(positions), radius_m * sqrt(angle / sin(angle)), quad_segs=_SIDES_A_QUARTER
+    )
+    return float(shapely.union_all(discs).area)

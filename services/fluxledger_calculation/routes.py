@@ -1,0 +1,105 @@
+"""The calculation service's routes. Each takes all that it needs in its body, and keeps nothing."""
+
+from threading import Semaphore
+
+from fastapi import APIRouter, Depends, HTTPException
+
+from fluxledger_calculation import engine, examples
+from fluxledger_calculation.bodies import Content, parsed, takes
+from fluxledger_kit.auth import AnyCaller
+from fluxledger_schemas.advice import Advice
+from fluxledger_schemas.calculations import (
+    CalculationRequest,
+    DossierRequest,
+    Eligibility,
+    Fluxes,
+    FluxRequest,
+    Layout,
+    LayoutRequest,
+    MethodologyInfo,
+    PlanRequest,
+    ProjectRequest,
+)
+from fluxledger_schemas.estimates import Estimate, QuickEstimateRequest
+from fluxledger_schemas.report_content import AmendmentEffect
+from fluxledger_schemas.results import Result
+from fluxledger_schemas.rounds import Plan
+
+# More at once would finish no sooner under the interpreter's lock, and each holds a parsed dossier in memory.
+_FEW_DOSSIERS_AT_ONCE = Semaphore(2)
+
+
+async def _not_a_phone(caller: AnyCaller) -> None:
+    if caller.kind == "device":
+        raise HTTPException(403, "a phone may only read its rounds and send readings")
+
+
+router = APIRouter(tags=["calculation"], dependencies=[Depends(_not_a_phone)])
+
+
+@router.post("/calculations", openapi_extra=takes(CalculationRequest, examples.DOSSIER))
+def calculate(content: Content) -> Result:
+    """The result of a period, from a whole project and its readings."""
+    with _FEW_DOSSIERS_AT_ONCE:
+        asked = parsed(CalculationRequest, content)
+        credited = asked.credited_before_tco2e
+        return engine.calculate(asked.dossier, asked, credited_before_tco2e=credited, trace=asked.trace)
+
+
+@router.post("/advice", openapi_extra=takes(DossierRequest, examples.DOSSIER))
+def advise(content: Content) -> Advice:
+    """The tonnes that a period lost to each cause, and the actions that would win the most."""
+    with _FEW_DOSSIERS_AT_ONCE:
+        asked = parsed(DossierRequest, content)
+        return engine.advise(asked.dossier, asked)
+
+
+@router.post("/amendment-effects", openapi_extra=takes(DossierRequest, examples.DOSSIER))
+def amendment_effects(content: Content) -> list[AmendmentEffect]:
+    """What each of the dossier's corrections and exclusions does to the period's reductions."""
+    with _FEW_DOSSIERS_AT_ONCE:
+        asked = parsed(DossierRequest, content)
+        return engine.amendment_effects(asked.dossier, asked)
+
+
+@router.post("/estimates", openapi_extra=takes(ProjectRequest, examples.PROJECT))
+def estimate(content: Content) -> Estimate:
+    """The project's ex ante estimate."""
+    return engine.estimate(parsed(ProjectRequest, content).project)
+
+
+@router.post("/quick-estimates", openapi_extra=takes(QuickEstimateRequest, examples.QUICK_ESTIMATE))
+def quick_estimate(content: Content) -> Estimate:
+    """A first estimate from a yearly tonnage, a region and a climate."""
+    return engine.quick_estimate(parsed(QuickEstimateRequest, content))
+
+
+@router.post("/eligibility", openapi_extra=takes(ProjectRequest, examples.PROJECT))
+def eligibility(content: Content) -> Eligibility:
+    """Applicability and additionality, as far as the project is set up."""
+    return engine.eligibility(parsed(ProjectRequest, content).project)
+
+
+@router.post("/plans", openapi_extra=takes(PlanRequest, examples.PLAN))
+def draw_plan(content: Content) -> Plan:
+    """A round's sampling plan. The same body always gives the same plan."""
+    asked = parsed(PlanRequest, content)
+    return engine.draw_plan(asked.project, asked.kind, asked, asked.seed)
+
+
+@router.post("/layouts", openapi_extra=takes(LayoutRequest, examples.LAYOUT))
+def propose_layout(content: Content) -> Layout:
+    """Wells for an outline that meet AM0093's rules of spacing and density."""
+    return engine.propose_layout(parsed(LayoutRequest, content))
+
+
+@router.post("/fluxes", openapi_extra=takes(FluxRequest, examples.FLUXES))
+def chamber_fluxes(content: Content) -> Fluxes:
+    """The flux of each closed-chamber series, signed as fitted, with the fit's r²."""
+    return engine.chamber_fluxes(parsed(FluxRequest, content).series)
+
+
+@router.get("/methodologies")
+def methodologies() -> list[MethodologyInfo]:
+    """What each methodology asks of a project, and what it can do."""
+    return engine.methodologies()
