@@ -1,11 +1,15 @@
 """The capture service."""
 
+import gc
+
 from fastapi import FastAPI
 
 from fluxledger_capture.accounts import admin_routes, project_routes, session_routes
 from fluxledger_capture.accounts.identify import identify
 from fluxledger_capture.attachments import routes as attachments
 from fluxledger_capture.field import routes as field
+from fluxledger_capture.imports import routes as imports
+from fluxledger_capture.imports.uploads import MAX_UPLOAD_BYTES
 from fluxledger_capture.ledger import routes as ledger
 from fluxledger_capture.projects import routes as projects
 from fluxledger_capture.readings import routes as readings
@@ -25,6 +29,7 @@ _LARGER_BODIES = {
     f"{_PROJECT}/photos/[^/]+": MAX_PHOTO_BYTES,
     f"{_PROJECT}/files/[^/]+": MAX_FILE_BYTES,
     f"{_PROJECT}/queue-imports": MAX_QUEUE_BYTES,
+    f"{_PROJECT}/imports": MAX_UPLOAD_BYTES,
 }
 _ROUTERS = [
     readings.router,
@@ -33,6 +38,7 @@ _ROUTERS = [
     rounds.router,
     field.router,
     attachments.router,
+    imports.router,
     session_routes.router,
     project_routes.router,
     admin_routes.router,
@@ -54,4 +60,11 @@ def create_app() -> FastAPI:
     app.state.calculation = peer(store.settings, "calculation").calculation
     # Last, since it answers every path that is left.
     mount_webapp(app)
+    _spare_the_collector()
     return app
+
+
+def _spare_the_collector() -> None:
+    """A batch makes thousands of objects and no cycles, which would set Python's collector off many times."""
+    gc.freeze()
+    gc.set_threshold(20_000)

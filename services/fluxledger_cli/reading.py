@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import wraps
 from inspect import Parameter, signature
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any, TypeVar
 
 import typer
 
@@ -14,6 +14,8 @@ if TYPE_CHECKING:
     from fluxledger_schemas.dossier import Dossier
     from fluxledger_schemas.imports import Fault, ReadOptions
     from fluxledger_schemas.readings import ChamberSeries
+
+Options = TypeVar("Options", bound="ReadOptions")
 
 
 def reading_option(name: str, metavar: str | None, help: str) -> Any:
@@ -56,20 +58,19 @@ class Reader:
     ] = False
 
     def folder(self, path: Path) -> "Dossier":
-        from fluxledger_files import read_folder
+        from fluxledger_files import ReadOptions, read_folder
 
-        return read_folder(path, self.options(), warn=warn)
+        return read_folder(path, self.options(ReadOptions), warn=warn)
 
     def chamber_series(self, path: Path, closures: Path | None = None) -> "list[ChamberSeries]":
-        from fluxledger_files import read_chamber_series
+        from fluxledger_files import ReadOptions, read_chamber_series
 
-        return read_chamber_series(path, self.options(), closures=closures, warn=warn)
+        return read_chamber_series(path, self.options(ReadOptions), closures=closures, warn=warn)
 
-    def options(self, **more: object) -> "ReadOptions":
+    def options(self, model: type[Options], **more: object) -> Options:
         from pydantic import ValidationError
 
         from fluxledger_files.folder import read_mappings
-        from fluxledger_schemas.imports import ReadOptions
         from fluxledger_schemas.problems import BadInputError, field_errors
 
         columns = {}
@@ -82,7 +83,7 @@ class Reader:
             "mappings": read_mappings(self.mappings) if self.mappings else [],
         }
         try:
-            return ReadOptions.model_validate(given | more)
+            return model.model_validate(given | more)
         except ValidationError as error:
             raise BadInputError(f"the option {field_errors(error.errors())[0]}") from error
 

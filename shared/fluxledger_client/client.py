@@ -9,6 +9,7 @@ import httpx
 from fluxledger_client._transport import Transport
 from fluxledger_client.calculation import CalculationApi
 from fluxledger_client.capture import CaptureApi
+from fluxledger_client.imports import ImportsApi
 from fluxledger_client.reporting import ReportingApi
 
 
@@ -38,6 +39,7 @@ class Client:
         )
         transport = Transport(self._http, retries, headers)
         self.capture = CaptureApi(transport)
+        self.imports = ImportsApi(transport, self._http, headers)
         self.calculation = CalculationApi(transport)
         self.reporting = ReportingApi(transport)
 

@@ -98,7 +98,7 @@ class Batch:
         }
 
     def project(self, existing: Project | None = None) -> Project | None:
-        """The folder's project; without a project.toml, `existing` with these files' zones and wells put in."""
+        """The folder's project. Without a project.toml, `existing` with these zones and wells put in."""
         source = self._documents.get(PROJECT_FILE)
         values = read_document(source, self.log) if source else existing and existing.model_dump()
         if values is None:
@@ -149,9 +149,9 @@ class Batch:
         source = self._documents.get(HISTORY_FILE)
         return (source and read_model(source, History, self.log)) or History()
 
-    def readings(self, project: Project) -> Iterator[Found]:
+    def readings(self, project: Project, used_names: Iterable[tuple[str, str]] = ()) -> Iterator[Found]:
         """Table by table, each in the order of its rows."""
-        names = Names.of(project)
+        names = Names.of(project, used_names)
         for table in READING_TABLES.values():
             sheets = self._records(table, names, project.timezone)
             found = chain.from_iterable(self._numbered(records, table, project) for records in sheets)

@@ -3,6 +3,7 @@
 import warnings
 from collections.abc import Callable, Sequence
 from pathlib import Path
+from typing import TypeVar
 
 from fluxledger_files.batch import Batch
 from fluxledger_files.faults import Log, printable, refuse_faults
@@ -16,6 +17,7 @@ from fluxledger_schemas.imports import ColumnMapping, Fault, MappingList, Previe
 from fluxledger_schemas.problems import BadInputError
 from fluxledger_schemas.readings import ChamberSeries
 
+Options = TypeVar("Options", bound=ReadOptions)
 Warn = Callable[[Fault], None]
 
 _NO_OPTIONS = ReadOptions()
@@ -61,7 +63,7 @@ def read_mappings(path: Path) -> list[ColumnMapping]:
     return saved.mappings if saved else []
 
 
-def with_closures(options: ReadOptions, closures: str, *, log: str = "*") -> ReadOptions:
+def with_closures(options: Options, closures: str, *, log: str = "*") -> Options:
     """Options under which one file is a table of closures, and another is a log."""
     tables = [ColumnMapping(file=closures, table="closures"), ColumnMapping(file=log, table="gas_log")]
     return options.model_copy(update={"table": None, "mappings": [*options.mappings, *tables]})
@@ -114,7 +116,8 @@ def check_files(sizes: Sequence[tuple[str, int]]) -> None:
     if sum(size for _, size in sizes) > MAX_FILE_BYTES:
         name, size = max(sizes, key=lambda pair: pair[1])
         raise BadInputError(
-            f"{name}: it has {size / 1e6:,.0f} MB, and the limit is {MAX_FILE_BYTES // 10**6} MB for all files together"
+            f"{name}: it has {size / 1e6:,.0f} MB, and the limit is {MAX_FILE_BYTES // 10**6} MB "
+            "for all files together"
         )
     names = [name.lower() for name, _ in sizes]
     if twice := next((name for name in names if names.count(name) > 1), None):

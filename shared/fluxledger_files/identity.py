@@ -1,4 +1,4 @@
-"""What makes two rows the same reading. Stored ids depend on `fingerprint` and `reading_id`: don't change them."""
+"""What makes two rows the same reading. Stored ids depend on how: it must not change."""
 
 from collections import Counter
 from datetime import datetime

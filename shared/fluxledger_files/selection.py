@@ -28,7 +28,7 @@ class Selection:
 
 
 def select(sources: Sequence[Source], options: ReadOptions, log: Log, *, in_folder: bool) -> Selection:
-    """In a folder, a file is read by its name or a mapping. One handed over alone is also known by its headers."""
+    """In a folder, a name or a mapping tells a file's table. For a file alone, so do its headers."""
     selection = Selection()
     for source in sources:
         if is_smart_chamber(source):
@@ -37,10 +37,8 @@ def select(sources: Sequence[Source], options: ReadOptions, log: Log, *, in_fold
         hinted = table_hinted(source.stem)
         try:
             if (
-                (in_folder
-                and source.suffix not in (*TABLE_SUFFIXES, *MAYBE_TABLE_SUFFIXES[:-1]))
-                or source.suffix == ".json"
-            ):
+                in_folder and source.suffix not in (*TABLE_SUFFIXES, *MAYBE_TABLE_SUFFIXES[:-1])
+            ) or source.suffix == ".json":
                 if hinted or not in_folder:
                     raise UnreadableError("this type of file can't be read; save the table as CSV or xlsx")
                 continue
@@ -63,8 +61,8 @@ def _select_sheets(source: Source, plans: list[Plan], log: Log, *, in_folder: bo
     for plan in plans:
         place = plan.sheet.place
         if any(plan is each for each in chosen):
-            if plan.sheet.guessed_encoding:
-                cause = f"it is not UTF-8, and was read as {plan.sheet.guessed_encoding}; check its accented letters"
+            if guess := plan.sheet.guessed_encoding:
+                cause = f"it is not UTF-8, and was read as {guess}; check its accented letters"
                 log.warn(place.fault(cause, remedy="encoding"))
         elif (place.sheet or "").lower() not in TEMPLATE_SHEETS:
             is_last_hope = not chosen and (not in_folder or bool(table_hinted(source.stem)))

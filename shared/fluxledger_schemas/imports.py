@@ -5,11 +5,14 @@ from typing import Annotated, Literal
 from uuid import UUID
 from zoneinfo import available_timezones
 
-from pydantic import Field, field_validator
+from pydantic import ConfigDict, Field, field_validator
 
 from fluxledger_schemas.base import Model, Name, Note, Section, Title
 from fluxledger_schemas.ledger import LedgerHead
 from fluxledger_schemas.problems import Problem
+
+EVENTS_MEDIA_TYPE = "application/x-ndjson"
+MAX_MAPPINGS = 200
 
 DateOrder = Literal["day-first", "month-first", "year-first"]
 DecimalMark = Literal["point", "comma"]
@@ -72,11 +75,23 @@ class Choices(Section):
 class ColumnMapping(Choices):
     """Choices for some files: those that match `file`, or else those that have all of `columns`."""
 
+    model_config = ConfigDict(
+        json_schema_extra={
+            "examples": [
+                {
+                    "name": "Analyser",
+                    "table": "vents",
+                    "columns": {"Gas T": {"field": "gas_temp_c", "unit": "°F"}},
+                }
+            ]
+        }
+    )
+
     name: Name | None = None
     file: Title | None = Field(default=None, description="A file's name; `*` and `?` are wildcards.")
 
 
-Mappings = Annotated[list[ColumnMapping], Field(max_length=200)]
+Mappings = Annotated[list[ColumnMapping], Field(max_length=MAX_MAPPINGS)]
 
 
 class MappingList(Section):

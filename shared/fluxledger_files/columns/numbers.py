@@ -145,8 +145,10 @@ class NumberColumn(Column):
             return []
         # A small share is no surprise among others; it is where they are all large, or there are none.
         if self._source.symbol == "%" and self._first_up_to_one and self._least_over_one >= 10:
-            cause = f"{quoted(self._first_up_to_one)} was read as {self._first_up_to_one} %, but looks like a fraction"
-            return [UnreadableError(cause, "unit")]
+            cell = self._first_up_to_one
+            return [
+                UnreadableError(f"{quoted(cell)} was read as {cell} %, but looks like a fraction", "unit")
+            ]
         ranges = _LOOKS_LIKE.get(self.field.name, [])
         if self.field.name == "tonnes" and not self.field.required:
             ranges = [(_LOOKS_LIKE_KG_T, math.inf, "kg")]

@@ -50,8 +50,8 @@ USUAL_NAMES = {
     "gas_flux_m3_m2_s": "flux",
     "gas_temp_c": "temp temperature gastemperature t chambertemp chambertemperature",
     # Not a well's pressure, which is a gauge pressure.
-    "pressure_hpa": "p press pres baro barometer baropressure baropress baropres barometricpressure airpressure "
-    "atmpressure atmosphericpressure abspres abspressure absolutepressure chamberpressure",
+    "pressure_hpa": "p press pres baro barometer baropressure baropress baropres barometricpressure "
+    "airpressure atmpressure atmosphericpressure abspres abspressure absolutepressure chamberpressure",
     "rh_pct": "humidity relativehumidity relhumidity",
     "elapsed_s": "elapsedtime etime time",
     "duration_s": "length closuretime obslength",

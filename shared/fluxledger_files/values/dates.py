@@ -213,7 +213,7 @@ class Orders:
         if not self.possible:
             (row, cell), (other_row, other) = sorted(self.against[order] for order in _ORDERS[:2])
             raise UnreadableError(
-                f"{quoted(cell)} and {quoted(other)} in row {other_row} have day and month in different orders",
+                f"{quoted(cell)} and {quoted(other)} in row {other_row} put day and month differently",
                 "date_order",
                 row=row,
             )

@@ -8,17 +8,20 @@ from fluxledger_files.values.words import folded, is_missing, unguarded
 from fluxledger_schemas.project import ProjectBase
 
 #: A project doesn't list these, so the first spelling stands: P1 and p1 must not count as two points.
-_UNLISTED = ("point", "windrow", "sample", "meter")
+UNLISTED_FIELDS = ("point", "windrow", "sample", "meter")
 
 
 class Names:
     def __init__(self) -> None:
         self._listed: dict[str, set[str]] = {}
-        self._spellings: dict[str, dict[str, str]] = {field: {} for field in _UNLISTED}
+        self._spellings: dict[str, dict[str, str]] = {field: {} for field in UNLISTED_FIELDS}
 
     @classmethod
-    def of(cls, project: ProjectBase) -> Self:
+    def of(cls, project: ProjectBase, used: Iterable[tuple[str, str]] = ()) -> Self:
+        """`used` are the fields and names of readings that are stored already."""
         names = cls()
+        for field, name in used:
+            names.read(field, name)
         names.list("well", (well.well for well in project.wells))
         names.list("zone", (zone.zone for zone in project.zones))
         names.list("fuel", sorted(project.fuel_names))
@@ -47,6 +50,6 @@ class Names:
         spellings = self._spellings.get(field)
         if spellings is None or self.is_listed(field, name):
             return name
-        if field in _UNLISTED:
+        if field in UNLISTED_FIELDS:
             return spellings.setdefault(folded(name), name)
         return spellings.get(folded(name), name)

@@ -119,7 +119,7 @@ class Marks:
             if not in_sheet and point_is_usual and mark == ".":
                 return mark
         raise UnreadableError(
-            f"{quoted(cell)} may have a decimal mark or a thousands separator, and the column doesn't show which",
+            f"{quoted(cell)} may have a decimal mark or a thousands separator; nothing shows which",
             "decimal",
             row=row,
         )

@@ -1,0 +1,153 @@
+"""Puts matched rows into the ledger, each file's entry before its readings."""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Iterator
+from itertools import islice
+from uuid import UUID
+
+from fluxledger_capture.imports.matching import Matching, Verdict
+from fluxledger_capture.imports.scratch import Incoming, Scratch
+from fluxledger_capture.ledger.columns import Columns
+from fluxledger_capture.ledger.writing import body_of
+from fluxledger_capture.readings.bulk import Import
+from fluxledger_capture.readings.claims import CLAIMING_KINDS
+from fluxledger_files.faults import Log
+from fluxledger_files.identity import meaning_of, reading_id
+from fluxledger_files.limits import MAX_FAULTS_LISTED
+from fluxledger_files.sheets.sheet import Source
+from fluxledger_files.tables import READING_TABLES
+from fluxledger_schemas.batches import MAX_BATCH_READINGS
+from fluxledger_schemas.imports import ChangedRow, Difference, ImportOptions, TableTally
+from fluxledger_schemas.ledger import KeptFile
+from fluxledger_schemas.methodologies import Project
+from fluxledger_schemas.problems import BadInputError
+from fluxledger_schemas.readings import READING, AnyReading
+
+_Pending = tuple[Incoming, AnyReading]
+
+
+class Storing:
+    def __init__(
+        self, scratch: Scratch, matching: Matching, project: Project, options: ImportOptions, log: Log
+    ) -> None:
+        self._scratch, self._matching, self._project = scratch, matching, project
+        self._options = options
+        self._log = log
+        self._counts: dict[str, Counter[str]] = defaultdict(Counter)
+        self.changed_rows: list[ChangedRow] = []
+
+    def tallies(self) -> list[TableTally]:
+        return [
+            TableTally(table=table.name, missing=self._matching.missing[kind], **self._counts[kind])
+            for kind, table in READING_TABLES.items()
+            if kind in self._counts
+        ]
+
+    def store(self, transaction: Import, source: Source, on_progress: Callable[[int], None]) -> None:
+        """Those of one file's rows that the ledger lacks. Rows that it refuses go to the log."""
+        pending = self._pending(source, on_progress)
+        refused: list[_Pending] = []
+        is_first = True
+        while chunk := list(islice(pending, MAX_BATCH_READINGS)):
+            if is_first and not self._options.dry_run:
+                _enter_file(transaction, source)
+            is_first = False
+            refused += [each for each, _ in self._add(transaction, chunk)]
+        # A correction further down may have freed the days that these claim.
+        for (row, reading), (field, cause) in self._add(transaction, refused):
+            self._counts[row.kind]["corrected" if reading.corrects else "new"] -= 1
+            self._log.bad_row(self._scratch.places[row.place].fault(cause, row.row, field))
+
+    def _add(self, transaction: Import, chunk: list[_Pending]) -> list[tuple[_Pending, tuple[str, str]]]:
+        outcomes = transaction.add([reading for _, reading in chunk])
+        return [
+            (each, (errors[0].field, errors[0].message.partition("; to replace it")[0]))
+            for each, outcome in zip(chunk, outcomes, strict=True)
+            if (errors := outcome.get("errors"))
+        ]
+
+    def _pending(self, source: Source, on_progress: Callable[[int], None]) -> Iterator[_Pending]:
+        for row in self._rows_of(source):
+            on_progress(row.number)
+            verdict = self._matching.verdicts[row.number]
+            if verdict == Verdict.CHANGED:
+                reading = self._decided(row)
+            else:
+                self._counts[row.kind][Verdict(verdict).name.lower()] += 1
+                # The ledger can refuse no other kind, so a dry run need not hold it while they are written.
+                is_needed = verdict == Verdict.NEW and (
+                    not self._options.dry_run or row.kind in CLAIMING_KINDS
+                )
+                reading = READING.validate_json(row.body) if is_needed else None
+            if reading:
+                yield row, reading
+
+    def _rows_of(self, source: Source) -> Iterable[Incoming]:
+        places = [
+            str(number) for number, place in enumerate(self._scratch.places) if place.file == source.name
+        ]
+        return self._scratch.incoming(f"place IN ({', '.join(places)})") if places else ()
+
+    def _decided(self, row: Incoming) -> AnyReading | None:
+        stored = next(self._scratch.stored("position = ?", self._matching.targets[row.number]))
+        reading, before = READING.validate_json(row.body), READING.validate_json(stored.body)
+        decision = self._options.decisions.get(reading.id, self._options.changed_rows)
+        self._counts[row.kind][{"correct": "corrected", "add": "new", "hold": "held"}[decision]] += 1
+        if len(self.changed_rows) < MAX_FAULTS_LISTED:
+            self.changed_rows.append(
+                ChangedRow(
+                    id=reading.id,
+                    reading_id=before.id,
+                    **self._scratch.places[row.place]._asdict(),
+                    row=row.row,
+                    differences=self._differences(before, reading),
+                    decision=decision,
+                )
+            )
+        if decision == "hold":
+            return None
+        update: dict[str, UUID | str] = {}
+        if next(self._scratch.stored("id = ?", row.id), None):
+            # An exported row keeps its id when it is edited, and a row changed back has its first one again.
+            update["id"] = reading_id(self._project.id, row.fingerprint, -stored.position)
+        if decision == "correct":
+            if not self._options.reason and not self._options.dry_run:
+                raise BadInputError("reason: a correction needs one")
+            update |= {"corrects": before.id, "reason": self._options.reason or "none yet"}
+        # A table has no place for these, which is no reason to lose them.
+        kept = {
+            name: getattr(reading, name) or getattr(before, name)
+            for name in ("photos", "position", "round_id")
+        }
+        return reading.model_copy(update=(kept if decision == "correct" else {}) | update)
+
+    def _differences(self, before: AnyReading, after: AnyReading) -> list[Difference]:
+        old, new = (meaning_of(reading, self._project) for reading in (before, after))
+        old_values, new_values = (reading.model_dump(mode="json") for reading in (before, after))
+        return [
+            Difference(field=name, before=_shown(old_values[name]), after=_shown(new_values[name]))
+            for name in old | new
+            if old.get(name) != new.get(name)
+        ]
+
+
+def _shown(value: object) -> str | None:
+    return (
+        None
+        if value is None
+        else str(value).removesuffix(".0")[:200]
+        if isinstance(value, float)
+        else str(value)[:200]
+    )
+
+
+def _enter_file(transaction: Import, source: Source) -> None:
+    """Also when the ledger has the file already: this entry ties the readings after it to the file."""
+    ledger = transaction.ledger
+    ledger.flush()
+    position = ledger.head.position
+    digest = transaction.keep_file(source.name, source.content)
+    ledger.flush()
+    if ledger.head.position == position:
+        kept = KeptFile(name=source.name, sha256=digest, size_bytes=len(source.content))
+        ledger.append("file", body_of(kept), Columns("file"))

@@ -1,0 +1,94 @@
+"""The capture service's routes for importing files."""
+
+from collections.abc import Callable, Mapping
+from typing import IO
+
+import httpx
+from pydantic import ValidationError
+
+from fluxledger_client._transport import Transport, _refusal, segment
+from fluxledger_client.errors import ApiError, UnavailableError
+from fluxledger_schemas.imports import (
+    EVENTS_MEDIA_TYPE,
+    ColumnMapping,
+    ImportEvent,
+    ImportOptions,
+    ImportOutcome,
+    ImportProgress,
+    MappingList,
+)
+
+_NO_OPTIONS = ImportOptions()
+_REPEAT = "the import was stored whole or not at all, and is safe to repeat"
+
+
+class ImportsApi:
+    def __init__(
+        self, transport: Transport, http: httpx.Client, headers: Callable[[], Mapping[str, str]]
+    ) -> None:
+        self._transport = transport
+        self._http = http
+        self._headers = headers
+
+    def import_files(
+        self,
+        project_id: str,
+        files: Mapping[str, bytes | IO[bytes]],
+        options: ImportOptions = _NO_OPTIONS,
+        *,
+        on_progress: Callable[[ImportProgress], None] = lambda _: None,
+    ) -> ImportOutcome:
+        """`files` are by name. With a project.toml among them, this creates or updates the project."""
+        path = _path(project_id, "imports")
+        try:
+            with self._http.stream(
+                "POST",
+                path,
+                files=[("files", named) for named in files.items()],
+                data={"options": options.model_dump_json(exclude_defaults=True)},
+                headers={**self._headers(), "accept": EVENTS_MEDIA_TYPE},
+            ) as response:
+                if not response.is_success:
+                    response.read()
+                    raise _refusal(path, response)
+                return _follow(response, on_progress)
+        except (httpx.RequestError, ValidationError) as error:
+            cause = str(error) if isinstance(error, httpx.RequestError) else "its answer could not be read"
+            raise UnavailableError(f"the capture service did not answer: {cause}; {_REPEAT}") from error
+
+    def template(self, project_id: str) -> bytes:
+        """An xlsx workbook to fill in, with the project's names in drop-down lists."""
+        return self._transport.send("GET", _path(project_id, "import-template")).content
+
+    def mappings(self, project_id: str) -> list[ColumnMapping]:
+        return self._transport.call(MappingList, "GET", _path(project_id, "import-mappings")).mappings
+
+    def save_mapping(self, project_id: str, mapping: ColumnMapping) -> None:
+        """In place of any with the same name."""
+        self._transport.send("POST", _path(project_id, "import-mappings"), body=mapping, repeatable=True)
+
+    def delete_mapping(self, project_id: str, name: str) -> None:
+        self._transport.send("DELETE", _path(project_id, "import-mappings"), params={"name": name})
+
+
+def _follow(response: httpx.Response, on_progress: Callable[[ImportProgress], None]) -> ImportOutcome:
+    # Not `iter_lines`, which also breaks at the Unicode line separators that a cell may hold.
+    pending = b""
+    for chunk in response.iter_bytes():
+        *lines, pending = (pending + chunk).split(b"\n")
+        for event in map(ImportEvent.model_validate_json, lines):
+            if event.outcome:
+                return event.outcome
+            if event.problem:
+                raise (
+                    UnavailableError(event.problem.detail)
+                    if event.problem.status == 503
+                    else ApiError(event.problem)
+                )
+            if event.progress:
+                on_progress(event.progress)
+    raise UnavailableError(f"the capture service stopped answering; {_REPEAT}")
+
+
+def _path(project_id: str, rest: str) -> str:
+    return f"/capture/v1/projects/{segment(project_id)}/{rest}"
