@@ -41,7 +41,7 @@ def make_token(
 
 
 def first_admin_path(settings: Settings) -> str | None:
-    """The path of a one-time link that makes the first admin, or None if there is one. It replaces the last."""
+    """The path of a one-time link that makes the first admin, unless there is one. It replaces the last."""
     with opened_database(settings) as database, database.write() as session:
         lock(session, "admins")
         if people.has_admin(session):

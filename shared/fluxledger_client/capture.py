@@ -50,7 +50,7 @@ class CaptureApi:
     def put_project(
         self, project: Project, *, version: int | None = None, reason: str | None = None
     ) -> ProjectSummary:
-        """Create the project, or change it. A change needs the `version` of a summary taken before it was read."""
+        """Create the project, or change it. A change names the `version` that it replaces."""
         return self._transport.call(
             ProjectSummary,
             "PUT",

@@ -29,7 +29,7 @@ class Batch(Input):
 
 
 class Receipt(Model):
-    """`stored`: on disk. `duplicate`: there already. `conflict`: another version stays. `rejected`: not kept."""
+    """`stored` is on disk, and `duplicate` was already. After `conflict` or `rejected`, see `errors`."""
 
     id: str | None = Field(description="As it was sent. Null for an item that had none.")
     status: ReceiptStatus

@@ -59,7 +59,7 @@ class Site(Model):
 
 class FieldRound(RoundStatus):
     readings: list[StoredReading] = Field(
-        description="Everyone's, of its kinds and in its days. A flux box's lists are emptied, to spare the signal."
+        description="Everyone's, of its kinds and in its days. A flux box's lists are emptied."
     )
 
 

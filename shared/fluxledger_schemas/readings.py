@@ -81,13 +81,26 @@ class CoreReading(DatedReading):
     kind: Literal["core"] = "core"
     sample: Name
     zone: Name
-    l0_tch4_t: Annotated[float, Field(ge=0, le=1), NUMERIC]
-    degradable_pct: Percent
+    l0_tch4_t: Annotated[float, Field(ge=0, le=1), NUMERIC] | None = None
+    degradable_pct: Percent | None = None
+    awaiting_laboratory: bool | None = Field(
+        default=None,
+        description="Recorded at the rig. It enters no equation until a correction adds the two results.",
+    )
     depth_m: DepthM | None = None
     subsample_depths_m: Annotated[list[DepthM], Field(max_length=200)] | None = None
     tube_diameter_mm: Annotated[float, Field(gt=0, le=5_000), NUMERIC] | None = None
     core_volume_m3: NonNegative | None = None
     sample_retained: bool | None = None
+
+    @model_validator(mode="after")
+    def _has_results_or_awaits_them(self) -> Self:
+        missing = [name for name in ("l0_tch4_t", "degradable_pct") if getattr(self, name) is None]
+        if len(missing) == 1:
+            raise ValueError(f"give {missing[0]} too")
+        if missing and not self.awaiting_laboratory:
+            raise ValueError("give l0_tch4_t and degradable_pct, or set awaiting_laboratory")
+        return self
 
 
 class VentReading(TimedReading):

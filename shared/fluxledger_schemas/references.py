@@ -5,7 +5,12 @@ from difflib import get_close_matches
 
 from fluxledger_schemas.problems import FieldError
 from fluxledger_schemas.project import ProjectBase
-from fluxledger_schemas.readings import AnyReading
+from fluxledger_schemas.readings import READING_MODELS, AnyReading
+
+_NAMING_FIELDS = {
+    kind: [field for field in ("well", "zone", "fuel", "vehicle") if field in model.model_fields]
+    for kind, model in READING_MODELS.items()
+}
 
 
 class KnownNames:
@@ -21,8 +26,8 @@ class KnownNames:
 
     def errors(self, reading: AnyReading) -> Iterator[FieldError]:
         values = reading.__dict__
-        for field, known in self.by_field.items():
-            name = values.get(field)
+        for field in _NAMING_FIELDS[reading.kind]:
+            name, known = values[field], self.by_field[field]
             if name is not None and name not in known:
                 nearest = get_close_matches(name, known, n=1)
                 hint = f"; the nearest is '{nearest[0]}'" if nearest else ""

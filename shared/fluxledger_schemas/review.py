@@ -21,6 +21,7 @@ Flag = Literal[
     "outside_plan",
     "certificate_lapsed",
     "instrument_unknown",
+    "awaiting_laboratory",
 ]
 ReadingStatus = Literal["counted", "corrected", "excluded"]
 ReadingKind = Annotated[str, Field(pattern=f"^({'|'.join(READING_MODELS)})?$")]

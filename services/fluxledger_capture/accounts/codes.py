@@ -1,6 +1,7 @@
 """Codes that work once and expire, and the links that carry them."""
 
 from datetime import timedelta
+from typing import Any
 from uuid import UUID
 
 from fastapi import HTTPException, Request
@@ -12,9 +13,7 @@ from fluxledger_capture.accounts.tables import CodeRow
 from fluxledger_capture.store import now
 
 
-def issue(
-    session: Session, purpose: str, lasts: timedelta, author: str, **about: str | None
-) -> tuple[CodeRow, str]:
+def issue(session: Session, purpose: str, lasts: timedelta, author: str, **about: Any) -> tuple[CodeRow, str]:
     code = new_secret()
     row = CodeRow(
         secret_hash=hash_of(code), purpose=purpose, created_by=author, expires_at=now() + lasts, **about

@@ -48,7 +48,7 @@ def authenticate(database: Database, request: Request, email: str, password: str
 
 
 def check_unchanged(session: Session, person: PersonRow) -> PersonRow:
-    """The person's row, locked. Hashing is done outside any transaction, so a reset may have come in between."""
+    """The person's row, locked. Hashing is done outside a transaction, so a reset may have intervened."""
     row = session.get_one(PersonRow, person.id, with_for_update=True)
     if row.password_hash != person.password_hash:
         raise HTTPException(409, "the password has just been changed; try again")

@@ -17,7 +17,7 @@ _TOKEN_LASTS = timedelta(days=730)
 
 
 def enrol(session: Session, request: DeviceRequest) -> NewDevice:
-    """The token follows from the code and the phone's nonce, so a phone whose reply was lost can ask again."""
+    """The token follows from the code and the phone's nonce, so after a lost reply it can ask again."""
     code = codes.find(session, request.code, "enrol")
     nonce = request.nonce or new_secret()
     token = tokens.PREFIX + hmac.digest(request.code.encode(), nonce.encode(), "sha256").hex()
@@ -27,7 +27,7 @@ def enrol(session: Session, request: DeviceRequest) -> NewDevice:
         row = TokenRow(
             secret_hash=hash_of(token),
             kind="device",
-            name=code.name,
+            name=code.name or "",
             role="technician",
             project_id=code.project_id,
             created_by=code.created_by,

@@ -6,6 +6,7 @@ from importlib.metadata import version
 
 from sqlmodel import Session
 
+from fluxledger_capture.ledger.columns import DAY_S
 from fluxledger_capture.ledger.entries import entry, head_of, published
 from fluxledger_capture.projects.current import project_at
 from fluxledger_capture.readings.kinds import schemas_for
@@ -54,7 +55,7 @@ def _last_readings(session: Session, project: Project, kind: str) -> list[Stored
         entry.time_s.desc(), entry.position.desc()
     )
     # One from a clock that ran a year ahead would otherwise stay the latest all that year.
-    query = query.where(entry.time_s <= int(now().timestamp()) + 86_400)
+    query = query.where(entry.time_s <= int(now().timestamp()) + DAY_S)
     seen: Counter[str] = Counter()
     latest = []
     for row in session.connection().execute(query.limit(_SEARCHED_READINGS)):

@@ -1,6 +1,6 @@
 """The columns that repeat what an entry's body says, so that queries need not parse it."""
 
-from datetime import date, datetime, time, timedelta
+from datetime import date, datetime
 from typing import NamedTuple
 
 from fluxledger_schemas.readings import READING_MODELS, AnyReading
@@ -9,7 +9,8 @@ from fluxledger_schemas.rounds import Round
 _PLACES = ("well", "point", "sample", "windrow", "meter", "fuel", "vehicle")
 _TIMES = ("taken_at", "date", "first_day")
 _EPOCH = datetime(1970, 1, 1)
-_SECOND = timedelta(seconds=1)
+
+DAY_S = 86_400
 
 #: For each kind of reading, the field that names where or of what it was taken.
 PLACE_FIELDS = {
@@ -23,11 +24,11 @@ _TIME_FIELDS = {
 
 
 class Columns(NamedTuple):
-    """What does not apply is 0 or empty, not NULL, which Python's `sqlite3` is slow to bind."""
+    """What doesn't apply is 0 or empty, and the id a bytearray: `sqlite3` is slow to bind None and bytes."""
 
     #: A reading's kind, or else the entry's type.
     kind: str
-    reading_id: bytes | None = None
+    reading_id: bytearray | None = None
     #: Seconds since 1970: in UTC if the time came with an offset, else on the site's clocks. Neither depends
     #: on the project's time zone, which may yet be corrected.
     time_s: int = 0
@@ -45,12 +46,13 @@ def reading_columns(reading: AnyReading, withdraws: int) -> Columns:
     if not isinstance(when, datetime):
         time_s, in_utc = midnight_s(when), 0
     elif when.tzinfo is None:
-        time_s, in_utc = (when - _EPOCH) // _SECOND, 0
+        since = when - _EPOCH
+        time_s, in_utc = since.days * DAY_S + since.seconds, 0
     else:
         time_s, in_utc = int(when.timestamp() // 1), 1
     return Columns(
         kind,
-        reading.id.bytes,
+        bytearray(reading.id.bytes),
         time_s,
         in_utc,
         values.get(PLACE_FIELDS[kind]) or "",
@@ -65,4 +67,4 @@ def round_columns(round_: Round) -> Columns:
 
 
 def midnight_s(day: date) -> int:
-    return (datetime.combine(day, time()) - _EPOCH) // _SECOND
+    return (day - _EPOCH.date()).days * DAY_S

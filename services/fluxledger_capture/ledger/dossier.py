@@ -9,7 +9,7 @@ from fluxledger_schemas.dossier import replay
 
 
 def dossier_json(session: Session, project_id: str, position: int | None) -> bytes:
-    """What `replay` gives for the whole ledger. Readings that count are JSON already, so they are not parsed."""
+    """What `replay` gives for the whole ledger. The readings that count are spliced in, unparsed."""
     last = head_of(session, project_id).position
     if position is None:
         position = last

@@ -1,7 +1,8 @@
 """Reading a ledger's entries."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
+from uuid import UUID
 
 from fastapi import HTTPException
 from sqlalchemy import ColumnElement, Row, ScalarSelect, Select, func, literal_column, select
@@ -50,13 +51,33 @@ def withdrawn_positions(project_id: str) -> Select[int]:
 
 
 def withdrawn_by() -> ScalarSelect[Any]:
-    """`reading` once a reading is corrected, even after an exclusion; `exclusion`; or NULL while it counts."""
+    """NULL while a reading counts; else `exclusion`, or `reading` once corrected (which sorts last)."""
     return (
         select(func.max(_later.c.type))
         .where(_later.c.project_id == entry.project_id, _later.c.withdraws == entry.position)
         .where(is_withdrawal(_later.c.withdraws))
         .scalar_subquery()
     )
+
+
+_FIND = f"{select(entry.project_id, entry.reading_id, entry.position, entry.body, withdrawn_by())} WHERE reading_id"
+
+
+def find_readings(
+    session: Session, project_id: str, ids: Sequence[UUID]
+) -> dict[int, tuple[int, str, str | None]]:
+    """By the id as an integer: position, body and `withdrawn_by`, of those that are stored.
+
+    This runs for every batch, and SQLAlchemy takes longer to bind 500 values than SQLite does to find them.
+    """
+    connection, keys = session.connection(), [bytearray(each.bytes) for each in ids]
+    if connection.dialect.name == "sqlite":
+        rows = connection.exec_driver_sql(f"{_FIND} IN ({','.join('?' * len(keys))})", tuple(keys))
+    else:
+        rows = connection.exec_driver_sql(f"{_FIND} = ANY(%b)", (keys,))
+    return {
+        int.from_bytes(key): (position, body, by) for of, key, position, body, by in rows if of == project_id
+    }
 
 
 def stream(session: Session, query: Select[*tuple[Any, ...]]) -> Iterator[Row[*tuple[Any, ...]]]:

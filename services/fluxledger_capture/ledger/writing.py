@@ -3,8 +3,11 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from hashlib import sha256
+from itertools import chain
 
 from pydantic import BaseModel
+from sqlalchemy import Connection
+from sqlalchemy.exc import DBAPIError
 from sqlmodel import Session
 
 from fluxledger_capture.ledger.columns import Columns
@@ -15,7 +18,11 @@ from fluxledger_kit.database import lock
 from fluxledger_schemas.ledger import EntryType, entry_hash, genesis_hash
 
 _NAMES = ", ".join(Entry.model_fields)
-_INSERT = f"INSERT INTO ledger ({_NAMES}) VALUES ({', '.join('?' * len(Entry.model_fields))})"
+_ROW = f"({', '.join('?' * len(Entry.model_fields))})"
+_ROWS_A_STATEMENT = 50
+# OR FAIL spares SQLite a journal for each statement. A failure rolls the whole transaction back anyway.
+_INSERT_ONE = f"INSERT OR FAIL INTO ledger ({_NAMES}) VALUES {_ROW}"
+_INSERT_MANY = _INSERT_ONE + f", {_ROW}" * (_ROWS_A_STATEMENT - 1)
 _COPY = f"COPY ledger ({_NAMES}) FROM STDIN"
 
 
@@ -30,12 +37,12 @@ class Ledger:
         self.clock_skew_s = clock_skew_s
         self.received = now()
         self._received_at = self.received.isoformat(timespec="milliseconds")
-        self._position, self._hash, self._flags_hash = head.position, head.hash, head.flags_hash
+        self.position, self._hash, self._flags_hash = head.position, head.hash, head.flags_hash
         self._rows: list[tuple[object, ...]] = []
 
     def append(self, entry_type: EntryType, body: str, columns: Columns, flags: int = 0) -> int:
         """Gives the entry's position."""
-        position = self._position = self._position + 1
+        position = self.position = self.position + 1
         hashed = (position, entry_type, self.author, self._received_at, self.clock_skew_s)
         self._hash = entry_hash(self._hash, *hashed, body)
         if flags:
@@ -48,13 +55,10 @@ class Ledger:
         if not self._rows:
             return
         connection = self.session.connection()
-        if connection.dialect.name == "sqlite":
-            connection.exec_driver_sql(_INSERT, self._rows)
-        else:
-            _copy(self.session, self._rows)
+        (_insert if connection.dialect.name == "sqlite" else _copy)(connection, self._rows)
         self._rows = []
         self.head.sqlmodel_update(
-            {"position": self._position, "hash": self._hash, "flags_hash": self._flags_hash}
+            {"position": self.position, "hash": self._hash, "flags_hash": self._flags_hash}
         )
 
 
@@ -80,7 +84,7 @@ def body_of(model: BaseModel) -> str:
 
 
 def seal_flags(previous_hash: str, position: int, flags: int) -> str:
-    """Later releases may flag by other rules, so a check can't work flags out again; it follows this chain."""
+    """Later releases may flag by other rules, so a check follows this chain and not the rules."""
     return sha256(f"{previous_hash}\n{position}\n{flags}".encode()).hexdigest()
 
 
@@ -98,12 +102,19 @@ def _empty_head(project_id: str) -> Head:
     )
 
 
-def _copy(session: Session, rows: list[tuple[object, ...]]) -> None:
-    """SQLAlchemy has no COPY. The driver's errors are wrapped as its own are, for the same 503 and 507."""
-    import psycopg
-    from sqlalchemy.exc import DBAPIError
+def _insert(connection: Connection, rows: list[tuple[object, ...]]) -> None:
+    ends = range(_ROWS_A_STATEMENT, len(rows) + 1, _ROWS_A_STATEMENT)
+    if groups := [tuple(chain.from_iterable(rows[end - _ROWS_A_STATEMENT : end])) for end in ends]:
+        connection.exec_driver_sql(_INSERT_MANY, groups)
+    if rest := rows[len(groups) * _ROWS_A_STATEMENT :]:
+        connection.exec_driver_sql(_INSERT_ONE, rest)
 
-    driver = session.connection().connection.driver_connection
+
+def _copy(connection: Connection, rows: list[tuple[object, ...]]) -> None:
+    """SQLAlchemy has no COPY. The driver's errors are wrapped as its own are, for the same 503 and 507."""
+    import psycopg  # Slow to load, and of no use on SQLite.
+
+    driver = connection.connection.driver_connection
     assert isinstance(driver, psycopg.Connection)
     try:
         with driver.cursor() as cursor, cursor.copy(_COPY) as copy:

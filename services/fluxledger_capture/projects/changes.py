@@ -62,4 +62,4 @@ def _orphans(ledger: Ledger, before: Project, after: Project) -> Iterator[str]:
         if field != "zone":
             query = query.where(entry.kind.in_([kind for kind, at in PLACE_FIELDS.items() if at == field]))
         if name := ledger.session.scalar(query.limit(1)):
-            yield f"{field}s: '{name}' can't be removed while its readings count; correct or exclude them first"
+            yield f"{field}s: '{name}' can't be removed while its readings count; exclude them first"

@@ -2,14 +2,19 @@
 
 from functools import lru_cache
 
+from sqlalchemy import bindparam
 from sqlmodel import Session, col, select
 
-from fluxledger_capture.ledger.entries import entries_of, entry, head_of, published
+from fluxledger_capture.ledger.entries import entry, head_of, published
 from fluxledger_capture.ledger.tables import Head
 from fluxledger_schemas.access import Caller
 from fluxledger_schemas.ledger import ProjectChange
 from fluxledger_schemas.methodologies import Project
 from fluxledger_schemas.summaries import ProjectSummary
+
+_BODY_AT = select(entry.body).where(
+    entry.project_id == bindparam("project_id"), entry.position == bindparam("position")
+)
 
 
 def current_project(session: Session, project_id: str) -> Project:
@@ -17,13 +22,13 @@ def current_project(session: Session, project_id: str) -> Project:
 
 
 def project_at(session: Session, head: Head) -> Project:
-    query = entries_of(head.project_id, entry.body).where(entry.position == head.project_position)
-    return parse_project(session.connection().execute(query).scalar_one())
+    at = {"project_id": head.project_id, "position": head.project_position}
+    return parse_project(session.connection().execute(_BODY_AT, at).scalar_one())
 
 
 @lru_cache(maxsize=64)
 def parse_project(body: str) -> Project:
-    """Every batch needs its project. Kept by the text itself, it can't go stale, whichever replica changed it."""
+    """Every batch needs its project. Cached by the text itself, it can't go stale on any replica."""
     return ProjectChange.model_validate_json(body).project
 
 

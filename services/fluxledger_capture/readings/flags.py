@@ -11,17 +11,13 @@ from fluxledger_capture.readings.outliers import RecentValues
 from fluxledger_capture.readings.thresholds import THRESHOLDS
 from fluxledger_capture.rounds.planned import PlannedStops
 from fluxledger_schemas.methodologies import Project
-from fluxledger_schemas.readings import READING_MODELS, AnyReading, Position
+from fluxledger_schemas.readings import AnyReading, Position
 from fluxledger_schemas.review import Flag
 from fluxledger_schemas.site import Well
 
 FLAG_BITS: dict[Flag, int] = {flag: 1 << place for place, flag in enumerate(get_args(Flag))}
 
 _EARTH_RADIUS_M = 6_371_000
-_INSTRUMENT_FIELDS = {
-    kind: [name for name in model.model_fields if name.endswith("instrument")]
-    for kind, model in READING_MODELS.items()
-}
 
 
 @cache
@@ -39,16 +35,12 @@ class Flagger:
         self._planned = PlannedStops(ledger.session, project.id)
         # A batch has few distinct days and instruments, so what depends only on them is worked out once.
         self._of_day = cache(self._flags_of_day)
-        self._of_instrument = cache(self._flags_of_instrument)
 
     def flags(self, reading: AnyReading, columns: Columns) -> int:
-        values, kind = reading.__dict__, reading.kind
+        values, kind = reading.__dict__, columns.kind
         day = reading.day(self._project)
-        bits = self._of_day(kind, day)
-        if abs(self._ledger.clock_skew_s or 0) > THRESHOLDS.clock_skew_s:
-            bits |= FLAG_BITS["clock_skew"]
-        for field in _INSTRUMENT_FIELDS[kind]:
-            bits |= self._of_instrument(values[field], day)
+        get = values.get
+        bits = self._of_day(kind, day, get("instrument"), get("flow_instrument"), get("gas_instrument"))
         if self.recent.add(kind, columns.zone or columns.place, values):
             bits |= FLAG_BITS["outlier"]
         if not self._planned.allow(columns, day):
@@ -58,18 +50,22 @@ class Flagger:
                 bits |= FLAG_BITS["inflow"]
             if reading.position and _is_far(reading.position, self._wells[reading.well]):
                 bits |= FLAG_BITS["far_from_well"]
+        elif reading.kind == "core" and reading.l0_tch4_t is None:
+            bits |= FLAG_BITS["awaiting_laboratory"]
         return bits
 
-    def _flags_of_day(self, kind: str, day: date) -> int:
+    def _flags_of_day(self, kind: str, day: date, *instruments: str | None) -> int:
         first, last = _expected_days(self._project, kind)
         bits = 0 if first <= day <= last else FLAG_BITS["outside_project_dates"]
         if day > self._project.local_time(self._ledger.received).date():
             bits |= FLAG_BITS["in_future"]
+        if abs(self._ledger.clock_skew_s or 0) > THRESHOLDS.clock_skew_s:
+            bits |= FLAG_BITS["clock_skew"]
+        for name in filter(None, instruments):
+            bits |= self._flags_of_instrument(name, day)
         return bits
 
-    def _flags_of_instrument(self, name: str | None, day: date) -> int:
-        if name is None:
-            return 0
+    def _flags_of_instrument(self, name: str, day: date) -> int:
         if name not in self._instruments:
             return FLAG_BITS["instrument_unknown"]
         covered = any(certificate.covers(day) for certificate in self._instruments[name].calibrations)
@@ -77,7 +73,7 @@ class Flagger:
 
 
 def _expected_days(project: Project, kind: str) -> tuple[date, date]:
-    """The project's own dates, and before them its baseline campaign and the year in which cores are drilled."""
+    """The project's own dates, and before them its baseline campaign and the year for cores."""
     first = project.start
     if kind == "core":
         first -= timedelta(days=365)

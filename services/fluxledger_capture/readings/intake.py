@@ -2,15 +2,14 @@
 
 from collections.abc import Sequence
 from datetime import datetime
-from typing import Any, NamedTuple, NotRequired, TypedDict
+from typing import Any, NotRequired, TypedDict
 from uuid import UUID
 from zoneinfo import ZoneInfo
 
 from pydantic import ValidationError
-from sqlalchemy import bindparam, select
 
 from fluxledger_capture.ledger.columns import reading_columns
-from fluxledger_capture.ledger.entries import entry, withdrawn_by
+from fluxledger_capture.ledger.entries import find_readings
 from fluxledger_capture.ledger.writing import Ledger, body_of
 from fluxledger_capture.projects.current import project_at
 from fluxledger_capture.readings.claims import CLAIMING_KINDS, Claims
@@ -22,9 +21,6 @@ from fluxledger_schemas.references import KnownNames
 from fluxledger_schemas.review import Flag
 
 _ERRORS_PER_READING = 10
-_FIND = select(entry.project_id, entry.reading_id, entry.position, entry.body, withdrawn_by()).where(
-    entry.reading_id.in_(bindparam("ids"))
-)
 
 
 class Outcome(TypedDict):
@@ -35,10 +31,8 @@ class Outcome(TypedDict):
     flags: NotRequired[list[Flag]]
 
 
-class _Stored(NamedTuple):
-    position: int
-    body: str
-    withdrawn_by: str | None
+#: A reading to append: itself, its body, the position that it withdraws, and its outcome.
+_New = tuple[AnyReading, str, int, Outcome]
 
 
 def parse_reading(item: object) -> AnyReading | list[FieldError]:
@@ -59,56 +53,61 @@ class Intake:
     """Each reading is judged as if those before it had been sent on their own."""
 
     def __init__(self, ledger: Ledger, *, may_restore: bool) -> None:
-        """Correcting an excluded reading makes it count again, so only those who may exclude `may_restore`."""
+        """Correcting an excluded reading makes it count again, so only a manager `may_restore`."""
         self._ledger = ledger
         self._may_restore = may_restore
         self._project = project_at(ledger.session, ledger.head)
         self._names = KnownNames(self._project)
         self._claims = Claims(ledger)
         self._flagger = Flagger(ledger, self._project)
-        self._stored: dict[bytes, _Stored] = {}
+        # Of the readings that a chunk names: each one's position and body, and what has withdrawn it.
+        self._stored: dict[int, tuple[int, str, str | None]] = {}
 
     def take(self, readings: Sequence[AnyReading | list[FieldError]]) -> list[Outcome]:
         """What `parse_reading` gave for each item. It takes one look-up and one insert for each thousand."""
         outcomes: list[Outcome] = []
         for start in range(0, len(readings), MAX_BATCH_READINGS):
-            chunk = readings[start : start + MAX_BATCH_READINGS]
-            self._look_up([reading for reading in chunk if not isinstance(reading, list)])
-            outcomes += [
-                {"status": "rejected", "errors": reading}
-                if isinstance(reading, list)
-                else self._take(reading)
-                for reading in chunk
-            ]
-            self._ledger.flush()
+            outcomes += self._take_chunk(readings[start : start + MAX_BATCH_READINGS])
         self._ledger.head.recent_values = self._flagger.recent.to_json()
         return outcomes
 
-    def _look_up(self, readings: list[AnyReading]) -> None:
-        ids = [reading.id.bytes for reading in readings]
-        ids += [reading.corrects.bytes for reading in readings if reading.corrects]
-        self._stored = {
-            reading_id: _Stored(*rest)
-            for project_id, reading_id, *rest in self._ledger.session.connection().execute(
-                _FIND, {"ids": ids}
-            )
-            if project_id == self._ledger.project_id
-        }
+    def _take_chunk(self, chunk: Sequence[AnyReading | list[FieldError]]) -> list[Outcome]:
+        """One step at a time for all readings, which is markedly faster than all steps for each."""
+        readings = [reading for reading in chunk if not isinstance(reading, list)]
+        ids = [reading.id for reading in readings] + [each.corrects for each in readings if each.corrects]
+        self._stored = find_readings(self._ledger.session, self._ledger.project_id, ids)
+        bodies = iter([body_of(reading) for reading in readings])
+        new: list[_New] = []
+        outcomes: list[Outcome] = [
+            {"status": "rejected", "errors": item}
+            if isinstance(item, list)
+            else self._judge(item, next(bodies), new)
+            for item in chunk
+        ]
+        columns = [reading_columns(reading, withdraws) for reading, _, withdraws, _ in new]
+        flags = list(map(self._flagger.flags, [reading for reading, _, _, _ in new], columns))
+        for (_, body, _, outcome), its_columns, its_flags in zip(new, columns, flags, strict=True):
+            self._ledger.append("reading", body, its_columns, its_flags)
+            if its_flags:
+                outcome["flags"] = flag_names(its_flags)
+        self._ledger.flush()
+        return outcomes
 
-    def _take(self, reading: AnyReading) -> Outcome:
-        body, key = body_of(reading), reading.id.bytes
-        if stored := self._stored.get(key):
-            return self._compare(reading, body, stored.body)
-        if errors := list(self._names.errors(reading)):
+    def _judge(self, reading: AnyReading, body: str, new: list[_New]) -> Outcome:
+        """Adds it to `new`, if it is to be stored."""
+        key, corrects = reading.id.int, reading.corrects
+        if key in self._stored:
+            return self._compare(reading, body, self._stored[key][1])
+        if errors := [*self._names.errors(reading)]:
             return {"status": "rejected", "errors": errors}
-        if reading.corrects and (refusal := self._check_correction(reading.kind, reading.corrects)):
+        if corrects and (refusal := self._check_correction(reading.kind, corrects)):
             return refusal
         if reading.kind in CLAIMING_KINDS and (clash := self._claims.take(reading)):
             return {"status": "rejected", "errors": [clash]}
-        columns = reading_columns(reading, self._withdraw(reading.corrects) if reading.corrects else 0)
-        flags = self._flagger.flags(reading, columns)
-        self._stored[key] = _Stored(self._ledger.append("reading", body, columns, flags), body, None)
-        return {"status": "stored", "flags": flag_names(flags)} if flags else {"status": "stored"}
+        outcome: Outcome = {"status": "stored"}
+        new.append((reading, body, self._withdraw(corrects) if corrects else 0, outcome))
+        self._stored[key] = (self._ledger.position + len(new), body, None)
+        return outcome
 
     def _compare(self, reading: AnyReading, body: str, stored_body: str) -> Outcome:
         if body == stored_body:
@@ -121,7 +120,7 @@ class Intake:
         return _refusal("conflict", "id", cause)
 
     def _meaning(self, reading: AnyReading) -> dict[str, Any]:
-        """An instant is the same with any offset, or with none in the site's zone; an empty list is no list."""
+        """An instant is the same with any offset, or none in the site's zone. An empty list is no list."""
         values = reading.model_dump(exclude_none=True)
         if isinstance(moment := values.get("taken_at"), datetime):
             zone = moment.tzinfo or ZoneInfo(self._project.timezone)
@@ -129,25 +128,25 @@ class Intake:
         return {name: value for name, value in values.items() if value not in ([], {})}
 
     def _check_correction(self, kind: str, corrects: UUID) -> Outcome | None:
-        target = self._stored.get(corrects.bytes)
-        if target is None:
+        if corrects.int not in self._stored:
             return _refusal("rejected", "corrects", f"the project has no reading {corrects}")
-        if (before := READING.validate_json(target.body).kind) != kind:
+        _, body, withdrawn_by = self._stored[corrects.int]
+        if (before := READING.validate_json(body).kind) != kind:
             return _refusal("rejected", "kind", f"a {before} reading can only be corrected by another")
-        if target.withdrawn_by == "reading":
+        if withdrawn_by == "reading":
             return _refusal(
                 "conflict", "corrects", "that reading was corrected already; correct its latest version"
             )
-        if target.withdrawn_by == "exclusion" and not self._may_restore:
+        if withdrawn_by == "exclusion" and not self._may_restore:
             return _refusal(
                 "conflict", "corrects", "that reading was excluded; only a manager can bring it back"
             )
         return None
 
     def _withdraw(self, corrects: UUID) -> int:
-        target = self._stored[corrects.bytes]
-        self._stored[corrects.bytes] = target._replace(withdrawn_by="reading")
-        return target.position
+        position, body, _ = self._stored[corrects.int]
+        self._stored[corrects.int] = (position, body, "reading")
+        return position
 
 
 def _refusal(status: ReceiptStatus, field: str, cause: str) -> Outcome:

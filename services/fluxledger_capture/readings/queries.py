@@ -8,7 +8,7 @@ from pydantic_core import from_json
 from sqlalchemy import ColumnElement, Row, Select, and_, case, func, or_
 from sqlmodel import Session
 
-from fluxledger_capture.ledger.columns import PLACE_FIELDS, midnight_s
+from fluxledger_capture.ledger.columns import DAY_S, PLACE_FIELDS, midnight_s
 from fluxledger_capture.ledger.entries import entries_of, entry, withdrawn_by, withdrawn_positions
 from fluxledger_capture.readings.flags import FLAG_BITS, flag_names
 from fluxledger_schemas.methodologies import Project
@@ -18,7 +18,6 @@ Query = Select[*tuple[Any, ...]]
 
 STATUSES: dict[str | None, ReadingStatus] = {None: "counted", "reading": "corrected", "exclusion": "excluded"}
 _WELL_KINDS = [kind for kind, field in PLACE_FIELDS.items() if field == "well"]
-_DAY_S = 86_400
 
 
 def readings_of(project: Project, wanted: ReadingFilter) -> Query:
@@ -75,10 +74,10 @@ def _of_what(project: Project, wanted: ReadingFilter) -> list[ColumnElement[bool
         )
     if wanted.first_day:
         first = wanted.first_day
-        tests += [entry.time_s >= midnight_s(first) - _DAY_S, entry.time_s >= _day_start_s(project, first)]
+        tests += [entry.time_s >= midnight_s(first) - DAY_S, entry.time_s >= _day_start_s(project, first)]
     if wanted.last_day:
         after = wanted.last_day + timedelta(days=1)
-        tests += [entry.time_s < midnight_s(after) + _DAY_S, entry.time_s < _day_start_s(project, after)]
+        tests += [entry.time_s < midnight_s(after) + DAY_S, entry.time_s < _day_start_s(project, after)]
     if wanted.round_id:
         tests.append(entry.round_id == wanted.round_id.hex)
     if wanted.ids:
@@ -103,6 +102,6 @@ def _in_what_state(project: Project, wanted: ReadingFilter) -> list[ColumnElemen
 
 
 def _day_start_s(project: Project, day: date) -> ColumnElement[int]:
-    """When a site-local day begins, on each row's own scale. An index can't use it, hence a wider bound beside it."""
+    """When a site-local day begins, on each row's own scale. An index needs a plain bound beside it."""
     in_utc_s = int(datetime.combine(day, time(), ZoneInfo(project.timezone)).timestamp())
     return case((entry.in_utc == 1, in_utc_s), else_=midnight_s(day))

@@ -82,7 +82,7 @@ def get_reading(project_id: Slug, reading_id: UUID, _: Reader, store: CurrentSto
 def exclude_reading(
     project_id: Slug, exclusion: Exclusion, caller: Manager, store: CurrentStore
 ) -> ReadingHistory:
-    """Stop a reading from counting. It stays in the ledger. A 409 if it was corrected or excluded meanwhile."""
+    """Stop a reading from counting. It stays in the ledger. A 409 if it no longer counts anyway."""
     with store.database.write() as session, appending(session, project_id, author_of(caller)) as ledger:
         return review.exclude(ledger, exclusion)
 

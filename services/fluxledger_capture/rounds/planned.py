@@ -34,7 +34,7 @@ class PlannedStops:
         self._stops: dict[tuple[str, date], dict[str, list[Stop]]] = {}
 
     def allow(self, columns: Columns, day: date) -> bool:
-        """False where a round covers that day and no plan has the place, or a round is named and none covers it."""
+        """False if the rounds of that day don't plan the place, or it names a round and none has that day."""
         if columns.kind not in PLACED_KINDS:
             return True
         stops = self._stops.get((columns.kind, day))
