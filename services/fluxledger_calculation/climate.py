@@ -11,7 +11,9 @@ _TROPICAL_WET_FROM_MM = 1_000
 def climate_of(parameters: LandfillParameters) -> Climate:
     named, derived = parameters.climate, _from_weather(parameters)
     if named and derived and named != derived:
-        raise BadInputError(f"parameters.climate: is {named}, but the temperature and rainfall give {derived}")
+        raise BadInputError(
+            f"parameters.climate: is {named}, but the temperature and rainfall give {derived}"
+        )
     if climate := named or derived:
         return climate
     raise BadInputError(

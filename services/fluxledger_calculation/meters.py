@@ -53,7 +53,9 @@ def _between_readings(readings: list[MeterReading]) -> Iterator[Use]:
         kwh = after.register_kwh - before.register_kwh
         if after.date == before.date:
             if kwh:
-                raise _refusal(after, f"it also read {before.register_kwh:,.10g} kWh that day; keep one of them")
+                raise _refusal(
+                    after, f"it also read {before.register_kwh:,.10g} kWh that day; keep one of them"
+                )
             continue
         if kwh < 0:
             if rollover_kwh is None:

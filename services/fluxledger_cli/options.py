@@ -21,6 +21,9 @@ LastDay = Annotated[
     datetime, typer.Option("--to", formats=["%Y-%m-%d"], metavar="DATE", help="The last day.")
 ]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON, for programs.")]
+WithTrace = Annotated[
+    bool, typer.Option("--trace", help="Print JSON, with every figure's equation, inputs and readings.")
+]
 DataDir = Annotated[
     Path,
     typer.Option("--data", envvar="FLUXLEDGER_DATA_DIR", file_okay=False, help="Where the data is kept."),

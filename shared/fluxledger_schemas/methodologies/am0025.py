@@ -52,6 +52,7 @@ class Am0025Parameters(OwnDecayFactors):
     adjustment_factor: Fraction = Field(
         default=0.0, description="Estimate only: for the days that no crediting period covers."
     )
+    sorting_samples_per_quarter: int = Field(default=3, ge=1, le=90, description="In a new sorting plan.")
     windrows: list[Name] = Field(default=[], max_length=500, description="Those that oxygen plans draw from.")
 
 
