@@ -58,7 +58,10 @@ services:
 
   worker:
     <<: *service
-    command: [fluxledger, serve, worker]
+    command: [fluxledger, serve, worker, --port, "8000"]
+    healthcheck:
+      <<: *check
+      test: [CMD, python, -c, "import httpx; httpx.get('http://127.0.0.1:8000/reporting/readyz').raise_for_status()"]
 
   postgres:
     image: postgres:15

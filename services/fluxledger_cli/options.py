@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from fluxledger_schemas.base import Period
 
 DEFAULT_DATA_DIR = Path("fluxledger-data")
+DEFAULT_PORT = 8000
 
 Folder = Annotated[
     Path, typer.Argument(help="A project folder: project.toml and its tables.", show_default=False)

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from fluxledger_cli.options import DEFAULT_DATA_DIR, DataDir, Port
+from fluxledger_cli.options import DEFAULT_DATA_DIR, DEFAULT_PORT, DataDir, Port
 
 
 class Part(StrEnum):
@@ -18,7 +18,7 @@ class Part(StrEnum):
 
 
 #: Where the settings look for each service, unless told otherwise.
-_PORTS = {None: 8000, Part.CAPTURE: 8001, Part.CALCULATION: 8002, Part.REPORTING: 8003}
+_PORTS = {None: DEFAULT_PORT, Part.CAPTURE: 8001, Part.CALCULATION: 8002, Part.REPORTING: 8003}
 
 
 def serve(
@@ -48,7 +48,7 @@ def serve(
         # Only `demo` may let people in without a password.
         os.environ.pop("FLUXLEDGER_DEMO", None)
     if part is Part.WORKER:
-        single.run_worker()
+        single.run_worker(None if port is None else Address(host, port))
         return
     address = Address(host, _PORTS[part] if port is None else port, certificate, key)
     if part:

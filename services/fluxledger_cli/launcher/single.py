@@ -9,7 +9,9 @@ from threading import Thread
 import uvicorn
 
 from fluxledger_cli.launcher.address import Address
+from fluxledger_kit.database import Database
 from fluxledger_kit.logs import log_as_json
+from fluxledger_kit.service import create_service
 from fluxledger_kit.settings import Settings
 
 
@@ -20,8 +22,14 @@ def run_service(name: str, address: Address) -> None:
     uvicorn.Server(address.config(app)).run([listener])
 
 
-def run_worker() -> None:
-    log_as_json("worker", Settings().log_level)
+def run_worker(address: Address | None) -> None:
+    """Given an address, it answers `/reporting/readyz` and `/reporting/metrics` there, for health checks."""
+    settings = Settings()
+    log_as_json("worker", settings.log_level)
+    if address:
+        ping = Database(settings, "reporting").ping
+        app = create_service("reporting", settings, [], description="The worker.", check_ready=ping)
+        Thread(target=uvicorn.Server(address.config(app)).run, args=([address.bind()],), daemon=True).start()
     import_module("fluxledger_reporting.worker").run()
 
 

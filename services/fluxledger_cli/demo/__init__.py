@@ -1,0 +1,1 @@
+"""The demo: simulated projects, loaded through the public API."""

@@ -1,0 +1,64 @@
+"""Loads a simulated project for each methodology. Loading them again adds nothing."""
+
+from datetime import date
+from pathlib import Path
+
+from fluxledger_cli.failures import CommandError
+from fluxledger_cli.simulator.aerated_landfill import AeratedLandfill
+from fluxledger_cli.simulator.composting import CompostingPlant
+from fluxledger_cli.simulator.others import GasPlant, SemiAerobicPlan
+from fluxledger_cli.simulator.simulation import Simulation
+from fluxledger_client.capture import CaptureApi
+from fluxledger_schemas.readings import AnyReading, VentReading
+
+LANDFILL_ID = "demo-landfill"
+
+
+def history_end(data_dir: Path) -> date:
+    """The day of the first run. A later run must not simulate over the rounds that were left to the user."""
+    path = data_dir / "demo-day"
+    if not path.exists():
+        path.write_text(date.today().isoformat())
+    return date.fromisoformat(path.read_text())
+
+
+def simulations(today: date) -> list[Simulation]:
+    last_year, next_year = date(today.year - 1, 1, 1), date(today.year + 1, 1, 1)
+    return [
+        AeratedLandfill(LANDFILL_ID, last_year),
+        CompostingPlant("demo-composting", last_year),
+        GasPlant("demo-gas-plant", last_year),
+        SemiAerobicPlan("demo-semi-aerobic", next_year),
+    ]
+
+
+def load(capture: CaptureApi, simulation: Simulation, today: date) -> None:
+    project = simulation.project
+    # What the user has changed since the first run stays.
+    if project.id not in {summary.id for summary in capture.projects()}:
+        capture.put_project(project)
+    opened = {(each.kind, each.period): each for each in capture.rounds(project.id)}
+    readings = simulation.records(today)
+    for kind, period in simulation.schedule(today):
+        round_ = opened.get((kind, period)) or capture.open_round(project.id, kind, period)
+        if period.last_day < today:
+            readings += simulation.measured(round_)
+            capture.close_round(project.id, round_.id)
+        elif kind == "methane":
+            readings += [each for each in simulation.measured(round_) if each.day(project) < today]
+    for receipt in capture.send_readings(project.id, _with_one_correction(simulation, readings)):
+        if receipt.status == "rejected" and not opened:
+            raise CommandError(f"{project.id}: a simulated reading was rejected: {receipt.errors[0]}")
+
+
+def _with_one_correction(simulation: Simulation, readings: list[AnyReading]) -> list[AnyReading]:
+    """Slips one vent reading's decimal point and corrects it, so that the review has something to show."""
+    for number, right in enumerate(readings):
+        if isinstance(right, VentReading) and right.day(simulation.project) >= simulation.project.start:
+            slip = right.model_copy(
+                update={"id": simulation.id_for("slip"), "ch4_pct": round(right.ch4_pct * 10, 1)}
+            )
+            reason = "The decimal point was left out. Checked against the analyser's log."
+            correction = right.model_copy(update={"corrects": slip.id, "reason": reason})
+            return [*readings[:number], slip, *readings[number + 1 :], correction]
+    return readings
