@@ -72,12 +72,12 @@ class Signer:
             Certificate.load(c.public_bytes(Encoding.DER)) for c in (self.certificate, *self.chain)
         )
         key = self.key.private_bytes(Encoding.DER, PrivateFormat.PKCS8, NoEncryption())
+        store = SimpleCertificateStore()
+        store.register_multiple(chain)
         signers.sign_pdf(
             IncrementalPdfFileWriter(BytesIO(pdf)),
             signers.PdfSignatureMetadata(field_name="Issuer", subfilter=fields.SigSeedSubFilter.PADES),
-            signers.SimpleSigner(
-                own, keys.PrivateKeyInfo.load(key), SimpleCertificateStore.from_certs(chain)
-            ),
+            signers.SimpleSigner(own, keys.PrivateKeyInfo.load(key), store),
             output=(signed := BytesIO()),
         )
         return signed.getvalue()

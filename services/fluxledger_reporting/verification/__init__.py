@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 
 from fluxledger_reporting.documents.settings import DocumentSettings
 from fluxledger_reporting.documents.signing import read_certificates
+from fluxledger_reporting.untrusted_pdf import MAX_PDF_BYTES, OpenPdf, open_pdf
 from fluxledger_reporting.verification.attached import Attached, read_attached
 from fluxledger_reporting.verification.checks import check
-from fluxledger_reporting.verification.opening import MAX_PDF_BYTES, OpenPdf, open_pdf
 from fluxledger_reporting.verification.provenance import (
     LedgerHashAt,
     check_ledger,
@@ -14,6 +14,7 @@ from fluxledger_reporting.verification.provenance import (
     check_signature,
 )
 from fluxledger_reporting.verification.results import Calculator, Recomputation, check_result
+from fluxledger_reporting.verification.workbook import check_workbook
 from fluxledger_schemas.estimates import Estimate
 from fluxledger_schemas.report_content import ReportContent
 from fluxledger_schemas.results import Reductions
@@ -60,10 +61,13 @@ def _configured_roots() -> list[bytes]:
 def _check_documents(pdf: OpenPdf, attached: Attached, confirmed: ReportContent | None) -> list[Check]:
     if confirmed is None:
         return [check("pages", "skipped", "There is no sound result to compare them with.")]
-    # Imported here: they load WeasyPrint, which the reader's process and an idle service do without.
+    # Imported here: it loads WeasyPrint, which an idle service does without.
     from fluxledger_reporting.verification.pages import check_pages
 
-    return check_pages(pdf, attached, confirmed)
+    return [
+        *check_pages(pdf, attached, confirmed),
+        check_workbook(pdf.inventory.workbook_summary, confirmed.result),
+    ]
 
 
 def _verdict(attached: Attached, recomputed: Recomputation, checks: list[Check]) -> Verification:

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 from pydantic import TypeAdapter, ValidationError
 
 from fluxledger_reporting.documents.evidence import DOSSIER, LEDGER, RESULT, STATEMENT, Statement
-from fluxledger_reporting.verification.opening import OpenPdf
+from fluxledger_reporting.untrusted_pdf import OpenPdf
 from fluxledger_schemas.dossier import Dossier
 from fluxledger_schemas.ledger import LedgerEntry
 from fluxledger_schemas.problems import BadInputError, field_errors

@@ -16,9 +16,9 @@ from PIL import ImageChops
 from fluxledger_reporting.documents import fonts
 from fluxledger_reporting.documents.pages import CONTENTS_PAGE, EDITION, MARGIN_PT, WATERMARK, write_html
 from fluxledger_reporting.documents.typesetting import typeset, typesetter
+from fluxledger_reporting.untrusted_pdf import PIXELS_PER_POINT, Mark, OpenPdf, Page, open_pdf
 from fluxledger_reporting.verification.attached import Attached
 from fluxledger_reporting.verification.checks import check
-from fluxledger_reporting.verification.opening import PIXELS_PER_POINT, Mark, OpenPdf, Page, open_pdf
 from fluxledger_schemas.report_content import ReportContent
 from fluxledger_schemas.verification import Check
 

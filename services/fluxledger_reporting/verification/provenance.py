@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 
+from fluxledger_reporting.untrusted_pdf import Signature
 from fluxledger_reporting.verification.checks import check
 from fluxledger_reporting.verification.comparison import Comparison
-from fluxledger_reporting.verification.opening import Signature
 from fluxledger_schemas.dossier import replay
 from fluxledger_schemas.ledger import BrokenChainError, check_chain
 from fluxledger_schemas.report_content import ReportContent

@@ -92,7 +92,7 @@ def _environment(folder: Path, edition: int) -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters.update(formats.FILTERS, symbol=maths.symbol, symbols=maths.symbols)
+    environment.filters.update(formats.FILTERS, symbol=maths.symbol)
     environment.globals.update(
         charts=charts,
         evidence=evidence,

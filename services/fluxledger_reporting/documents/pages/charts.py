@@ -55,7 +55,7 @@ def waterfall(axes: Axes, result: Reductions) -> float:
     low, width = _extent(value for bar in bars for value in (0, bar.begins, bar.ends))
     for row, bar in enumerate(bars):
         is_total = bar.shade != LIGHT
-        weight = "semibold" if is_total else "normal"
+        weight = "bold" if is_total else "normal"
         axes.barh(row, bar.ends - bar.begins, 0.62, bar.begins, color=bar.shade, edgecolor=INK, linewidth=0.4)
         if row + 2 < len(bars):
             axes.plot([bar.ends] * 2, [row + 0.31, row + 0.69], color=INK, linewidth=0.4)

@@ -55,5 +55,16 @@ def drawing(draw: Callable[Concatenate[Axes, P], float]) -> Callable[P, Markup]:
 
 
 def _for_a_page(svg: str) -> Markup:
+    """Inside HTML, ids would clash with another chart's, and a style would be read as the page's CSS."""
     svg = re.sub(r"(?s)<metadata>.*?</metadata>|<style.*?</style>", "", svg[svg.index("<svg") :])
-    return Markup(re.sub(r"font-family: 'DejaVu Sans'", "font-family: ReportText, ReportFallback", svg))
+    return Markup(re.sub(r"<[^>]*>", _with_attributes, svg))
+
+
+def _with_attributes(tag: re.Match[str]) -> str:
+    def attributes(style: re.Match[str]) -> str:
+        rules = dict(rule.strip().split(": ") for rule in style[1].split(";"))
+        if "font-family" in rules:
+            rules["font-family"] = "ReportText, ReportFallback"
+        return "".join(f' {name}="{value}"' for name, value in rules.items())
+
+    return re.sub(r' style="([^"]+)"', attributes, re.sub(r' id="[^"]*"', "", tag[0]))

@@ -2,9 +2,10 @@
 
 import math
 import re
+from collections.abc import Sequence
 from datetime import date
 
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from fluxledger_schemas.base import Period
 from fluxledger_schemas.trace import Place
@@ -12,7 +13,10 @@ from fluxledger_schemas.trace import Place
 NONE = "–"
 SIGNIFICANT_DIGITS = 5
 
+_TINY_EXPONENT = -3
+_POWER = Markup("{}\N{NO-BREAK SPACE}×\N{NO-BREAK SPACE}10<sup>{}</sup>")
 _GASES = re.compile(r"(?<![A-Za-z_])t?(?:CO2e?|CH4|N2O|O2)(?![\w-])|(?<=\bm)[23]\b")
+_SUBSCRIPTED = re.compile(r"\b([A-Z]+|[a-zφ])_(?:\{([^}<]*)\}|([a-z]{1,3}|[A-Z])\b)")
 _LOWERED = str.maketrans("24", "₂₄")
 _RAISED = str.maketrans("23", "²³")
 
@@ -37,29 +41,50 @@ def percent(fraction: float | None) -> str:
 
 def number(value: float | None) -> str:
     """Five significant digits, enough to check a line on a calculator; with a power of ten if tiny."""
-    if value is None or value == 0:
-        return fixed(value, 0)
+    return NONE if value is None else column([value])[0]
+
+
+def quantity(value: float, unit: str) -> str:
+    return column([value], unit)[0]
+
+
+def column(values: Sequence[float], unit: str = "") -> list[str]:
+    """Numbers that stand under each other, to the same places, which are no more than they need to be exact."""
+    exponents = [int(f"{value:.{SIGNIFICANT_DIGITS - 1}e}".partition("e")[2]) for value in values if value]
+    largest, smallest = max(exponents, default=0), min(exponents, default=0)
+    if largest < _TINY_EXPONENT:
+        return [_with_power(value, len(values) == 1) for value in values]
+    # Tonnes of CO2e have one place from 100 up, as in the summary, so that a reader can match them.
+    digits = 4 if units(unit) == "tCO₂e" else SIGNIFICANT_DIGITS
+    most = min(max(1, digits - 1 - max(smallest, largest - 1)), 7)
+    places = _places_needed(values, most)
+    return [fixed(value, places) for value in values]
+
+
+def _places_needed(values: Sequence[float], most: int) -> int:
+    exact = (n for n in range(most) if all(math.isclose(v, round(v, n), rel_tol=1e-12) for v in values))
+    return next(exact, most)
+
+
+def _with_power(value: float, is_alone: bool) -> str:
+    if value == 0:
+        return "0"
     mantissa, exponent = f"{value:.{SIGNIFICANT_DIGITS - 1}e}".split("e")
-    if int(exponent) < -3:
-        power = Markup("{}\N{NO-BREAK SPACE}×\N{NO-BREAK SPACE}10<sup>{}</sup>")
-        return power.format(_trimmed(value / 10 ** int(exponent), float(mantissa), 4), whole(int(exponent)))
-    return _trimmed(value, value, max(1, SIGNIFICANT_DIGITS - 1 - int(exponent)))
-
-
-def _trimmed(exact: float, value: float, places: int) -> str:
-    """Zeros at the end stay where they are digits of a rounded value, and go where nothing was rounded."""
-    text = fixed(value, places)
-    return text.rstrip("0").rstrip(".") if math.isclose(exact, round(value, places), rel_tol=1e-12) else text
-
-
-def quantity(value: float | None, unit: str) -> str:
-    """Tonnes of CO2e are written alike wherever they stand, so that a reader can match them."""
-    return fixed(value) if units(unit) == "tCO₂e" else number(value)
+    most = SIGNIFICANT_DIGITS - 1
+    places = _places_needed([value * 10.0 ** min(-int(exponent), 300)], most) if is_alone else most
+    return _POWER.format(fixed(float(mantissa), places), whole(int(exponent)))
 
 
 def units(text: str) -> str:
     """Lowers the digits of gases and raises those of m2 and m3, in a unit or a sentence of the engine's."""
     return _GASES.sub(lambda match: match[0].translate(_RAISED if match[0].isdigit() else _LOWERED), text)
+
+
+def prose(text: str) -> Markup:
+    """The engine's words, which are written for a terminal too: `keys` in ticks, and DOC_f for a subscript."""
+    text = escape(units(re.sub(r"(?<=\w)'(?=[st]\b)", "’", text)))
+    text = re.sub(r"`([^`]+)`", r"<code>\1</code>", text)
+    return Markup(_SUBSCRIPTED.sub(r"\1<sub>\2\3</sub>", text))
 
 
 def in_brackets(unit: str) -> str:
@@ -82,13 +107,18 @@ def shortened(text: str, most: int) -> str:
     return text if len(text) <= most else f"{text[:most].rsplit(' ', 1)[0]} …"
 
 
+def has_long_word(cell: object) -> bool:
+    """Whether it could push a table over the margin."""
+    return bool(re.search(r"[^ \n]{32}", re.sub("<[^>]*>", " ", escape(cell))))
+
+
 def sentence(text: str) -> str:
     """With a capital, unless it begins with a symbol such as k or φ."""
     return text[:1].upper() + text[1:] if re.match(r"[a-z]{2}|a ", text) else text
 
 
 def words(code: str) -> str:
-    return units(re.sub(r"\b(ch4|n2o)\b", lambda gas: gas[0].upper(), code.replace("_", " ")))
+    return units(re.sub(r"\b(ch4|n2o|gwp|npv)\b", lambda gas: gas[0].upper(), code.replace("_", " ")))
 
 
 def place_parts(place: Place) -> dict[str, str]:
@@ -119,6 +149,7 @@ def place_text(place: Place) -> str:
 
 _FILTERS = (
     counted,
+    has_long_word,
     in_brackets,
     percent,
     place_parts,
@@ -126,6 +157,7 @@ _FILTERS = (
     long_day,
     number,
     place_text,
+    prose,
     quantity,
     sentence,
     shortened,

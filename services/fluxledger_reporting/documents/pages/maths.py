@@ -10,13 +10,13 @@ from typing import Literal
 
 from markupsafe import Markup, escape
 
-from fluxledger_reporting.documents.pages.formats import quantity, units, whole
+from fluxledger_reporting.documents.pages.formats import quantity, whole
 from fluxledger_schemas.trace import Equation, Figure
 
 _TOKEN = re.compile(r"\[\w+\]|\\frac\{|\\sqrt\{|[_^]\{|\}\{?|[()Σ]| [+−] |.", re.DOTALL)
 _LETTERS = re.compile(r"[A-Za-zα-ω]+")
-#: How many items of a list are written out: of bare numbers, and of products.
-_MOST_VALUES, _MOST_PRODUCTS = 12, 4
+#: About how many numbers a list may put on the page.
+_MOST_NUMBERS = 16
 
 _SHAPES = {
     "_{": Markup("<sub>{}</sub>"),
@@ -25,6 +25,8 @@ _SHAPES = {
     "\\sqrt{": Markup('√<span class="radicand">{}</span>'),
     "\\frac{": Markup('<span class="fraction"><span>{}</span><span>{}</span></span>'),
 }
+_TALL_BRACKETS = Markup('<span class="tall">(</span>{}<span class="tall">)</span>')
+_TALL_ROOT = Markup('<span class="tall-root">√</span><span class="tall-radicand">{}</span>')
 
 
 @dataclass(frozen=True)
@@ -37,6 +39,14 @@ class _Node:
     def terms(self) -> set[str]:
         below = {name for part in self.parts for node in part for name in node.terms()}
         return {self.name} if self.kind == "term" else below
+
+    def weight(self) -> int:
+        """About how many numbers wide it is."""
+        own = {"term": 1, "shape": 2 * (self.name == "\\frac{"), "text": 0}[self.kind]
+        return own + sum(node.weight() for part in self.parts for node in part)
+
+    def holds(self, name: str) -> bool:
+        return self.name == name or any(node.holds(name) for part in self.parts for node in part)
 
 
 def _parse(tokens: Iterator[str]) -> tuple[list[_Node], ...]:
@@ -63,11 +73,23 @@ _Write = Callable[[Sequence[_Node]], Markup]
 
 
 def _shape(node: _Node, write: _Write) -> Markup:
-    return _SHAPES[node.name].format(*map(write, node.parts), "")
+    parts, is_tall = [*map(write, node.parts), ""], _is_tall(node.parts[0])
+    if node.name == "(":
+        return _bracketed(parts[0], is_tall)
+    return (_TALL_ROOT if is_tall and node.name == "\\sqrt{" else _SHAPES[node.name]).format(*parts)
+
+
+def _is_tall(nodes: Sequence[_Node]) -> bool:
+    return any(node.holds("\\frac{") for node in nodes)
+
+
+def _bracketed(text: str, is_tall: bool) -> Markup:
+    return (_TALL_BRACKETS if is_tall else _SHAPES["("]).format(text)
 
 
 def symbol(text: str) -> Markup:
     """Its letters are italic, as variables are; what is raised or lowered, and names like "mean", are not."""
+    text = text.replace("₄_{", "_{4,")
     italic = _LETTERS.sub(
         lambda word: word[0] if re.fullmatch("[a-z]{3,}", word[0]) else f"\0{word[0]}\1", text
     )
@@ -79,14 +101,6 @@ def _plain(nodes: Sequence[_Node]) -> Markup:
     return Markup().join(
         _shape(n, _plain) if n.parts else n.name if n.kind == "text" else f"[{n.name}]" for n in nodes
     )
-
-
-def symbols(text: str) -> Markup:
-    """Words in which a symbol may stand, such as "DOC_f by type"."""
-    lowered = re.sub(
-        r"\b([A-Za-z]{1,3})_(?:\{([^}]*)\}|([A-Za-z]{1,2})\b)", r"\1<sub>\2\3</sub>", escape(units(text))
-    )
-    return Markup(lowered)
 
 
 def in_symbols(equation: Equation) -> Markup:
@@ -123,14 +137,36 @@ class _Filler:
             elif node.kind == "term":
                 is_base = at + 1 < len(nodes) and nodes[at + 1].name == "^{"
                 written.append(self._value(node.name, alone=len(nodes) == 1, is_base=is_base))
+            elif at and nodes[at - 1].name.isalpha() and self._is_over_a_list(node):
+                written.append(_shape(node, lambda part: self._each(part, ", ")))
             else:
                 written.append(_shape(node, self.write) if node.parts else escape(node.name))
             at = end or at + 1
         return Markup().join(written)
 
-    def _lists_in(self, nodes: Sequence[_Node]) -> list[list[float]]:
+    def _is_over_a_list(self, node: _Node) -> bool:
+        """Whether these are the brackets of a function, such as a mean, whose one argument runs over lists."""
+        if node.name != "(" or self.index is not None or node.holds("Σ"):
+            return False
+        return all(each.name != "," for each in node.parts[0]) and self._length(node.parts[0]) is not None
+
+    def _length(self, nodes: Sequence[_Node]) -> int | None:
+        """That of the lists among their terms, if they have some and all are alike."""
         values = (self.figure.inputs[name] for node in nodes for name in node.terms())
-        return [value for value in values if isinstance(value, list)]
+        lengths = {len(value) for value in values if isinstance(value, list)}
+        return lengths.pop() if len(lengths) == 1 else None
+
+    def _each(self, nodes: Sequence[_Node], between: str) -> Markup:
+        """The expression once for each item of its lists, or for the first few if that would run long."""
+        count = self._length(nodes) or 0
+        most = max(_MOST_NUMBERS // sum(node.weight() for node in nodes), 1)
+        shown = range(count if count <= most else max(most // 4, min(most, 2)))
+        text = Markup(between).join(
+            _Filler(self.equation, self.figure, index).write(nodes) for index in shown
+        )
+        if len(shown) < count:
+            return Markup('{}{}… <span class="count">[{} in all]</span>').format(text, between, whole(count))
+        return text or Markup("0")
 
     def _end_of_sum(self, nodes: Sequence[_Node], at: int) -> int | None:
         """A Σ reaches over the factors after it, up to the last that holds a list."""
@@ -140,39 +176,23 @@ class _Filler:
         for place in range(at + 1, len(nodes)):
             if nodes[place].name in (" + ", " − ", ",", "Σ"):
                 break
-            if self._lists_in([nodes[place]]) or (end == place and nodes[place].name == "^{"):
+            if self._length([nodes[place]]) is not None or (end == place and nodes[place].name == "^{"):
                 end = place + 1
-        return end if len({len(each) for each in self._lists_in(nodes[at:end])}) == 1 else None
+        return end if self._length(nodes[at:end]) is not None else None
 
     def _sum(self, nodes: Sequence[_Node], *, alone: bool) -> Markup:
         while nodes[0].name in (" ", "_{"):
             nodes = nodes[1:]
         if len(nodes) == 1 and nodes[0].name == "(":
             nodes = nodes[0].parts[0]
-        count = len(self._lists_in(nodes)[0])
-        terms = _abridged(
-            lambda index: _Filler(self.equation, self.figure, index).write(nodes),
-            count,
-            _MOST_VALUES if len(nodes) == 1 else _MOST_PRODUCTS,
-            " + ",
-        )
-        return Markup(terms.replace("+ −", "− ")) if alone or not count else _SHAPES["("].format(terms)
+        terms = Markup(self._each(nodes, " + ").replace("+ −", "− "))
+        return terms if alone or (self._length(nodes) or 0) < 2 else _bracketed(terms, _is_tall(nodes))
 
     def _value(self, name: str, *, alone: bool, is_base: bool) -> Markup:
-        value, unit = self.figure.inputs[name], self.equation.variables[name].unit
+        value = self.figure.inputs[name]
         if isinstance(value, list):
             if self.index is None:
-                values = value
-                return _abridged(
-                    lambda index: escape(quantity(values[index], unit)), len(value), _MOST_VALUES // 2, ", "
-                )
+                return self._each([_Node("term", name)], ", ")
             value = value[self.index]
-        text = escape(quantity(value, unit))
-        return _SHAPES["("].format(text) if (value < 0 and not alone) or (is_base and "×" in text) else text
-
-
-def _abridged(item: Callable[[int], Markup], count: int, most: int, between: str) -> Markup:
-    if count <= most:
-        return Markup(between).join(map(item, range(count))) or Markup("0")
-    shown = Markup(between).join([*map(item, range(most // 2)), "…"])
-    return Markup('{} <span class="note">[{} in all]</span>').format(shown, whole(count))
+        text = escape(quantity(value, self.equation.variables[name].unit))
+        return _bracketed(text, False) if (value < 0 and not alone) or (is_base and "×" in text) else text

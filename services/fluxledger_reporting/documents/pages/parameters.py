@@ -1,35 +1,45 @@
-"""The trace's parameters, with the values of one parameter gathered into one row."""
+"""The trace's parameters, with the values of one parameter gathered together."""
 
 from collections import defaultdict
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from fluxledger_reporting.documents.pages.formats import number, place_text, units
-from fluxledger_schemas.trace import Parameter, Trace
+from fluxledger_schemas.trace import Parameter, Trace, Variable
 
 
-@dataclass(frozen=True)
-class Row:
-    first: Parameter
-    #: Each with its place, if it has one.
-    values: list[tuple[str, str]]
+class Value(NamedTuple):
+    place: str
+    text: str
+    source: str
+
+
+class Group(NamedTuple):
+    variable: Variable
+    frequency: str | None
     equipment: list[str]
+    values: list[Value]
 
 
-def rows(trace: Trace, *, monitored: bool) -> list[Row]:
-    groups: defaultdict[tuple[object, ...], list[Parameter]] = defaultdict(list)
+def groups(trace: Trace, *, monitored: bool) -> list[Group]:
+    found: defaultdict[tuple[Variable, str | None], list[Parameter]] = defaultdict(list)
     for each in trace.parameters:
         if each.monitored == monitored:
-            groups[each.variable, each.source, each.frequency].append(each)
-    return [_row(group) for group in groups.values()]
-
-
-def _row(group: list[Parameter]) -> Row:
-    values = [
-        (place_text(each.place), units(each.value) if isinstance(each.value, str) else number(each.value))
-        for each in group
+            found[each.variable, each.frequency].append(each)
+    return [
+        Group(
+            variable,
+            frequency,
+            list(dict.fromkeys(name for each in own for name in each.equipment)),
+            list(dict.fromkeys(map(_value, own))),
+        )
+        for (variable, frequency), own in found.items()
     ]
-    return Row(
-        group[0],
-        list(dict.fromkeys(values)),
-        list(dict.fromkeys(name for each in group for name in each.equipment)),
+
+
+def _value(parameter: Parameter) -> Value:
+    value = parameter.value
+    return Value(
+        place_text(parameter.place),
+        units(value) if isinstance(value, str) else number(value),
+        parameter.source,
     )

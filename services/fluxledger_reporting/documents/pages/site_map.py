@@ -63,7 +63,7 @@ def site_map(axes: Axes, project: ProjectBase) -> float:
         )
         x, y = (on_page[0].min(axis=0) + on_page[0].max(axis=0)) / 2
         plate = {"facecolor": "white", "edgecolor": INK, "linewidth": 0.4, "pad": 2.5}
-        axes.text(x, y, shortened(name, 20), ha="center", va="center", weight="semibold", bbox=plate)
+        axes.text(x, y, shortened(name, 20), ha="center", va="center", weight="bold", bbox=plate)
 
     radius_mm = min(0.85, max(0.15, 14 / math.sqrt(len(project.wells) or 1)))
     for row, phase in enumerate(p for p in _WELLS if any(well.phase == p for well in project.wells)):
@@ -85,7 +85,11 @@ def _degrees_from(points: Sequence[tuple[float, float]], origin: tuple[float, fl
 
 def _metres(points: Sequence[tuple[float, float]], origin: tuple[float, float]) -> Points:
     """East and north of the origin. A site is small enough to be taken as flat."""
-    return _degrees_from(points, origin) * (math.cos(math.radians(origin[1])), 1) * _METRES_PER_DEGREE
+    return (
+        _degrees_from(points, origin)
+        * np.array([math.cos(math.radians(origin[1])), 1.0])
+        * _METRES_PER_DEGREE
+    )
 
 
 def _rings_m(zone: Zone, project: ProjectBase, origin: tuple[float, float]) -> list[Points]:
@@ -109,7 +113,7 @@ def _mark(axes: Axes, centres: Points, phase: str, radius_mm: float) -> None:
 def _north_and_scale(axes: Axes, height_mm: float, m_per_mm: float) -> None:
     top = height_mm - 9
     axes.fill([128, 129.6, 128, 126.4], [top, top - 7, top - 5.4, top - 7], color=INK, linewidth=0)
-    axes.text(128, top + 1, "N", ha="center", va="bottom", weight="semibold")
+    axes.text(128, top + 1, "N", ha="center", va="bottom", weight="bold")
     decade = 10 ** math.floor(math.log10(36 * m_per_mm))
     length_m = max(step * decade for step in (1, 2, 5) if step * decade <= 36 * m_per_mm)
     end = 127 + length_m / m_per_mm

@@ -3,53 +3,79 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from math import fsum
+from typing import NamedTuple
 
-from fluxledger_reporting.documents.pages.formats import place_parts
+from fluxledger_reporting.documents.pages.formats import column, place_parts
 from fluxledger_schemas.report_content import ReportContent
-from fluxledger_schemas.trace import Equation, Figure, Trace, Variable
+from fluxledger_schemas.trace import Equation, Figure, Place, Trace, Variable
 
 #: Where `by_root` puts the figures that none of its roots rests on.
 OTHERS = "others"
 
-_MOST_INPUT_COLUMNS = 5
+_MOST_COLUMNS = 7
+_SIMPLE_FORMULA_CHARACTERS = 24
+
+
+class Column(NamedTuple):
+    variable: Variable
+    values: tuple[float, ...]
+
+    def cells(self) -> list[str]:
+        return column(self.values, self.variable.unit)
 
 
 @dataclass(frozen=True)
 class Step:
     equation: Equation
     figures: list[Figure]
-    most_rows: int
+    #: The figure that is written out.
+    example: Figure
 
     @property
-    def example(self) -> Figure:
-        """The one that is written out: the first that shows something, as a zero would not."""
-        return next((figure for figure in self.figures if figure.value), self.figures[0])
+    def is_simple(self) -> bool:
+        """A sum or a mean of one quantity, which needs neither two lines nor a key."""
+        return len(self.equation.variables) == 1 and len(self.equation.formula) < _SIMPLE_FORMULA_CHARACTERS
 
-    @property
-    def is_tabulated(self) -> bool:
-        """Figures of single wells, points or readings would make the pages grow with the readings."""
-        place = self.example.place
-        return 1 < len(self.figures) <= self.most_rows and place.well is None and place.point is None
+    def columns(self) -> list[Column]:
+        """The inputs that differ from the example's in some case, and then the result."""
+        inputs = filter(None, map(self._input_column, self.equation.variables))
+        result = Column(self.equation.result, tuple(each.value for each in self.figures))
+        return [*(each for each in inputs if len(set(each.values)) > 1), result]
 
-    def places(self) -> list[str]:
-        """The parts of a place that tell the figures apart."""
-        parts = [place_parts(figure.place) for figure in self.figures]
-        heads = dict.fromkeys(head for each in parts for head in each)
-        return [head for head in heads if len({each.get(head) for each in parts}) > 1]
-
-    def varying_inputs(self) -> dict[str, Variable]:
-        """The inputs that the written-out figure does not already give for all."""
-        first = self.figures[0].inputs
-        names = [
-            name
-            for name in self.equation.variables
-            if not isinstance(first[name], list)
-            and any(each.inputs[name] != first[name] for each in self.figures)
-        ]
-        return {name: self.equation.variables[name] for name in names[:_MOST_INPUT_COLUMNS]}
+    def _input_column(self, name: str) -> Column | None:
+        """A list has a column only where the formula takes its plain sum."""
+        variable, given = self.equation.variables[name], [each.inputs[name] for each in self.figures]
+        if isinstance(given[0], list):
+            if f"Σ [{name}]" not in self.equation.formula or self.is_simple:
+                return None
+            variable = variable.model_copy(update={"symbol": f"Σ {variable.symbol}"})
+        return Column(variable, tuple(fsum(each) if isinstance(each, list) else each for each in given))
 
 
-def by_root(content: ReportContent, roots: Sequence[str]) -> dict[str, list[Step]]:
+@dataclass(frozen=True)
+class Passage:
+    """Steps that were worked out for the same places, and so can share one table."""
+
+    steps: list[Step]
+    #: None for a single case, and where a table would grow with the readings.
+    places: list[Place] | None
+
+    def columns(self) -> list[Column]:
+        """One step's result is often the next one's input, and stands once."""
+        unique: dict[object, Column] = {}
+        for each in (each for step in self.steps for each in step.columns()):
+            unique.setdefault((each.values, each.variable.unit), each)
+        return list(unique.values())
+
+    def place_columns(self) -> dict[str, list[str | None]]:
+        """By its head, each part of a place that tells the rows apart."""
+        rows = [place_parts(place) for place in self.places or ()]
+        parts = {head: [each.get(head) for each in rows] for row in rows for head in row}
+        return {head: cells for head, cells in parts.items() if len(set(cells)) > 1}
+
+
+def by_root(content: ReportContent, roots: Sequence[str]) -> dict[str, list[Passage]]:
     """For each of the result's keys, the steps that lead to it and to none before it, in reading order."""
     trace = content.result.trace
     assert trace is not None
@@ -57,9 +83,13 @@ def by_root(content: ReportContent, roots: Sequence[str]) -> dict[str, list[Step
     claimed = {root: _claim(left, trace.roots.get(root)) for root in roots} | {OTHERS: set(left)}
     most_rows = _most_rows(content)
     return {
-        root: list(_steps(trace, [figure for figure in trace.figures if figure.id in ids], most_rows))
+        root: _passages(_steps(trace, [figure for figure in trace.figures if figure.id in ids]), most_rows)
         for root, ids in claimed.items()
     }
+
+
+def _parents(figure: Figure) -> Iterator[str]:
+    return (parent for parents in figure.parents.values() for parent in parents)
 
 
 def _claim(left: dict[str, Figure], root: str | None) -> set[str]:
@@ -67,29 +97,54 @@ def _claim(left: dict[str, Figure], root: str | None) -> set[str]:
     while waiting:
         if figure := left.pop(waiting.pop(), None):
             claimed.add(figure.id)
-            waiting += (parent for parents in figure.parents.values() for parent in parents)
+            waiting += _parents(figure)
     return claimed
 
 
-def _steps(trace: Trace, figures: list[Figure], most_rows: int) -> Iterator[Step]:
+def _steps(trace: Trace, figures: list[Figure]) -> list[Step]:
+    """The examples are chosen from the last step back, so that each one's answer is used further down."""
+    steps, used = [], set[str]()
+    for own in reversed(list(_in_reading_order(figures))):
+        example = min(own, key=lambda figure: (figure.value == 0, figure.id not in used))
+        used.update(_parents(example))
+        steps.append(Step(trace.equations[example.equation], own, example))
+    return steps[::-1]
+
+
+def _in_reading_order(figures: list[Figure]) -> Iterator[list[Figure]]:
     """Each equation follows those that it rests on, and one line of reasoning ends before the next begins."""
     key_of = {figure.id: figure.equation for figure in figures}
     by_equation: defaultdict[str, list[Figure]] = defaultdict(list)
     rests_on: defaultdict[str, dict[str, None]] = defaultdict(dict)
     for figure in figures:
         by_equation[figure.equation].append(figure)
-        parents = (key_of[p] for ids in figure.parents.values() for p in ids if p in key_of)
-        rests_on[figure.equation].update(dict.fromkeys(parents))
+        rests_on[figure.equation].update((key_of[p], None) for p in _parents(figure) if p in key_of)
+    first_worked = list(by_equation)
 
-    def visit(key: str) -> Iterator[Step]:
+    def visit(key: str) -> Iterator[list[Figure]]:
         if own := by_equation.pop(key, None):
-            for parent in rests_on[key]:
+            for parent in sorted(rests_on[key], key=first_worked.index):
                 yield from visit(parent)
-            yield Step(trace.equations[key], own, most_rows)
+            yield own
 
     used = {parent for key, parents in rests_on.items() for parent in parents if parent != key}
     for key in sorted(by_equation, key=lambda key: key in used):
         yield from visit(key)
+
+
+def _passages(steps: list[Step], most_rows: int) -> list[Passage]:
+    passages: list[Passage] = []
+    for step in steps:
+        places = [figure.place for figure in step.figures]
+        is_coarse = all(place.well is None and place.point is None for place in places)
+        own = Passage([step], places if is_coarse and 1 < len(places) <= most_rows else None)
+        if own.places and passages and passages[-1].places == places:
+            joined = Passage([*passages[-1].steps, step], places)
+            if len(joined.columns()) <= _MOST_COLUMNS:
+                passages[-1] = joined
+                continue
+        passages.append(own)
+    return passages
 
 
 def _most_rows(content: ReportContent) -> int:

@@ -1,6 +1,7 @@
-"""The process that `opening` starts. It takes `report.pdf` in a folder apart, into files beside it."""
+"""The reader's process. It takes `report.pdf` in a folder apart, into files beside it."""
 
 import ctypes
+import math
 import sys
 from collections.abc import Iterator
 from contextlib import suppress
@@ -9,9 +10,10 @@ from pathlib import Path
 
 import pypdfium2 as pdfium
 import pypdfium2.raw as raw
+from python_calamine import CalamineError, CalamineWorkbook
 
-from fluxledger_reporting.verification import opening
-from fluxledger_reporting.verification.opening import Inventory, Mark, Page
+from fluxledger_reporting import untrusted_pdf as limits
+from fluxledger_reporting.untrusted_pdf import Inventory, Mark, Page
 from fluxledger_schemas.problems import BadInputError
 
 _A3_LONG_SIDE_PT = 1_191
@@ -19,16 +21,34 @@ _A3_LONG_SIDE_PT = 1_191
 
 def take_apart(folder: Path) -> Inventory:
     document = pdfium.PdfDocument(folder / "report.pdf")
-    _within(len(document), opening.MAX_PAGES, "pages")
+    _within(len(document), limits.MAX_PAGES, "pages")
     attachments = list(_save_attachments(document, folder))
     pages = [_read_page(page, folder / f"page-{index}.pgm") for index, page in enumerate(document)]
     signatures = []
     if raw.FPDF_GetSignatureCount(document) > 0:
-        from fluxledger_reporting.verification.signatures import read_signatures
+        from fluxledger_reporting.untrusted_pdf.signatures import read_signatures
 
         roots = [path.read_bytes() for path in folder.glob("root-*.der")]
         signatures = read_signatures(folder / "report.pdf", roots)
-    return Inventory(pages=pages, attachments=attachments, signatures=signatures)
+    workbooks = (folder / f"attachment-{i}" for i, name in enumerate(attachments) if name.endswith(".xlsx"))
+    summary = next(map(_summary, workbooks), None)
+    return Inventory(pages=pages, attachments=attachments, signatures=signatures, workbook_summary=summary)
+
+
+def _summary(workbook: Path) -> dict[str, float]:
+    try:
+        with workbook.open("rb") as file:
+            rows = (
+                CalamineWorkbook.from_filelike(file)
+                .get_sheet_by_name("Summary")
+                .to_python(skip_empty_area=False)
+            )
+    except CalamineError:
+        return {}
+    cells = ((row[0], row[1]) for row in rows if len(row) > 1)
+    return {
+        str(name): value for name, value in cells if isinstance(value, int | float) and math.isfinite(value)
+    }
 
 
 def _within(count: float, limit: int, what: str) -> None:
@@ -37,21 +57,21 @@ def _within(count: float, limit: int, what: str) -> None:
 
 
 def _save_attachments(document: pdfium.PdfDocument, folder: Path) -> Iterator[str]:
-    _within(document.count_attachments(), opening.MAX_ATTACHMENTS, "attachments")
+    _within(document.count_attachments(), limits.MAX_ATTACHMENTS, "attachments")
     size_bytes = 0
     for index in range(document.count_attachments()):
         attachment = document.get_attachment(index)
         data = attachment.get_data()
         size_bytes += len(data)
-        _within(size_bytes, opening.MAX_ATTACHED_BYTES, "bytes of attachments")
+        _within(size_bytes, limits.MAX_ATTACHED_BYTES, "bytes of attachments")
         (folder / f"attachment-{index}").write_bytes(data)
         yield attachment.get_name()
 
 
 def _read_page(page: pdfium.PdfPage, picture: Path) -> Page:
     _within(max(page.get_size()), _A3_LONG_SIDE_PT, "points to a page's side")
-    objects = list(islice(page.get_objects(), opening.MAX_MARKS_A_PAGE + 1))
-    _within(len(objects), opening.MAX_MARKS_A_PAGE, "marks on a page")
+    objects = list(islice(page.get_objects(), limits.MAX_MARKS_A_PAGE + 1))
+    _within(len(objects), limits.MAX_MARKS_A_PAGE, "marks on a page")
     text = page.get_textpage()
     marks: list[Mark] = []
     foreign = {"a comment or form field"} if _has_visible_annotation(page) else set()
@@ -63,7 +83,7 @@ def _read_page(page: pdfium.PdfPage, picture: Path) -> Page:
             _note_covered(marks, _box_on_page(each))
         elif each.type != raw.FPDF_PAGEOBJ_FORM:
             foreign.add("an image")
-    page.render(scale=opening.PIXELS_PER_POINT, grayscale=True).to_pil().convert("L").save(picture)
+    page.render(scale=limits.PIXELS_PER_POINT, grayscale=True).to_pil().convert("L").save(picture)
     return Page(height_pt=page.get_height(), marks=marks, foreign=sorted(foreign))
 
 
@@ -112,7 +132,7 @@ def main(folder: Path) -> int:
 
         # macOS refuses this limit, and so does a machine that has set a lower one.
         with suppress(ValueError):
-            resource.setrlimit(resource.RLIMIT_DATA, (opening.MAX_MEMORY_BYTES, opening.MAX_MEMORY_BYTES))
+            resource.setrlimit(resource.RLIMIT_DATA, (limits.MAX_MEMORY_BYTES, limits.MAX_MEMORY_BYTES))
     try:
         (folder / "inventory.json").write_text(take_apart(folder).model_dump_json(), encoding="utf-8")
     except BadInputError as error:
@@ -121,7 +141,7 @@ def main(folder: Path) -> int:
         print(f"the PDF is damaged or locked, and can't be read: {str(error) or 'it needs too much memory'}")
     else:
         return 0
-    return opening.REFUSED
+    return limits.REFUSED
 
 
 if __name__ == "__main__":

@@ -60,6 +60,8 @@ class Inventory(BaseModel):
     pages: list[Page]
     attachments: list[str]
     signatures: list[Signature]
+    #: By name, the numbers of the attached workbook's summary, if there is a workbook.
+    workbook_summary: dict[str, float] | None
 
 
 @dataclass(frozen=True)
@@ -93,7 +95,7 @@ def open_pdf(pdf: bytes, trusted_roots: Sequence[bytes] = ()) -> Iterator[OpenPd
 
 def _run_reader(folder: Path) -> None:
     # -P: the working folder may be where the report was unpacked, so nothing is imported from it.
-    command = [sys.executable, "-P", "-m", f"{__package__}.reader", str(folder)]
+    command = [sys.executable, "-P", "-m", __name__, str(folder)]
     try:
         done = subprocess.run(command, capture_output=True, timeout=MAX_SECONDS, check=False)
     except subprocess.TimeoutExpired as error:

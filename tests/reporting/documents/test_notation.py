@@ -1,0 +1,72 @@
+import pytest
+
+from fluxledger_reporting.documents.pages import formats, maths
+from fluxledger_schemas.trace import Equation, Figure, Variable
+from tests.support.reports import text_of
+
+
+@pytest.mark.parametrize(
+    ("value", "text"),
+    [
+        (1_234.54, "1,234.5"),
+        (1_209_500, "1,209,500"),
+        (0.9, "0.9"),
+        (3.934_01, "3.9340"),
+        (-12.345_67, "−12.346"),
+        (0.001_234_56, "0.0012346"),
+        (0.000_02, "2\xa0×\xa010<sup>−5</sup>"),
+        (9.999_999e-7, "1.0000\xa0×\xa010<sup>−6</sup>"),
+        (0, "0"),
+        (None, "–"),
+    ],
+)
+def test_a_number_keeps_five_digits_unless_it_is_exact_in_fewer(value, text):
+    assert formats.number(value) == text
+
+
+def test_what_rounds_to_zero_has_no_sign():
+    assert [formats.signed(value) for value in (-0.04, 0.04, -1_000.06, 7)] == [
+        "0.0",
+        "0.0",
+        "−1,000.1",
+        "+7.0",
+    ]
+
+
+def test_gases_are_lowered_but_not_the_names_that_hold_them():
+    assert formats.units("5 tCO2e of CH4 a m2, by O2-1") == "5 tCO₂e of CH₄ a m², by O2-1"
+
+
+def filled(formula, **inputs):
+    variables = {name: Variable(symbol=name, unit="", label=name) for name in inputs}
+    equation = Equation(
+        result=Variable(symbol="y", unit="", label="y"), formula=formula, variables=variables, reference=""
+    )
+    return maths.in_numbers(equation, Figure(id="y", equation="y", value=0, inputs=inputs))
+
+
+@pytest.mark.parametrize(
+    ("formula", "inputs", "text"),
+    [
+        ("[a] − [b]", {"a": 1, "b": -2}, "1 − (−2)"),
+        ("Σ [a]", {"a": [1, -2, 3]}, "1 − 2 + 3"),
+        ("Σ [a]", {"a": []}, "0"),
+        ("Σ [a] · [k]", {"a": [1, 2], "k": 5}, "(1 + 2) · 5"),
+        ("[s] · Σ([f] · [a]) + 1", {"s": 9, "f": [1, 2], "a": [3, 4]}, "9 · (1 · 3 + 2 · 4) + 1"),
+        ("Σ([a] − [m])^{2}", {"a": [1, 2], "m": 5}, "(1 − 5)2 + (2 − 5)2"),
+        ("mean([a])", {"a": list(range(1, 54))}, "mean(1, 2, 3, … [53 in all])"),
+    ],
+)
+def test_a_formula_is_filled_in_so_that_it_still_gives_its_value(formula, inputs, text):
+    assert text_of(filled(formula, **inputs)) == text
+
+
+def test_fractions_roots_and_powers_are_typeset_inside_each_other():
+    assert filled(r"\frac{[s]^{2}}{\sqrt{[n]}}", s=3, n=4) == (
+        '<span class="fraction"><span>3<sup>2</sup></span><span>√<span class="radicand">4</span></span></span>'
+    )
+
+
+def test_a_symbol_is_italic_but_for_its_subscript_and_markup_in_it_stays_text():
+    assert maths.symbol("upper(W_{T})") == "upper(<i>W</i><sub>T</sub>)"
+    assert "<script" not in maths.symbol("<script>") + maths.symbols("<script>DOC_f")

@@ -1,0 +1,157 @@
+"""Changes to the evidence that a monitoring report carries."""
+
+import json
+from io import BytesIO
+from types import SimpleNamespace
+
+import pytest
+from xlsxwriter import Workbook
+
+from fluxledger_calculation import engine
+from fluxledger_reporting.documents import render_pdf
+from fluxledger_reporting.verification import verify_report
+from fluxledger_reporting.verification.provenance import check_ledger, check_server
+from fluxledger_reporting.verification.workbook import check_workbook
+from tests.reporting.verification.forgery import attachment, failure, verdicts, with_attachment, with_json
+from tests.support.reports import Ledger, case, content_of
+
+TOTALS = ("baseline_tco2e", "project_tco2e", "leakage_tco2e", "withheld_tco2e", "reductions_tco2e")
+
+
+@pytest.fixture(scope="module")
+def content():
+    dossier = case("aeration-small")
+    ledger = Ledger(dossier)
+    start = dossier.project.start
+    vent = next(each for each in dossier.readings if each.kind == "vent" and each.taken_at.date() >= start)
+    ledger.correct(vent, "Typed the wrong line.", ch4_pct=1.5)
+    return content_of(ledger, start, vent.taken_at.date(), number=1)
+
+
+@pytest.fixture(scope="module")
+def pdf(content):
+    with Workbook(workbook := BytesIO(), {"in_memory": True}) as book:
+        sheet = book.add_worksheet("Summary")
+        for row, name in enumerate(TOTALS):
+            sheet.write_row(row, 0, [name, getattr(content.result, name)])
+    return render_pdf(content, workbook=workbook.getvalue())
+
+
+def test_an_untouched_report_verifies_and_says_what_it_does_not_prove(content, pdf):
+    verification = verify_report(pdf, engine)
+    assert verification.verified
+    assert verdicts(verification) == {
+        "result": "passed",
+        "pages": "passed",
+        "appearance": "passed",
+        "workbook": "passed",
+        "ledger": "passed",
+        "server": "skipped",
+        "signature": "caution",
+    }
+    assert verification.reductions_tco2e == content.result.reductions_tco2e
+    assert "anyone could have changed the readings" in verification.not_proven[0]
+
+
+def test_a_changed_reading_is_named_and_so_is_the_total_that_it_moves(content, pdf):
+    def lower_it(dossier):
+        next(each for each in dossier["readings"] if "corrects" in each)["ch4_pct"] = 0.5
+
+    verification = verify_report(with_json(pdf, "dossier.json", lower_it), engine)
+    assert "reductions_tco2e: attached" in failure(verification, "result")
+    reading = content.dossier.amendments[0].replaced_by
+    assert f"readings[{reading}].ch4_pct: attached 0.5, the ledger has 1.5" in failure(verification, "ledger")
+
+
+def test_a_changed_total_a_changed_step_and_a_changed_effect_are_each_named(content, pdf):
+    step = content.result.trace.figures[-9].id
+
+    def raise_them(result):
+        result["creditable_tco2e"] += 1
+        result["trace"]["figures"][-9]["value"] += 1
+
+    forged = with_json(pdf, "result.json", raise_them)
+    forged = with_json(forged, "report.json", lambda it: it["amendment_effects"][0].update(effect_tco2e=0.0))
+    said = failure(verify_report(forged, engine), "result")
+    credits = content.result.creditable_tco2e
+    assert f"creditable_tco2e: attached {credits + 1:,}, recomputed {credits:,}" in said
+    assert f"trace.figures[{step}].value" in said
+    assert "effect_tco2e: attached 0," in said
+
+
+def test_a_dossier_that_can_no_longer_be_calculated_fails_with_the_cause(pdf):
+    forged = with_json(pdf, "dossier.json", lambda it: it["project"].update(crediting_periods=[]))
+    assert "crediting" in failure(verify_report(forged, engine), "result")
+
+
+def test_a_changed_ledger_entry_breaks_the_chain_there(fraction_pdf):
+    entries = [json.loads(line) for line in attachment(fraction_pdf, "ledger.jsonl").splitlines()]
+    entries[2]["author"] = "Technician 2"
+    forged = with_attachment(fraction_pdf, "ledger.jsonl", "\n".join(map(json.dumps, entries)).encode())
+    assert "ledger entry 3 does not match its hash" in failure(verify_report(forged, engine), "ledger")
+
+
+@pytest.mark.parametrize(("kept", "said"), [(slice(0), "not attached"), (slice(-1), "ledger.position")])
+def test_a_ledger_that_is_cut_short_or_left_out_fails(content, kept, said):
+    check = check_ledger(content.model_copy(update={"ledger_entries": content.ledger_entries[kept]}))
+    assert check.status == "failed"
+    assert said in " ".join([check.message, *check.differences])
+
+
+def test_a_server_confirms_the_hash_contradicts_it_or_can_not_tell(content):
+    held = {(content.dossier.project.id, entry.position): entry.hash for entry in content.ledger_entries}
+
+    def status(ask, *, required=False):
+        return check_server(content, ask, required=required).status
+
+    assert status(lambda *entry: held[entry]) == "passed"
+    assert status(lambda *_: "0" * 64) == "failed"
+    assert status(lambda *_: None) == "caution"
+    assert status(lambda *_: None, required=True) == "failed"
+
+
+def test_a_workbook_with_another_total_fails(content):
+    summary = {name: getattr(content.result, name) for name in TOTALS} | {"leakage_tco2e": -5.0}
+    check = check_workbook(summary, content.result)
+    assert (check.status, check.differences) == (
+        "failed",
+        ["leakage_tco2e: the workbook has -5.0, recomputed 0.0"],
+    )
+
+
+def later_engine(change):
+    """The engine of a later release, whose results `change` gives."""
+
+    def calculate(*arguments, **options):
+        result = engine.calculate(*arguments, **options)
+        return result.model_copy(update={"engine_version": result.engine_version + 1} | change(result))
+
+    return SimpleNamespace(calculate=calculate, amendment_effects=engine.amendment_effects)
+
+
+def with_another_ruling(result):
+    rulings = [*result.trace.rulings, result.trace.rulings[0].model_copy(update={"code": "newer"})]
+    return {"trace": result.trace.model_copy(update={"rulings": rulings})}
+
+
+def test_a_later_engine_that_only_adds_to_the_result_still_verifies_it(fraction_pdf):
+    verification = verify_report(fraction_pdf, later_engine(with_another_ruling))
+    assert verification.verified
+    assert verdicts(verification)["result"] == "caution"
+
+
+def test_a_later_engine_with_other_figures_names_the_release_to_check_with(fraction_pdf):
+    later = later_engine(lambda result: {"years": [y.model_copy(update={"mean": 0.1}) for y in result.years]})
+    assert "to check it as it was made, use Fluxledger" in failure(
+        verify_report(fraction_pdf, later), "result"
+    )
+
+
+@pytest.mark.parametrize("age", [0, 1])
+def test_nothing_may_be_left_out_by_naming_an_engine_that_never_was(fraction_pdf, age):
+    def drop_a_ruling(result):
+        result["trace"]["rulings"].pop()
+        result["engine_version"] *= 1 - age
+
+    said = failure(verify_report(with_json(fraction_pdf, "result.json", drop_a_ruling), engine), "result")
+    assert "trace.rulings[" in said
