@@ -1,6 +1,4 @@
 import re
-import subprocess
-import sys
 
 import pytest
 
@@ -71,11 +69,8 @@ def test_nothing_is_written_where_any_file_would_be_overwritten(tmp_path):
     assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("oxygen.csv", "mine")]
 
 
-def test_an_unknown_methodology_exits_with_the_choices(tmp_path):
-    command = [sys.executable, "-m", "fluxledger_cli", "init", "AM25", tmp_path / "new"]
+def test_an_unknown_methodology_is_refused_with_the_choices(tmp_path):
+    with pytest.raises(BadInputError, match="AM0093, AM0025, JICA-23, EB48-13"):
+        init("AM25", tmp_path / "new")
 
-    done = subprocess.run(command, capture_output=True, text=True)
-
-    assert done.returncode == 2
-    assert "AM0093, AM0025, JICA-23, EB48-13" in done.stderr
     assert not (tmp_path / "new").exists()

@@ -80,14 +80,15 @@ def _is_precise(values: list[float], samples: int) -> bool:
 
 
 def _cause(run: Run[Am0025Project], year: int, samples: int) -> Cause:
-    """Earlier years can't be sorted again, so only the period's last has a remedy."""
+    """Only the period's own years say what its plant should do differently."""
     title, place = f"Imprecise composition in project year {year}", Place(project_year=year)
-    if year != project_year_of(run.project.start, run.period.last_day):
+    if year < project_year_of(run.project.start, run.period.first_day):
         return Cause("composition_precision", title, place=place)
     if samples < 2:
         return Cause("composition_precision", title, "Sort at least one sample every quarter", place=place)
     more = max(FEWEST_SAMPLES, samples)
-    return Cause("composition_precision", title, f"Sort {more} more samples a year", more, place=place)
+    remedy = f"Sort {more} more samples a year than the {samples} of project year {year}"
+    return Cause("composition_precision", title, remedy, more, place=place)
 
 
 def _consequence(samples: list[CompositionReading], weak: list[str]) -> str:

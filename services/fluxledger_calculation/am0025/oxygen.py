@@ -127,7 +127,7 @@ def _bounded(run: Run[Am0025Project], year: int, low_share: float, samples: int)
     cause = Cause(
         "oxygen_precision",
         f"Upper bound of the anaerobic share in project year {year}",
-        f"Take {more:,} more oxygen samples a year",
+        f"Take {more:,} more oxygen samples a year than in project year {year}",
         more,
         place=Place(project_year=year),
     )

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 from datetime import datetime, time, timedelta
+from itertools import groupby
 from math import ceil
 from typing import NamedTuple
 
@@ -25,6 +26,7 @@ from fluxledger_schemas.rounds import Need, Plan, Step, Stop
 from fluxledger_schemas.trace import Ruling
 
 _LONGEST_DAYS = 366
+_SUBJECT = "methane samples"
 _HOUR = timedelta(hours=1)
 _RULING = Ruling(
     code="sample_missed",
@@ -85,13 +87,13 @@ def check_schedule(run: Run[Eb48Project]) -> None:
         _cover_without_schedule(run)
         return
     run.record.rule(_RULING)
-    need, lack = (Counter(quarter_name(due_at) for due_at in times) for times in (due, missed))
-    for quarter, count in need.items():
-        run.coverage.append(
-            Coverage(quarter=quarter, subject="methane samples", have=count - lack[quarter], need=count)
-        )
-    for quarter in lack:
-        times = [f"{due_at:%Y-%m-%d %H:%M}" for due_at in missed if quarter_name(due_at) == quarter]
+    lacking = {
+        quarter: [f"{at:%Y-%m-%d %H:%M}" for at in times] for quarter, times in groupby(missed, quarter_name)
+    }
+    for quarter, need in Counter(map(quarter_name, due)).items():
+        have = need - len(lacking.get(quarter, ()))
+        run.coverage.append(Coverage(quarter=quarter, subject=_SUBJECT, have=have, need=need))
+    for quarter, times in lacking.items():
         run.findings.add(
             "sample_missed",
             "warning",
@@ -136,6 +138,6 @@ def _cover_without_schedule(run: Run[Eb48Project]) -> None:
     while span.first_day <= run.period.last_day:
         have = len(run.readings.taken(MethaneReading, span.first_day, span.last_day))
         run.coverage.append(
-            Coverage(quarter=quarter_name(span.first_day), subject="methane samples", have=have, need=1)
+            Coverage(quarter=quarter_name(span.first_day), subject=_SUBJECT, have=have, need=1)
         )
         span = quarter_span(span.last_day + timedelta(days=1))

@@ -120,7 +120,7 @@ class TestFixedOnePercent:
 
         result = calculate([*self.CLEAN_YEAR, trips], YEAR_TWO, **self.OPTION)
 
-        assert result.project_by_source["fixed"] == 0
+        assert "fixed" not in result.project_by_source
         assert found(result, "one_percent_not_met")
 
     def test_each_crediting_period_is_tested_on_its_first_whole_year(self):

@@ -315,7 +315,7 @@ def test_a_quick_estimate_needs_three_inputs_and_says_what_it_assumed(methodolog
         ({"estimate": FOOD | {"composition_pct": {"food": float("nan")}}}, "composition_pct.food"),
         ({"estimate": FOOD | {"region": "Eastern Asia"}}, "not both"),
         ({"estimate": FOOD | {"representative_year": 2030}}, "outside 2027 to 2029"),
-        ({"estimate": {"years": 3, "region": "Estern Asia"}}, "the nearest is 'Eastern Asia'"),
+        ({"estimate": {"years": 3, "region": "Eastern Asai"}}, "the nearest is 'Eastern Asia'"),
         ({"estimate": None}, r"estimate: .*\[estimate\]"),
         ({"waste": [{"year": 2027, "tonnes": -1}]}, "waste.0.tonnes"),
         ({"waste": []}, "waste: "),
