@@ -14,8 +14,8 @@ MAX_CAUSES = 1_000
 _SMALLEST_TCO2E = 0.005
 _DAYS_A_YEAR = 365
 _CAVEAT = (
-    "Gains are expectations, not promises: they suppose that new readings would resemble those already taken. "
-    "Each figure changes one thing alone, so they do not add up."
+    "Gains are expectations, not promises: they suppose that new readings would resemble those already "
+    "taken. Each figure changes one thing alone, so they do not add up."
 )
 
 

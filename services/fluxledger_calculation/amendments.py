@@ -11,7 +11,7 @@ from fluxledger_schemas.base import Period
 from fluxledger_schemas.dossier import Amendment, Dossier
 from fluxledger_schemas.problems import BadInputError
 
-#: Each effect takes a run over all the readings. This many readings, over all the runs, take about half a minute.
+#: Each effect takes a run over all the readings, so a large dossier affords fewer.
 _READINGS_BUDGET = 3_000_000
 _FEWEST_EFFECTS = 20
 _MOST_EFFECTS = 1_000

@@ -67,10 +67,9 @@ class Calibration:
                 continue
             if name is None:
                 unlisted = some_of(sorted({f"'{used}'" for used, _ in doubt.uses if used}))
-                message = (
-                    f"No listed instrument is named for {values}{f'; not listed: {unlisted}' * bool(unlisted)}. "
-                    f"{moved} Correct the readings, or list the instrument."
-                )
+                named = f"; not listed: {unlisted}" if unlisted else ""
+                remedy = "Correct the readings, or list the instrument."
+                message = f"No listed instrument is named for {values}{named}. {moved} {remedy}"
             else:
                 message = (
                     f"No certificate of {name} covers {values}. {moved} Add the certificate, or renew it."

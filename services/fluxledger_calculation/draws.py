@@ -17,7 +17,7 @@ class Draws:
 
     def fraction(self) -> float:
         """From 0 up to, but not including, 1."""
-        return self._next() / 2**_BITS
+        return self._next() / (1 << _BITS)
 
     def below(self, limit: int) -> int:
         """A whole number from 0 to `limit` − 1."""

@@ -36,7 +36,8 @@ def highest_daily_use(record_kwh: float, record_days: int) -> float:
 
 
 @SYMBOLS.equation(
-    r"[used_mwh] = (Σ([record_kwh] · \frac{[shared_days]}{[record_days]}) + [gap_days] · [daily_kwh]) · 10^{−3}",
+    r"[used_mwh] = (Σ([record_kwh] · \frac{[shared_days]}{[record_days]}) + [gap_days] · [daily_kwh]) · "
+    r"10^{−3}",
     _SPREAD,
 )
 def electricity_used(

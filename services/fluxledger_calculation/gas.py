@@ -13,7 +13,7 @@ NORMAL_PRESSURE_HPA = 1_013.25
 
 
 def gas_content_t_m3(fraction: float, pressure_hpa: float, temp_c: float, molar_mass_g_mol: float) -> float:
-    """Tonnes of one gas in a cubic metre of a mixture, from its volume fraction (0 to 1): the ideal gas law."""
+    """Tonnes of one gas in a cubic metre of a mixture, from its volume fraction (0 to 1). Ideal gas law."""
     moles_m3 = pressure_hpa * 100 / (GAS_CONSTANT_J_MOL_K * (temp_c + ZERO_CELSIUS_K))
     return fraction * moles_m3 * molar_mass_g_mol * 1e-6
 

@@ -54,7 +54,8 @@ class Readings:
             times = [project.local_time(reading.taken_at) for reading in readings]
         else:
             times = [datetime.combine(reading.day(project), time.min) for reading in readings]
-        return [Taken(at.date(), at, r.id.int, r) for at, r in zip(times, readings, strict=True)]
+        ranks = map(attrgetter("id.int"), readings)
+        return list(map(Taken._make, zip(map(datetime.date, times), times, ranks, readings, strict=True)))
 
 
 def _refuse_repeated_ids(readings: list[AnyReading]) -> None:

@@ -69,7 +69,8 @@ def deficit(credited_tco2e: float, earlier_tco2e: float) -> float:
 
 
 @SYMBOLS.equation(
-    "[creditable_tco2e] = floor(max(0, [reductions_tco2e] − [deficit_tco2e])), and 0 unless [blocking] is 0",
+    "[creditable_tco2e] = floor(max(0, [reductions_tco2e] − [deficit_tco2e])), or 0 with a blocking finding "
+    "(there are [blocking])",
     "Whole tonnes, rounded down",
 )
 def creditable(reductions_tco2e: float, deficit_tco2e: float, blocking: int) -> float:

@@ -10,7 +10,7 @@ from fluxledger_schemas.advice import Advice
 from fluxledger_schemas.base import Period
 from fluxledger_schemas.calculations import Eligibility, Fluxes, Layout, LayoutRequest, MethodologyInfo
 from fluxledger_schemas.dossier import Dossier
-from fluxledger_schemas.estimates import Estimate
+from fluxledger_schemas.estimates import Estimate, QuickEstimateRequest
 from fluxledger_schemas.methodologies import Project
 from fluxledger_schemas.readings import ChamberSeries
 from fluxledger_schemas.report_content import AmendmentEffect
@@ -49,6 +49,9 @@ class CalculationApi:
 
     def estimate(self, project: Project) -> Estimate:
         return self._post(Estimate, "estimates", {"project": project})
+
+    def quick_estimate(self, request: QuickEstimateRequest) -> Estimate:
+        return self._post(Estimate, "quick-estimates", request)
 
     def eligibility(self, project: Project) -> Eligibility:
         return self._post(Eligibility, "eligibility", {"project": project})

@@ -13,6 +13,7 @@ from fluxledger_schemas.readings import ChamberSeries
 from fluxledger_schemas.results import Condition, Finding
 from fluxledger_schemas.rounds import SEED_LIMIT, RoundKind
 from fluxledger_schemas.site import Outline, Well
+from fluxledger_schemas.trace import Omissible
 
 
 class DossierRequest(Period):
@@ -71,10 +72,10 @@ class SeriesFlux(Model):
     zone: str | None = None
     taken_at: datetime | None = None
     points: int
-    ch4_flux_mg_m2_s: float | None = Field(default=None, exclude_if=lambda value: value is None)
-    ch4_r2: float | None = Field(default=None, exclude_if=lambda value: value is None)
-    n2o_flux_mg_m2_s: float | None = Field(default=None, exclude_if=lambda value: value is None)
-    n2o_r2: float | None = Field(default=None, exclude_if=lambda value: value is None)
+    ch4_flux_mg_m2_s: Omissible[float] = None
+    ch4_r2: Omissible[float] = None
+    n2o_flux_mg_m2_s: Omissible[float] = None
+    n2o_r2: Omissible[float] = None
     weak_fit: bool = Field(description="Fewer than 6 points, or r² of 0.8 or less, for either gas.")
 
 

@@ -188,6 +188,7 @@ class ChangedRow(Model):
     sheet: str | None = None
     row: int
     differences: list[Difference]
+    was_excluded: bool = Field(default=False, description="If so, only a decision by `id` brings it back.")
     decision: Decision
 
 

@@ -5,6 +5,7 @@ Formulas and symbols are Unicode text with four marks from TeX: `_{…}`, `^{…
 """
 
 from datetime import date
+from typing import Annotated, TypeVar
 from uuid import UUID
 
 from pydantic import Field
@@ -12,21 +13,30 @@ from pydantic import Field
 from fluxledger_schemas.base import Model
 
 
+def _is_absent(value: object) -> bool:
+    return value is None
+
+
+T = TypeVar("T")
+#: Left out of JSON where it is None. A trace has tens of thousands of places, each with few parts.
+Omissible = Annotated[T | None, Field(exclude_if=_is_absent)]
+
+
 class Place(Model):
     """What a figure or a finding is about. Only the parts that apply are given."""
 
-    zone: str | None = None
-    well: str | None = None
-    point: str | None = None
-    instrument: str | None = None
-    gas: str | None = None
-    item: str | None = Field(default=None, description="A fuel, a vehicle or a type of waste.")
-    quarter: str | None = None
-    month: str | None = None
-    year: int | None = Field(default=None, description="A calendar year.")
-    project_year: int | None = None
-    first_day: date | None = None
-    last_day: date | None = None
+    zone: Omissible[str] = None
+    well: Omissible[str] = None
+    point: Omissible[str] = None
+    instrument: Omissible[str] = None
+    gas: Omissible[str] = None
+    item: Omissible[str] = Field(default=None, description="A fuel, a vehicle or a type of waste.")
+    quarter: Omissible[str] = None
+    month: Omissible[str] = None
+    year: Omissible[int] = Field(default=None, description="A calendar year.")
+    project_year: Omissible[int] = None
+    first_day: Omissible[date] = None
+    last_day: Omissible[date] = None
 
 
 class Variable(Model):

@@ -6,7 +6,7 @@ from math import exp, fsum
 
 from fluxledger_calculation.am0093 import defaults, rulings
 from fluxledger_calculation.am0093.cores import Waste, waste_by_zone, year_before_start
-from fluxledger_calculation.am0093.measuring import Site, measure_site, report_weak_fits
+from fluxledger_calculation.am0093.measuring import Site, completed, measure_site, report_weak_fits
 from fluxledger_calculation.am0093.surveys import AerationRun, Survey, campaign_months_of, required
 from fluxledger_calculation.am0093.symbols import SYMBOLS
 from fluxledger_calculation.causes import Cause
@@ -14,6 +14,7 @@ from fluxledger_calculation.findings import counted, some_of
 from fluxledger_calculation.gwp import warming_potential
 from fluxledger_calculation.periods import SECONDS_A_DAY, Slice, crediting_period_of
 from fluxledger_calculation.recorder import Recorder
+from fluxledger_schemas.trace import Place
 
 _FEWEST_MONTHS = 3
 _RATIO = Cause("campaign_ratio", "R: the baseline campaign measured less than the model")
@@ -31,8 +32,8 @@ def zone_methane(potential_tch4: float, k_year: float, project_year: int) -> flo
 
 
 @SYMBOLS.equation(
-    "[baseline_tco2e] = [ratio] · [phi] · (1 − [captured_fraction]) · [gwp_ch4] · (1 − [oxidation]) · [mcf] · "
-    r"Σ [generated_tch4] · \frac{[days]}{[year_days]}",
+    "[baseline_tco2e] = [ratio] · [phi] · (1 − [captured_fraction]) · [gwp_ch4] · (1 − [oxidation]) · [mcf] "
+    r"· Σ [generated_tch4] · \frac{[days]}{[year_days]}",
     "AM0093 eq. 7-9",
 )
 def slice_baseline(
@@ -130,7 +131,7 @@ def _ratio(run: AerationRun, wastes: list[Waste], phi: float, oxidation: float, 
     vent_option = required(run.project.parameters.vent_option, "vent_option")
     sites = [measure_site(month, "ch4", vent_option) for month in months]
     report_weak_fits(run, sites, in_campaign=True)
-    measured = record(_MEASURED, list(map(_month_tch4, months, sites)))
+    measured = record(_MEASURED, [_month_tch4(month, sites, number) for number, month in enumerate(months)])
     made = [
         record.at(zone=waste.zone)(campaign_zone_methane, waste.potential_tch4, waste.k_year, len(months))
         for waste in wastes
@@ -142,16 +143,23 @@ def _ratio(run: AerationRun, wastes: list[Waste], phi: float, oxidation: float, 
     return ratio if run.bears(_RATIO) else 1.0
 
 
-def _month_tch4(month: Survey, site: Site) -> float:
+def _month_tch4(month: Survey, sites: list[Site], number: int) -> float:
+    run, site = month.run, sites[number]
     if site.shortfalls:
-        month.run.record.rule(rulings.CAMPAIGN_GAPS)
-        month.run.findings.add(
+        run.record.rule(rulings.CAMPAIGN_GAPS)
+        whole = completed(sites, number)
+        cause = Cause(
+            "campaign_incomplete", f"Gaps in the campaign in {month.name}", place=Place(**month.where)
+        )
+        run.findings.add(
             "campaign_incomplete",
             "warning",
-            f"The baseline campaign is incomplete in {month.name}: {some_of(site.shortfalls)}. Those parts add "
-            "no methane to the month, which can lower R. Add any readings that were not entered.",
+            f"The baseline campaign is incomplete in {month.name}: {some_of(site.shortfalls)}. Those parts "
+            "add no methane to the month, which can lower R. Add any readings that were not entered.",
+            cause=None if whole.shortfalls else cause,
             **month.where,
         )
+        site = site if run.bears(cause) else whole
     return month.record(campaign_month, month.span.days, site.vents.rate_t_s, site.surface_t_s)
 
 

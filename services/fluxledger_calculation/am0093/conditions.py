@@ -1,10 +1,11 @@
 """Whether AM0093 applies to the project."""
 
 from collections import defaultdict
+from math import fsum
 
 from fluxledger_calculation.am0093.defaults import ENFORCED_FROM_PCT
 from fluxledger_calculation.am0093.surveys import wells_of
-from fluxledger_calculation.am0093.wellfield import density_condition, spacing_condition
+from fluxledger_calculation.am0093.wellfield import density_condition, reckoned_volume_m3, spacing_condition
 from fluxledger_calculation.eligibility import assess_workings
 from fluxledger_calculation.findings import Findings
 from fluxledger_calculation.methodology import Assessment
@@ -87,10 +88,10 @@ def _wellfield(project: Am0093Project, findings: Findings) -> list[Condition]:
     wells, by_zone = wells_of(project, in_campaign=False), defaultdict(list)
     for well in wells:
         by_zone[well.zone].append(well)
-    checks = {zone.zone: spacing_condition(zone, by_zone[zone.zone]) for zone in project.zones}
+    volume_m3 = fsum(reckoned_volume_m3(zone.area_m2, zone.volume_m3) for zone in project.zones)
     by_place: list[tuple[str | None, Condition]] = [
-        *checks.items(),
-        (None, density_condition(project.zones, len(wells))),
+        *((z.zone, spacing_condition(z.zone, z.area_m2, by_zone[z.zone])) for z in project.zones),
+        (None, density_condition(volume_m3, len(wells))),
     ]
     for zone, check in by_place:
         if not check.met:

@@ -7,8 +7,8 @@ from math import fsum
 from fluxledger_calculation.am0093 import defaults, rulings
 from fluxledger_calculation.am0093.baseline import baseline_emissions
 from fluxledger_calculation.am0093.cores import surveyed_waste_t
-from fluxledger_calculation.am0093.measuring import Site, measure_site, report_weak_fits
-from fluxledger_calculation.am0093.surveys import AerationRun, Survey, quarters_of, required
+from fluxledger_calculation.am0093.quarters import Quarter, measure_quarters
+from fluxledger_calculation.am0093.surveys import AerationRun
 from fluxledger_calculation.am0093.symbols import SYMBOLS
 from fluxledger_calculation.causes import Cause
 from fluxledger_calculation.electricity import electricity_emissions
@@ -21,11 +21,6 @@ from fluxledger_calculation.periods import SECONDS_A_DAY, Slice, cut_slices
 from fluxledger_calculation.totals import SliceTerms
 from fluxledger_schemas.methodologies.am0093 import Am0093CreditingPeriod
 from fluxledger_schemas.problems import BadInputError
-from fluxledger_schemas.results import Coverage
-from fluxledger_schemas.trace import Place
-
-#: By measured gas, what a quarter measured.
-Quarter = dict[Gas, Site]
 
 _SURFACE_FACTOR = Cause("surface_factor", "The factor of 1.37 on surface emissions")
 _DEFAULT_N2O = Cause(
@@ -75,7 +70,7 @@ def slice_terms(run: AerationRun) -> list[SliceTerms]:
         raise BadInputError("zones: the project has none; list each zone with its area and its waste")
     slices = cut_slices(project.start, run.period, project.crediting_periods)
     baselines = baseline_emissions(run, slices)
-    quarters = _suppose_complete(run, {survey.name: _measure(survey) for survey in quarters_of(run)})
+    quarters = measure_quarters(run)
     own = project.electricity
     factor = _electricity_default(run, defaults.ELECTRICITY_FACTOR.unless(own.ef_tco2_mwh))
     losses = _electricity_default(run, defaults.ELECTRICITY_LOSSES.unless(own.losses_pct))
@@ -89,7 +84,6 @@ def slice_terms(run: AerationRun) -> list[SliceTerms]:
         for part, baseline, (electricity, fuel) in zip(slices, baselines, energy, strict=True)
     ]
     _report_withheld(run, terms, quarters)
-    report_weak_fits(run, (site for one in quarters.values() for site in one.values()), in_campaign=False)
     return terms
 
 
@@ -102,43 +96,13 @@ def _terms(
         gas: record(
             _MEASURED[gas], _gwp(run, part, gas), part.days, site.vents.rate_t_s, factor, site.surface_t_s
         )
-        for gas, site in quarter.items()
+        for gas, site in quarter.sites.items()
     }
-    earns_nothing = (_is_enforced(run, part) and run.bears(_ENFORCED)) or (
-        _shortfalls(quarter) and run.bears(_incomplete(part.quarter))
-    )
+    earns_nothing = (_is_enforced(run, part) and run.bears(_ENFORCED)) or quarter.shortfalls
     withheld = record(slice_withheld, baseline, list(sources.values())) if earns_nothing else 0.0
     if "n2o" not in sources:
         sources["n2o"] = _default_n2o(run, part)
     return SliceTerms(part, baseline, sources | energy, withheld=withheld)
-
-
-def _measure(survey: Survey) -> Quarter:
-    run, parameters = survey.run, survey.run.project.parameters
-    options: dict[Gas, int] = {"ch4": required(parameters.vent_option, "vent_option")}
-    if parameters.n2o_option != 3:
-        options["n2o"] = parameters.n2o_option
-    quarter = {gas: measure_site(survey, gas, option) for gas, option in options.items()}
-    for gas, site in quarter.items():
-        for zone, part in ((None, site.vents), *site.surface.items()):
-            subject = "surface" if zone else "vents"
-            run.coverage.append(
-                Coverage(
-                    quarter=survey.name, subject=subject, zone=zone, gas=gas, have=part.have, need=part.need
-                )
-            )
-    return quarter
-
-
-def _suppose_complete(run: AerationRun, quarters: dict[str, Quarter]) -> dict[str, Quarter]:
-    """Advice asks what an incomplete quarter would have earned. The nearest complete one stands in for it."""
-    names = list(quarters)
-    complete = [number for number, name in enumerate(names) if not _shortfalls(quarters[name])]
-    for number, name in enumerate(names):
-        if complete and number not in complete and not run.bears(_incomplete(name)):
-            _, nearest = min((abs(other - number), other) for other in complete)
-            return quarters | {name: quarters[names[nearest]]}
-    return quarters
 
 
 def _gwp(run: AerationRun, part: Slice, gas: Gas) -> float:
@@ -171,23 +135,6 @@ def _is_enforced(run: AerationRun, part: Slice) -> bool:
     return period is not None and part.first_day >= period.first_day
 
 
-def _shortfalls(quarter: Quarter) -> list[str]:
-    """What lacks methane lacks N2O too, and is not named twice."""
-    of_ch4 = quarter["ch4"].shortfalls
-    of_n2o = quarter["n2o"].shortfalls if "n2o" in quarter else []
-    return of_ch4 + [f"{shortfall} for N₂O" for shortfall in of_n2o if shortfall not in of_ch4]
-
-
-def _incomplete(quarter: str) -> Cause:
-    return Cause(
-        "quarter_incomplete",
-        f"{quarter} is incomplete",
-        f"Complete the readings of {quarter}",
-        recurs=False,
-        place=Place(quarter=quarter),
-    )
-
-
 def _report_withheld(run: AerationRun, terms: list[SliceTerms], quarters: dict[str, Quarter]) -> None:
     """Tonnes that both rules would withhold are put down to the regulation."""
     enforced = [one for one in terms if _is_enforced(run, one.part)]
@@ -195,14 +142,15 @@ def _report_withheld(run: AerationRun, terms: list[SliceTerms], quarters: dict[s
         run.findings.add(
             "regulation_enforced",
             "warning",
-            f"Compliance with the flaring rule is {period.compliance_rate_pct:g}% in the crediting period from "
-            f"{period.first_day}, so nothing is earned from that day on. Check the rate against its source.",
+            f"Compliance with the flaring rule is {period.compliance_rate_pct:g}% in the crediting period "
+            f"from {period.first_day}, so nothing is earned from that day on. Check the rate against its "
+            "source.",
             effect_tco2e=fsum(one.withheld for one in enforced),
             first_day=enforced[0].part.first_day,
             last_day=enforced[-1].part.last_day,
         )
     for name, quarter in quarters.items():
-        if shortfalls := _shortfalls(quarter):
+        if shortfalls := quarter.shortfalls:
             run.record.rule(rulings.INCOMPLETE_QUARTER)
             own = [one for one in terms if one.part.quarter == name and not _is_enforced(run, one.part)]
             run.findings.deviation(

@@ -14,6 +14,9 @@ from fluxledger_schemas.site import Outline, Well
 #: A row per position: metres east, metres north.
 Positions = NDArray[np.float64]
 
+#: A grid with too few nodes is laid again, with its spacing multiplied by this.
+TIGHTENING = 0.98
+
 _EQUATOR_RADIUS_M = 6_378_137.0
 _ECCENTRICITY_SQUARED = 0.00669437999014
 _DEGREE_DECIMALS = 7
@@ -29,16 +32,18 @@ class Ground:
     lat: float
 
     @property
-    def _metres_a_degree(self) -> Positions:
+    def _metres_a_degree(self) -> tuple[float, float]:
         squeeze = 1 - _ECCENTRICITY_SQUARED * sin(radians(self.lat)) ** 2
         east = _EQUATOR_RADIUS_M / sqrt(squeeze) * cos(radians(self.lat))
         north = _EQUATOR_RADIUS_M * (1 - _ECCENTRICITY_SQUARED) / squeeze**1.5
-        return np.array([radians(east), radians(north)])
+        return radians(east), radians(north)
 
     def metres(self, lon_lats: Iterable[tuple[float, float]]) -> Positions:
-        degrees = np.array(list(lon_lats), dtype=float).reshape(-1, 2) - (self.lon, self.lat)
-        degrees[:, 0] = (degrees[:, 0] + 180) % 360 - 180
-        return degrees * self._metres_a_degree
+        east, north = self._metres_a_degree
+        offsets = [
+            (((lon - self.lon + 180) % 360 - 180) * east, (lat - self.lat) * north) for lon, lat in lon_lats
+        ]
+        return np.array(offsets, dtype=float).reshape(-1, 2)
 
     def of_wells(self, wells: Sequence[Well]) -> Positions:
         return self.metres((well.lon, well.lat) for well in wells)

@@ -1,6 +1,6 @@
 """All that a survey measured of one gas: the vents, and each zone's surface."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -25,6 +25,19 @@ class Site(NamedTuple):
     @property
     def shortfalls(self) -> list[str]:
         return [part.shortfall for part in (self.vents, *self.surface.values()) if part.shortfall]
+
+
+def completed(sites: Sequence[Site], own: int) -> Site:
+    """What advice supposes of `sites[own]`: each incomplete part as in the nearest survey that has it."""
+    nearest = [sites[number] for number in sorted(range(len(sites)), key=lambda other: abs(other - own))]
+
+    def first_complete(parts: list[Measured]) -> Measured:
+        return next((part for part in parts if not part.shortfall), parts[0])
+
+    return Site(
+        first_complete([site.vents for site in nearest]),
+        {zone: first_complete([site.surface[zone] for site in nearest]) for zone in sites[own].surface},
+    )
 
 
 def measure_site(survey: Survey, gas: Gas, vent_option: int) -> Site:

@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Mapping
 from math import ceil, fsum, sqrt
+from typing import cast
 
 import numpy as np
 import shapely
 
 from fluxledger_calculation.am0093 import steps
-from fluxledger_calculation.am0093.ground import Ground, Positions, grid_within, mapped
+from fluxledger_calculation.am0093.ground import TIGHTENING, Ground, Positions, grid_within, mapped
 from fluxledger_calculation.am0093.protocol import NOON, READINGS_A_HALF_DAY
 from fluxledger_calculation.am0093.sizes import cores_needed, points_needed, wells_needed
 from fluxledger_calculation.am0093.surveys import required, wells_of
@@ -25,7 +26,6 @@ _BOTH_HALVES = [
 ]
 _ONCE = [Need(count=1)]
 _CLEAR_OF_WELLS_M = 3.0
-_TIGHTENING = 0.98
 _MOST_STOPS = 20_000
 #: With no I, L, O or 0 and 1, which are misread on a label.
 _TAG_LETTERS = "23456789ABCDEFGHJKMNPQRSTUVWXYZ"
@@ -94,8 +94,8 @@ def _vent_stops(project: Am0093Project, seed: int, *, in_campaign: bool) -> tupl
         for index in sorted(by_option[vent_option] | by_option[n2o_option])
     ]
     drawn = (
-        f"{size} of the {len(wells)} wells, taken in the project's order at a step of {len(wells) / size:.2f}, "
-        f"from a random start at {wells[sample[0]].well}."
+        f"{size} of the {len(wells)} wells, taken in the project's order at a step of "
+        f"{len(wells) / size:.2f}, from a random start at {wells[sample[0]].well}."
     )
     if len(stops) < len(wells):
         return stops, drawn
@@ -157,7 +157,7 @@ def _places(
         polygon = _around(ground.of_wells(own), sqrt(zone.area_m2 / len(own)) / 2)
     else:
         return [], "to be spread evenly by eye, as it has neither an outline nor wells"
-    wells = shapely.STRtree(shapely.points(ground.of_wells(project.wells)))
+    wells = shapely.STRtree([shapely.Point(position) for position in ground.of_wells(project.wells)])
     offset, spacing_m = (draws.fraction(), draws.fraction()), sqrt(polygon.area / size)
     while True:
         nodes = grid_within(polygon, spacing_m, offset, place)
@@ -166,10 +166,10 @@ def _places(
         if len(nodes) >= size:
             chosen = nodes[systematic_sample(len(nodes), size, draws)]
             return ground.lon_lats(chosen), f"on a {spacing_m:.1f} m grid with a random origin, over {within}"
-        spacing_m *= _TIGHTENING
+        spacing_m *= TIGHTENING
 
 
 def _around(wells: Positions, margin_m: float) -> shapely.Polygon:
     """The convex hull of a square about each well, which has an area even if they stand in one line."""
     corners = [wells + np.array([east, north]) * margin_m for east in (-1, 1) for north in (-1, 1)]
-    return shapely.Polygon(shapely.MultiPoint(np.concatenate(corners)).convex_hull)
+    return cast(shapely.Polygon, shapely.MultiPoint(np.concatenate(corners)).convex_hull)

@@ -38,8 +38,8 @@ def check_vent_days(survey: Survey, by_well: dict[str, list[Taken[VentReading]]]
         survey.run.findings.add(
             "vent_protocol",
             "warning",
-            f"In {survey.name}, {', and '.join(faults)}. The readings count. Read each well three times in the "
-            "morning and three in the evening, all on one day.",
+            f"In {survey.name}, {', and '.join(faults)}. The readings count. Read each well three times in "
+            "the morning and three in the evening, all on one day.",
             readings=[one.reading.id for well in short for one in by_well[well]],
             **survey.where,
         )
@@ -64,8 +64,8 @@ def check_cold_rounds(run: AerationRun) -> None:
             run.findings.add(
                 "no_cold_campaign",
                 "warning",
-                f"In project year {number} ({year}), the surface was not measured in any of the three coldest "
-                "months. Plan one round a year in them.",
+                f"In project year {number} ({year}), the surface was not measured in any of the three "
+                "coldest months. Plan one round a year in them.",
                 project_year=number,
             )
 
@@ -98,8 +98,8 @@ def check_electricity_intervals(run: AerationRun) -> None:
         run.findings.add(
             "electricity_interval",
             "warning",
-            f"Electricity was not recorded monthly: {counted(len(long), 'record')} ran longer, such as {long[0]}. "
-            "Record it every month.",
+            f"Electricity was not recorded monthly: {counted(len(long), 'record')} ran longer, such as "
+            f"{long[0]}. Record it every month.",
             readings=[reading for use in long for reading in use.readings],
         )
 

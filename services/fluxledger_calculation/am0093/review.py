@@ -1,6 +1,7 @@
-"""What is checked and described once the tonnes are known: the protocol, the plans, and what was monitored."""
+"""What follows once the tonnes are known: checks of protocol and plans, and a list of what was monitored."""
 
 from collections.abc import Iterable, Sequence
+from functools import partial
 from uuid import UUID
 
 from fluxledger_calculation.am0093 import protocol, rulings
@@ -36,8 +37,8 @@ def review(run: AerationRun) -> None:
         run.findings.add(
             "no_sampling_plan",
             "info",
-            f"Readings of {some_of(unplanned, 4)} have no round, so they were not checked against a sampling plan. "
-            "Open a round before each visit.",
+            f"Readings of {some_of(unplanned, 4)} have no round, so they were not checked against a sampling "
+            "plan. Open a round before each visit.",
         )
     protocol.check_cold_rounds(run)
     protocol.check_cores(run)
@@ -63,8 +64,8 @@ def _check_plans(survey: Survey, kind: str, readings: Sequence[Taken[VentReading
         survey.run.findings.add(
             "unplanned_reading",
             "warning",
-            f"In {survey.name}, no plan has the {'well' if kind == 'vent' else 'point'} {some_of(sorted(strays))}. "
-            "The readings count; tell the verifier why they were taken.",
+            f"In {survey.name}, no plan has the {'well' if kind == 'vent' else 'point'} "
+            f"{some_of(sorted(strays))}. The readings count; tell the verifier why they were taken.",
             readings=[reading for of_place in strays.values() for reading in of_place],
             **survey.where,
         )
@@ -82,30 +83,41 @@ def _stops(rounds: list[Round], kind: str) -> list[Stop]:
 
 def _describe_vents(run: AerationRun, readings: list[VentReading]) -> None:
     flow, gas = {one.flow_instrument for one in readings}, {one.gas_instrument for one in readings}
-    for name, equipment in (("velocity_m_s", flow), ("fraction", gas), ("temp_c", ()), ("pressure_hpa", ())):
-        _monitored(run, name, len(readings), "Vent readings", _AT_VENTS, equipment)
+    describe = partial(_monitored, run, "Vent readings", _AT_VENTS)
+    describe("velocity_m_s", [one.velocity_m_s for one in readings], flow)
+    describe("ch4_pct", [one.ch4_pct for one in readings], gas)
+    if run.project.parameters.n2o_option != 3:
+        describe("n2o_ppm", [one.n2o_ppm for one in readings], gas)
+    describe("temp_c", [one.gas_temp_c for one in readings])
+    describe("pressure_hpa", [one.pressure_hpa for one in readings])
 
 
 def _describe_surface(run: AerationRun, readings: list[_AtSurface]) -> None:
+    chambers = [one for one in readings if isinstance(one, ChamberReading)]
     boxes = [one for one in readings if isinstance(one, SurfaceReading) and one.gas_flux_m3_m2_s is not None]
-    others = [one for one in readings if getattr(one, "gas_flux_m3_m2_s", None) is None]
-    for name, source, equipment in (
-        ("gas_flux_m3_m2_s", "Active flux box", [box.flow_instrument for box in boxes]),
-        ("normal_content_t_m3", "Active flux box", [box.gas_instrument for box in boxes]),
-        (
-            "mass_flux_mg_m2_s",
-            "Closed chambers, or mass fluxes as given",
-            [one.gas_instrument for one in others],
-        ),
-    ):
-        if equipment:
-            _monitored(run, name, len(equipment), source, _AT_SURFACE, equipment)
+    given = [one for one in readings if isinstance(one, SurfaceReading) and one.gas_flux_m3_m2_s is None]
+    describe = partial(_monitored, run, "Active flux boxes", _AT_SURFACE)
+    describe(
+        "gas_flux_m3_m2_s", [one.gas_flux_m3_m2_s for one in boxes], [one.flow_instrument for one in boxes]
+    )
+    describe("box_ch4_pct", [one.ch4_pct for one in boxes], [one.gas_instrument for one in boxes])
+    describe = partial(_monitored, run, "Surface fluxes worked out elsewhere", _AT_SURFACE)
+    describe(
+        "mass_flux_mg_m2_s", [one.ch4_flux_mg_m2_s for one in given], [one.gas_instrument for one in given]
+    )
+    describe = partial(_monitored, run, "Closed chambers: methane at the end of each series", _AT_SURFACE)
+    describe("ppm", [one.ch4_ppm[-1] for one in chambers], [one.gas_instrument for one in chambers])
 
 
 def _monitored(
-    run: AerationRun, name: str, readings: int, source: str, frequency: str, equipment: Iterable[str | None]
+    run: AerationRun,
+    source: str,
+    frequency: str,
+    name: str,
+    values: Iterable[float | None],
+    equipment: Iterable[str | None] = (),
 ) -> None:
-    named = sorted(filter(None, set(equipment)))
-    run.record.parameter(
-        name, SYMBOLS[name], counted(readings, "reading"), source, frequency=frequency, equipment=named
-    )
+    if read := [value for value in values if value is not None]:
+        summary = f"{min(read):,.6g} to {max(read):,.6g} ({counted(len(read), 'reading')})"
+        named = sorted(filter(None, set(equipment)))
+        run.record.parameter(name, SYMBOLS[name], summary, source, frequency=frequency, equipment=named)

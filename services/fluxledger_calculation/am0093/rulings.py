@@ -4,20 +4,21 @@ from fluxledger_schemas.trace import Ruling
 
 CORES = Ruling(
     code="cores",
-    text="Only cores drilled in the 365 days before the start count. A zone's degradable share is their mean, "
-    "and its L0 enters the equation as the laboratory reports it.",
+    text="Only cores drilled in the 365 days before the start count. A zone's degradable share is their "
+    "mean, and its L0 enters the equation as the laboratory reports it.",
 )
 DECAY_RATE = Ruling(
     code="decay_rate_fixed",
-    text="A zone's decay rate is chosen once, by the age of its waste at the start, and kept as the waste ages.",
+    text="A zone's decay rate is chosen once, by the age of its waste at the start, and kept as the waste "
+    "ages.",
 )
 CAMPAIGN_RECENT = Ruling(
     code="campaign_recent", text="The baseline campaign must end within the 365 days before the start."
 )
 CAMPAIGN_GAPS = Ruling(
     code="campaign_gaps",
-    text="In a month of the baseline campaign, an unread well, too small a sample of wells and a zone with too "
-    "few points each count as no methane.",
+    text="In a month of the baseline campaign, an unread well, too small a sample of wells and a zone with "
+    "too few points each count as no methane.",
 )
 INFLOW = Ruling(
     code="inflow", text="Air drawn into a well counts as zero velocity, before the velocities are averaged."
@@ -45,12 +46,12 @@ MASS_FLUXES = Ruling(
 )
 INCOMPLETE_QUARTER = Ruling(
     code="incomplete_quarter",
-    text="In an incomplete quarter, what was measured still counts: an unread well takes the quarter's highest "
-    "flux under option 1, and a sample of fewer than two values adds nothing. Whatever the baseline exceeds "
-    "the measured emissions by is then withheld.",
+    text="In an incomplete quarter, what was measured still counts: an unread well takes the quarter's "
+    "highest flux under option 1, and a sample of fewer than two values adds nothing. Whatever the baseline "
+    "exceeds the measured emissions by is then withheld.",
 )
 WELL_SPACING = Ruling(
     code="well_spacing",
-    text="A zone's wells form a grid of at most 40 m if links of no more than 40 m join them all, and circles "
-    "of 28.3 m around them together cover as much ground as the zone has.",
+    text="A zone's wells form a grid of at most 40 m if links of no more than 40 m join them all, and "
+    "circles of 28.3 m around them together cover as much ground as the zone has.",
 )

@@ -26,6 +26,8 @@ SYMBOLS = chambers.SYMBOLS.extended(
     # Vents
     velocity_m_s=("v", "m/s", "Velocity of the gas in the vent"),
     fraction=("x", "m³/m³", "Volume fraction of the gas"),
+    ch4_pct=("x_{CH₄}", "%", "Methane in the vent gas, by volume"),
+    n2o_ppm=("x_{N₂O}", "ppm", "Nitrous oxide in the vent gas, by volume"),
     humidity=("rh", "", "Relative humidity; 0 where the analyser reports on wet gas"),
     mean_velocity_m_s=("V", "m/s", "Mean outward velocity in the well"),
     content_t_m3=("MC", "t/m³", "Mean gas content in the well"),
@@ -41,6 +43,7 @@ SYMBOLS = chambers.SYMBOLS.extended(
     vent_t_s=("Q_{vent}", "t/s", "Emission through the vents"),
     # The surface
     gas_flux_m3_m2_s=("q", "m³/m²/s", "Gas flux through the surface, as measured"),
+    box_ch4_pct=("x_{CH₄}", "%", "Methane in the gas through the surface, by volume"),
     normal_flux_m3_m2_s=("q_{n}", "m³/m²/s", "Gas flux at a point, at normal conditions"),
     normal_content_t_m3=("MC_{n}", "t/m³", "Gas content at a point, at normal conditions"),
     point_flux_mg_m2_s=("J_{p}", "mg/m²/s", "Mass flux at a point"),

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import partial
 from math import fsum, pi, sqrt
 
 from fluxledger_calculation.am0093 import rulings
@@ -39,9 +40,10 @@ def well_velocity(velocity_m_s: Sequence[float], calibration: Sequence[float]) -
 
 
 @SYMBOLS.equation(
-    r"[content_t_m3] = mean([fraction] · [calibration] · (1 − \frac{[humidity] · p_{sat}}{[pressure_hpa]}) · "
+    r"[content_t_m3] = mean([fraction] · [calibration] · (1 − "
+    r"\frac{[humidity] · p_{sat}([temp_c])}{[pressure_hpa]}) · "
     r"\frac{[pressure_hpa] · [molar_mass_g_mol]}{8.314462618 · ([temp_c] + 273.15)}) · 10^{−4}",
-    "AM0093 eq. 16; ideal gas law; p_sat by Buck's equation",
+    "AM0093 eq. 16; ideal gas law; the saturation pressure, in hPa, by Buck's equation",
 )
 def well_content(
     fraction: Sequence[float],
@@ -92,7 +94,8 @@ def sample_flux(flux_t_m2_s: Sequence[float], diameter_m: Sequence[float]) -> fl
 
 
 @SYMBOLS.equation(
-    r"[spread_t_m2_s] = \sqrt{\frac{Σ([flux_t_m2_s] − [sample_flux_t_m2_s])^{2}}{n − 1}}", "AM0093 eq. 17-20"
+    r"[spread_t_m2_s] = \sqrt{\frac{Σ([flux_t_m2_s] − [sample_flux_t_m2_s])^{2}}{count([flux_t_m2_s]) − 1}}",
+    "AM0093 eq. 17-20",
 )
 def sample_spread(flux_t_m2_s: Sequence[float], sample_flux_t_m2_s: float) -> float:
     """t/m²/s. AM0093 eq. 17-20."""
@@ -117,6 +120,7 @@ def sampled_vent_rate(bound_flux_t_m2_s: float, diameter_m: Sequence[float]) -> 
 def measure_vents(survey: Survey, gas: Gas, option: int) -> Measured:
     record, wells = survey.record.at(gas=gas), survey.wells
     by_well = readings_by_well(survey, gas)
+    record.rule(rulings.INFLOW, rulings.DENSITY)
     read = [well for well in wells if well.well in by_well]
     fluxes = [_flux(survey, record.at(zone=w.zone, well=w.well), gas, by_well[w.well]) for w in read]
     diameters = [well.diameter_m for well in read]
@@ -141,13 +145,17 @@ def measure_vents(survey: Survey, gas: Gas, option: int) -> Measured:
 
 def readings_by_well(survey: Survey, gas: Gas) -> dict[str, list[Taken[VentReading]]]:
     """Those that count in this survey, and carry this gas."""
+    return survey.run.once((survey.name, gas, "wells"), partial(_by_well, survey, gas))
+
+
+def _by_well(survey: Survey, gas: Gas) -> dict[str, list[Taken[VentReading]]]:
     existing = {well.well for well in survey.wells}
     by_well = defaultdict(list)
     for taken in survey.taken(VentReading):
         reading = taken.reading
         if reading.well in existing and (gas == "ch4" or reading.n2o_ppm is not None):
             by_well[reading.well].append(taken)
-    return by_well
+    return dict(by_well)
 
 
 def _sample_needed(survey: Survey, wells: list[Well]) -> int:
@@ -158,7 +166,6 @@ def _flux(survey: Survey, record: Recorder, gas: Gas, taken: list[Taken[VentRead
     factor = survey.calibration
     readings = [one.reading for one in taken]
     from_readings = record.using([reading.id for reading in readings])
-    record.rule(rulings.INFLOW, rulings.DENSITY)
     velocity = from_readings(
         well_velocity,
         [reading.velocity_m_s for reading in readings],

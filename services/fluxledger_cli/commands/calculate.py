@@ -1,10 +1,8 @@
 """`fluxledger calculate`: the result of a period, from a project folder."""
 
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING
 
-import typer
-
-from fluxledger_cli.options import AsJson, FirstDay, Folder, LastDay, period_of
+from fluxledger_cli.options import AsJson, FirstDay, Folder, LastDay, WithTrace, period_of
 from fluxledger_cli.outcomes import print_findings, tonnes
 from fluxledger_cli.output import console, print_json, print_table
 from fluxledger_cli.reading import Reader, reads_files
@@ -22,9 +20,7 @@ def calculate(
     last_day: LastDay,
     reader: Reader,
     as_json: AsJson = False,
-    trace: Annotated[
-        bool, typer.Option("--trace", help="Print JSON, with every figure's equation, inputs and readings.")
-    ] = False,
+    trace: WithTrace = False,
 ) -> None:
     """Work out a period's emission reductions, with the findings that bear on them."""
     from fluxledger_calculation import engine

@@ -28,7 +28,8 @@ class Am0093Parameters(LandfillParameters):
     )
     vent_option: Literal[1, 2] | None = Field(
         default=None,
-        description="1: every well is read. 2: a sample. A change after the start needs the registry's approval.",
+        description="1: every well is read. 2: a sample. A change after the start needs the registry's "
+        "approval.",
     )
     n2o_option: Literal[1, 2, 3] = Field(
         default=3, title="N₂O option", description="1: measured at every well. 2: at a sample. 3: a default."
