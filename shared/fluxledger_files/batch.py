@@ -100,7 +100,7 @@ class Batch:
     def project(self, existing: Project | None = None) -> Project | None:
         """The folder's project. Without a project.toml, `existing` with these zones and wells put in."""
         source = self._documents.get(PROJECT_FILE)
-        values = read_document(source, self.log) if source else existing and existing.model_dump()
+        values = read_document(source, self.log) if source else existing.model_dump() if existing else None
         if values is None:
             return None
         names = Names()
@@ -168,7 +168,7 @@ class Batch:
     def _rows(self, plan: Plan, table: Table, names: Names, timezone: str | None) -> Iterator[Record]:
         return read_records(plan, table, names, timezone, self.log)
 
-    def _records(self, table: Table, names: Names | None, timezone: str | None) -> list[Iterable[Record]]:
+    def _records(self, table: Table, names: Names | None, timezone: str | None) -> list[Iterator[Record]]:
         """Those of each sheet, not read yet."""
         selection, spellings = self._selection, names or Names()
         if not table.is_series:

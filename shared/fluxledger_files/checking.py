@@ -27,6 +27,11 @@ def checked(record: Record, table: Table, log: Log, project: ProjectBase | None 
     except UnreadableError as error:
         log.bad_row(record.place.fault(str(error), record.row, record.headers.get(error.column or "")))
     except ValidationError as error:
+        if absent := [str(e["loc"][0]) for e in error.errors() if _has_no_column(record, e)]:
+            # Neither an analyser's log nor its closures give these, so it is no fault of one row.
+            problem = record.place.fault(f"nothing gives {', '.join(absent)}", remedy="values")
+            log.problems += [problem] if problem not in log.problems else []
+            return None
         # A value that may be a number or a list fails as both; the first error is for the shape it has.
         telling = [
             e for e in error.errors() if not (e["type"] in ("wrong_type", "list_type") and len(e["loc"]) == 2)
@@ -35,13 +40,15 @@ def checked(record: Record, table: Table, log: Log, project: ProjectBase | None 
     return None
 
 
+def _has_no_column(record: Record, error: Mapping[str, Any]) -> bool:
+    return error["type"] == "missing" and len(error["loc"]) == 1 and error["loc"][0] not in record.headers
+
+
 def _fault(record: Record, error: Mapping[str, Any]) -> Fault:
     name = str(error["loc"][0]) if error["loc"] else ""
     column = record.headers.get(name, name) or None
     point = next((step for step in error["loc"] if isinstance(step, int)), None)
     row = record.point_rows[point] if record.point_rows and point is not None else record.row
-    if error["type"] == "missing" and name not in record.headers:
-        return record.place.fault(f"{name} is not given", row, remedy="values")
     if error["type"] == "missing" or error["input"] is None:
         return record.place.fault("it has no value", row, column)
     if error["type"] == "too_short" and name == "elapsed_s":

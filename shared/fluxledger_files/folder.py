@@ -36,6 +36,7 @@ def read_folder(path: Path, options: ReadOptions = _NO_OPTIONS, *, warn: Warn = 
     readings = [found.reading for found in batch.readings(project)] if project else []
     history = batch.history()
     judge(batch.log.preview(), options, warn)
+    assert project, "a folder with no project has a problem in its log"
     return Dossier.model_construct(project=project, readings=readings, **dict(history))
 
 

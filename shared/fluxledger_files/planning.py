@@ -1,6 +1,6 @@
 """Which table each sheet holds, and which choices apply to it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from fnmatch import fnmatch
@@ -163,7 +163,7 @@ def _in_encoding(source: Source, sheet: Sheet, encoding: str | None) -> Sheet:
         return sheet
 
 
-def _has_headers(cells: list[str], wanted: Sequence[str] | dict[str, object]) -> bool:
+def _has_headers(cells: list[str], wanted: Iterable[str]) -> bool:
     headers = find_layout([(1, cells)], None, {}).headers
     return all(any(same_header(name, header) for header in headers) for name in wanted)
 

@@ -49,6 +49,10 @@ class Field:
     only_in_exports: bool
 
     @property
+    def symbol(self) -> str | None:
+        return self.unit.symbol if self.unit else None
+
+    @property
     def is_time(self) -> bool:
         return self.type in ("day", "moment")
 
@@ -89,7 +93,7 @@ class Table:
     def _field(self, attribute: str, info: ModelField) -> Field:
         leaves = list(_leaves(info.annotation))
         name = ID_HEADER if attribute == "id" else info.serialization_alias or attribute
-        field_type = next((_TYPES[leaf] for leaf in leaves if leaf in _TYPES), "name")
+        field_type: FieldType = next((_TYPES[leaf] for leaf in leaves if leaf in _TYPES), "name")
         if attribute == "note":
             field_type = "text"
         elif attribute == "position" or dict in leaves or (list in leaves and not self.is_series):

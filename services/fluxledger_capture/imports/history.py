@@ -1,11 +1,13 @@
-"""An exported project's rounds, for the project that its folder creates."""
+"""An exported project's rounds and excluded readings, which a result depends on."""
 
 from fluxledger_capture.ledger.columns import round_columns
 from fluxledger_capture.ledger.writing import body_of
 from fluxledger_capture.readings.bulk import Import
+from fluxledger_capture.readings.review import exclude
 from fluxledger_capture.rounds.opening import _site_hash
 from fluxledger_capture.rounds.tables import RoundState
 from fluxledger_files.project_file import History
+from fluxledger_schemas.ledger import Exclusion
 from fluxledger_schemas.methodologies import Project
 
 
@@ -24,3 +26,12 @@ def store_history(transaction: Import, project: Project, history: History) -> No
                 closed=True,
             )
         )
+    for amendment in (each for each in history.amendments if each.action == "excluded"):
+        reading = amendment.before.model_copy(update={"corrects": None, "reason": None})
+        # The ledger refuses one whose well has since been removed, and then nothing depends on it.
+        if transaction.add([reading])[0]["status"] == "stored":
+            reason = f"{amendment.author}, {amendment.at:%Y-%m-%d}: {amendment.reason}"
+            exclude(
+                ledger,
+                Exclusion(reading_id=reading.id, reason="".join(filter(str.isprintable, reason))[:2_000]),
+            )

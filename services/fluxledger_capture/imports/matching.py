@@ -76,7 +76,11 @@ class Matching:
         for number, position in corrected:
             latest = self._at(scratch.latest(position))
             # If a file made that correction, and this one undoes it, that is a change like any other.
-            if latest.origin and not self._claimed[latest.position]:
+            if (
+                latest.origin
+                and not self._claimed[latest.position]
+                and latest.position not in scratch.excluded
+            ):
                 self._changed(number, latest)
             self._claimed[latest.position] = True
 
@@ -94,7 +98,7 @@ class Matching:
 
     def _changed(self, number: int, stored: Stored) -> None:
         latest = self._scratch.latest(stored.position)
-        self.verdicts[number] = Verdict.WITHDRAWN if latest in self._scratch.excluded else Verdict.CHANGED
+        self.verdicts[number] = Verdict.CHANGED
         self.targets[number] = latest
         self._claim(number, latest, stored.origin, stored.kind)
 

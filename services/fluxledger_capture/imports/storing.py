@@ -91,7 +91,10 @@ class Storing:
     def _decided(self, row: Incoming) -> AnyReading | None:
         stored = next(self._scratch.stored("position = ?", self._matching.targets[row.number]))
         reading, before = READING.validate_json(row.body), READING.validate_json(stored.body)
-        decision = self._options.decisions.get(reading.id, self._options.changed_rows)
+        was_excluded = stored.position in self._scratch.excluded
+        decision = self._options.decisions.get(
+            reading.id, "hold" if was_excluded else self._options.changed_rows
+        )
         self._counts[row.kind][{"correct": "corrected", "add": "new", "hold": "held"}[decision]] += 1
         if len(self.changed_rows) < MAX_FAULTS_LISTED:
             self.changed_rows.append(
@@ -101,6 +104,7 @@ class Storing:
                     **self._scratch.places[row.place]._asdict(),
                     row=row.row,
                     differences=self._differences(before, reading),
+                    was_excluded=was_excluded,
                     decision=decision,
                 )
             )

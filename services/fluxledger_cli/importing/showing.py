@@ -54,6 +54,7 @@ def _show_changes(outcome: ImportOutcome) -> None:
         _say(f"Project: {_worded(difference)}")
     for row in outcome.changed_rows[:shown]:
         cause = f"{'; '.join(map(_worded, row.differences))} ({row.decision})"
+        cause += "; it was excluded, and only the office's upload page brings it back" * row.was_excluded
         _say(f"Changed: {Place(row.file, row.sheet).fault(cause, row.row)}")
     if outcome.tables:
         used = [

@@ -90,7 +90,9 @@ class FieldReader:
     def how(self, column: Column) -> str:
         joined = not self._is_alone and self.field.type == "number"
         together = "added up" if _joining(self.field) == "add them up" else "averaged"
-        return ", ".join(filter(None, [column.how(), joined and f"{len(self.columns)} columns {together}"]))
+        return ", ".join(
+            filter(None, [column.how(), f"{len(self.columns)} columns {together}" if joined else ""])
+        )
 
 
 def missing_fields(table: Table, found: set[str]) -> list[str]:

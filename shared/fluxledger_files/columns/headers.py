@@ -77,7 +77,7 @@ def _meanings(header: str, table: Table) -> Iterator[Meaning]:
     bracketed = _BRACKETED.fullmatch(header)
     for field in table.open_fields:
         if whole == squashed(field.name):
-            yield Meaning(field, Rank.OWN_NAME, field.unit and field.unit.symbol)
+            yield Meaning(field, Rank.OWN_NAME, field.symbol)
         elif field.unit and bracketed and squashed(bracketed[1]) == squashed(field.name):
             # Our name with a unit under it. If the two differ, neither can be trusted.
             agrees = find_unit(bracketed[2], field.unit.quantity) is field.unit

@@ -59,7 +59,7 @@ class Layout:
         header = self.cells[index]
         if ID_HEADER in self.cells and header in table.fields:
             field = table.fields[header]
-            return Meaning(field, Rank.OWN_NAME, field.unit and field.unit.symbol)
+            return Meaning(field, Rank.OWN_NAME, field.symbol)
         names = [header]
         if self.is_form_export:
             if _FORM_METADATA.fullmatch(header):

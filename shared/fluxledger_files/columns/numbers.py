@@ -13,9 +13,9 @@ from fluxledger_files.values.units import Unit, converted, find_unit, units_of
 from fluxledger_files.values.words import is_missing
 
 #: For a field, the range of a column's mean in which it looks like another unit, and that unit.
-_LOOKS_LIKE = {
-    "gas_temp_c": [(80, 200, "°F"), (250, 400, "K"), (-60, -5, "°C")],
-    "pressure_hpa": [(60, 120, "kPa"), (20, 33, "inHg"), (6e4, 1.2e5, "Pa"), (6e3, 1.2e4, "hPa")],
+_LOOKS_LIKE: dict[str, list[tuple[float, float, str]]] = {
+    "gas_temp_c": [(80, 200, "°F"), (250, 400, "K")],
+    "pressure_hpa": [(60, 120, "kPa"), (20, 33, "inHg"), (6e4, 1.2e5, "Pa")],
     "velocity_m_s": [(30, math.inf, "ft/min")],
     "diameter_m": [(1.5, 30, "in"), (30, math.inf, "mm")],
     "ch4_pct": [(100, math.inf, "ppm")],

@@ -133,7 +133,7 @@ class TimeColumn(Column):
         if not self.has_days:
             return "time of day" if self.has_clocks else ""
         order = self._order if self.orders.against or self.orders.doubtful else None
-        return ", ".join(filter(None, [order, self._zone and f"clock in {self._zone}"]))
+        return ", ".join(filter(None, [order, f"clock in {self._zone}" if self._zone else None]))
 
     def doubts(self) -> list[UnreadableError]:
         return list(self._doubts.values())

@@ -122,4 +122,4 @@ def _point(closure: Record, point: Record, start: datetime, moment: datetime) ->
     if isinstance(water_ppm, float) and isinstance(pressure_hpa := values.get("pressure_hpa"), float):
         values["pressure_hpa"] = dry_pressure_hpa(pressure_hpa, water_ppm / 1e6)
         entered.setdefault("pressure_hpa", f"{pressure_hpa:g} hPa, water vapour included")
-    return replace(closure, values=values, entered=entered)
+    return replace(closure, values=values, entered=entered, headers=point.headers | closure.headers)
