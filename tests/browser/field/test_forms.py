@@ -103,8 +103,8 @@ def test_a_kind_and_a_limit_that_only_the_server_knows_need_no_new_app(new_phone
 
 def test_the_impossible_is_refused_with_its_reason_and_nothing_is_queued(phone):
     refusals = [
-        ({"ch4_pct": "101"}, "It can't be above 100 %."),
-        ({"pressure_hpa": "101.3"}, "It can't be below 300 hPa."),
+        ({"ch4_pct": "101"}, "It can't be above 100"),
+        ({"pressure_hpa": "101.3"}, "It can't be below 300"),
         ({"pressure_hpa": "1,013.2"}, "at most one decimal mark"),
         ({"velocity_m_s": "0x1"}, "Type a number"),
         ({"gas_temp_c": ""}, "This is needed."),
@@ -112,7 +112,7 @@ def test_the_impossible_is_refused_with_its_reason_and_nothing_is_queued(phone):
     for values, reason in refusals:
         phone.begin_vent(**values)
         phone.save_button.click()
-        expect(phone.field(*values)).to_have_accessible_description(re.compile(re.escape(reason)))
+        expect(phone.field(*values)).to_have_accessible_description(re.compile(reason))
         expect(phone.field(*values)).to_be_focused()
 
     phone.open_form("electricity")

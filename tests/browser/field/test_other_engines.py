@@ -20,9 +20,7 @@ def test_the_app_starts_and_saves_with_no_network_and_sends_by_itself_when_it_re
 
         link.is_up = False
         browser.visit(f"{url}?offline#/new/vent/A002")
-        for name, instrument in KIT.items():
-            browser.element(f"[name={name}] [value={instrument}]").click()
-        for name, value in (VENT | {"ch4_pct": "3,6"}).items():
+        for name, value in (VENT | KIT | {"ch4_pct": "3,6"}).items():
             browser.element(f"[name={name}]").send_keys(value)
         browser.element(".save-bar button").click()
         browser.wait_for("Saved")

@@ -1,5 +1,6 @@
+import { useState } from "preact/hooks";
 import type { Capture } from "../../api";
-import { Badge } from "../../design";
+import { Badge, TextField } from "../../design";
 import { accounts } from "../api/accounts";
 import { Confirms, Opens } from "../parts/actions";
 import { Card, Page } from "../parts/layout";
@@ -16,14 +17,24 @@ type Person = Capture["Person"];
 
 export function AdminPage() {
   const people = useLoad(accounts.people);
+  const [sought, setSought] = useState("");
+  const isSought = ({ name, email }: Person) =>
+    `${name} ${email}`.toLowerCase().includes(sought.trim().toLowerCase());
+  const search = (
+    <div class="toolbar">
+      <TextField label={t("admin.search")} type="search" value={sought} onChange={setSought} />
+    </div>
+  );
   return (
     <Page title={t("nav.admin")} lead={t("admin.lead")}>
-      <Card title={t("admin.accounts")}>
+      <Card title={t("admin.accounts")} actions={search}>
         <Loaded of={people}>
           {(rows) => (
             <Table
               label={t("admin.accounts")}
-              rows={rows}
+              rows={rows.filter(isSought)}
+              pageSize={15}
+              empty={t("admin.nobody")}
               columns={[
                 { head: t("name"), cell: (row) => <strong>{row.name}</strong> },
                 { head: t("email"), cell: (row) => row.email },

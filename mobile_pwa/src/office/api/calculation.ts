@@ -11,7 +11,7 @@ let methodologies: Methodology[] | undefined;
 export const calculation = {
   /** Asked for once: they change only with a new release. */
   async methodologies() {
-    methodologies ??= (await call<{ items: Methodology[] }>("GET", `${ROOT}/methodologies`)).items;
+    methodologies ??= await call<Methodology[]>("GET", `${ROOT}/methodologies`);
     return methodologies;
   },
   /** A request's JSON Schema, to draw its form from. */

@@ -30,7 +30,10 @@ export const capture = {
     return { project: await jsonOf<Project>(response), etag: response.headers.get("etag") ?? "" };
   },
   /** With no `etag` it creates the project, and never replaces one. */
-  saveProject(project: { id: string }, { etag, reason }: { etag?: string; reason?: string } = {}) {
+  saveProject(
+    project: { id: string; methodology?: string },
+    { etag, reason }: { etag?: string; reason?: string } = {},
+  ) {
     const headers: Record<string, string> = etag ? { "if-match": etag } : { "if-none-match": "*" };
     return call<Capture["ProjectSummary"]>("PUT", projectPath(project.id), {
       body: project,

@@ -1,7 +1,9 @@
+import { Dialog } from "../../design";
 import { reporting } from "../api/reporting";
 import type { Advice, Period } from "../api/types";
-import { Bars } from "../parts/Bars";
-import { signed, TCO2E, tonnes } from "../parts/format";
+import { Opens } from "../parts/actions";
+import { type Bar, Bars } from "../parts/Bars";
+import { signed, tonnes } from "../parts/format";
 import { Card } from "../parts/layout";
 import { Loaded, useLoad } from "../parts/loading";
 import { Pager, useSlices } from "../parts/paging";
@@ -19,8 +21,27 @@ export function AdviceCard({ period }: { period: Period }) {
   );
 }
 
-function Ranked({ actions, losses }: Advice) {
-  const pages = useSlices(actions, 4);
+function gainOf({ gain_tco2e, gain_tco2e_year, is_ceiling }: Advice["actions"][number]) {
+  return (
+    <span class="numeric nowrap">
+      <strong>{t(is_ceiling ? "advice.atMost" : "advice.about", { tonnes: signed(gain_tco2e, 0) })}</strong>
+      {gain_tco2e_year !== null && (
+        <p class="muted small">{t("advice.aYear", { tonnes: signed(gain_tco2e_year, 0) })}</p>
+      )}
+    </span>
+  );
+}
+
+function Ranked({ actions, losses, caveat }: Advice) {
+  const pages = useSlices(actions, 3);
+  const bars = losses.map(
+    ({ title, lost_tco2e, is_ceiling }): Bar => ({
+      label: title,
+      to: lost_tco2e,
+      text: `${is_ceiling ? "≤ " : ""}${tonnes(lost_tco2e)}`,
+      tone: "loss",
+    }),
+  );
   return (
     <>
       {!actions.length && <p class="muted nothing">{t("advice.none")}</p>}
@@ -28,26 +49,27 @@ function Ranked({ actions, losses }: Advice) {
         {pages.items.map((action) => (
           <li key={action.title} class="advice">
             <span>{action.title}</span>
-            <span class="numeric">
-              <strong>{`${signed(action.gain_tco2e, 0)} ${TCO2E}`}</strong>
-            </span>
+            {gainOf(action)}
           </li>
         ))}
       </ol>
-      <Pager of={pages} />
-      {losses.length > 0 && (
-        <details>
-          <summary>{t("advice.losses")}</summary>
-          <Bars
-            bars={losses.map((loss) => ({
-              label: loss.title,
-              to: loss.tco2e,
-              text: tonnes(loss.tco2e),
-              tone: "loss",
-            }))}
-          />
-        </details>
-      )}
+      <div class="row spread">
+        {losses.length > 0 && (
+          <Opens
+            variant="quiet"
+            class="inline"
+            dialog={(close) => (
+              <Dialog class="wide" title={t("advice.losses")} onClose={close}>
+                <Bars bars={bars} />
+                <p class="muted small">{caveat}</p>
+              </Dialog>
+            )}
+          >
+            {t("advice.losses")}
+          </Opens>
+        )}
+        <Pager of={pages} />
+      </div>
     </>
   );
 }

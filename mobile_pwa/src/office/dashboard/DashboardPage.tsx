@@ -3,6 +3,7 @@ import { Notice } from "../../design";
 import { reporting } from "../api/reporting";
 import type { Finding, Reductions, Result } from "../api/types";
 import { EstimatePage } from "../estimate/EstimatePage";
+import { type Traced, untraced, useGraph } from "../figures/graph";
 import { quarterOf } from "../parts/days";
 import { TCO2E, tonnes } from "../parts/format";
 import { Card, Page, Stat } from "../parts/layout";
@@ -11,7 +12,7 @@ import { useProject } from "../projects/current";
 import { PeriodPicker, usePeriods } from "../projects/period";
 import { Calculated } from "../results/Calculated";
 import { Findings } from "../results/Findings";
-import { Balance, FractionYears, type Traced } from "../results/tables";
+import { Balance, FractionYears } from "../results/tables";
 import { t } from "../text";
 import { AdviceCard } from "./AdviceCard";
 import { Completeness } from "./Completeness";
@@ -28,8 +29,8 @@ function Dashboard() {
   const period = periods.data?.chosen;
   const load = useLoad(async () => period && reporting.result(id, period), [id, etag, period]);
   const result = load.data;
-  const traced: Traced = (figure = "") =>
-    result?.trace?.roots[figure] ? link(["figures"], { ...period, figure }) : undefined;
+  const traced =
+    useGraph(result?.trace)?.linker((figure) => link(["figures"], { ...period, figure })) ?? untraced;
   return (
     <Page
       title={t("nav.dashboard")}

@@ -46,7 +46,7 @@ export function ToDo({ reports }: { reports: Report[] }) {
   return (
     <Card title={t("toDo")}>
       <Loaded of={load}>
-        {([rounds, { counted, flagged }]) => (
+        {([rounds, { total, flagged }]) => (
           <ul class="items to-do">
             {reports
               .filter(
@@ -62,7 +62,7 @@ export function ToDo({ reports }: { reports: Report[] }) {
                   {report.affected_by && tonnesChanged(report.affected_by)}
                 </Item>
               ))}
-            {counted === 0 && canManage && (
+            {total === 0 && canManage && (
               <Item title={t("toDo.enrol")} href={link(["phones"])}>
                 {t("readings.noneHint")}
               </Item>

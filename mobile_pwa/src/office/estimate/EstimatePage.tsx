@@ -1,5 +1,6 @@
 import { Button } from "../../design";
 import { reporting } from "../api/reporting";
+import { useGraph } from "../figures/graph";
 import { Page } from "../parts/layout";
 import { useLoad } from "../parts/loading";
 import { useProject } from "../projects/current";
@@ -10,8 +11,8 @@ import { EstimateView } from "./EstimateView";
 export function EstimatePage() {
   const { id, etag, link } = useProject();
   const estimate = useLoad(() => reporting.estimate(id), [id, etag]);
-  const traced = (figure = "") =>
-    estimate.data?.trace?.roots[figure] ? link(["figures"], { of: "estimate", figure }) : undefined;
+  const graph = useGraph(estimate.data?.trace);
+  const traced = graph?.linker((figure) => link(["figures"], { of: "estimate", figure }));
   return (
     <Page
       title={t("nav.estimate")}

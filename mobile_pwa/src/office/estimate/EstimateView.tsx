@@ -1,11 +1,12 @@
 import type { Estimate } from "../api/types";
+import { type Traced, untraced } from "../figures/graph";
 import { Bars } from "../parts/Bars";
 import { Chart } from "../parts/Chart";
 import { figure, TCO2E, tonnes } from "../parts/format";
 import { Card, Stat } from "../parts/layout";
 import { type Column, Table } from "../parts/Table";
 import { Findings } from "../results/Findings";
-import { linked, type Traced } from "../results/tables";
+import { linked } from "../results/tables";
 import { t } from "../text";
 
 type Year = Estimate["years"][number];
@@ -13,20 +14,14 @@ type Year = Estimate["years"][number];
 const range = (low: number, high: number) =>
   t("range", { low: tonnes(Math.min(low, high), 0), high: tonnes(Math.max(low, high), 0) });
 
-export function EstimateView({
-  estimate,
-  traced = () => undefined,
-}: {
-  estimate: Estimate;
-  traced?: Traced;
-}) {
+export function EstimateView({ estimate, traced = untraced }: { estimate: Estimate; traced?: Traced }) {
   const { years, uncertainty, representative_year } = estimate;
   const column = (
     key: "baseline_tco2e" | "project_tco2e" | "leakage_tco2e" | "reductions_tco2e",
   ): Column<Year> => ({
     head: t(`result.${key}`),
     numeric: true,
-    cell: (row) => linked(tonnes(row[key]), traced(`years.${row.year}.${key}`)),
+    cell: (row) => linked(tonnes(row[key]), traced(`total_${key}`, row.year)),
   });
   return (
     <>

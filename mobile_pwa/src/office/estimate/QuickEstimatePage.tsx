@@ -2,7 +2,6 @@
 import { useState } from "preact/hooks";
 import { calculation } from "../api/calculation";
 import type { Estimate, Methodology } from "../api/types";
-import { choiceName } from "../forms/Input";
 import { asObject, type JsonObject } from "../forms/json";
 import { Fields } from "../forms/SchemaForm";
 import { type FormRules, Rules, type Schema } from "../forms/schema";
@@ -53,7 +52,7 @@ function Questions({
     methodology: methodologies
       .filter((one) => one.has_estimate)
       .map(({ name }) => ({ value: name, label: `${t.or(`methodology.${name}`, name)} (${name})` })),
-    region: regions.map((value) => ({ value, label: choiceName("region", value) })),
+    region: regions.map((value) => ({ value, label: value })),
   };
   const rules: FormRules = {
     root: schema,

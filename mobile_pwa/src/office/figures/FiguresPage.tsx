@@ -1,5 +1,5 @@
 /** The verifier's way in: a result's figures, each of which opens down to its readings. */
-import { useEffect, useMemo } from "preact/hooks";
+import { useEffect } from "preact/hooks";
 import { Notice } from "../../design";
 import { formatPeriod } from "../../i18n";
 import { reporting } from "../api/reporting";
@@ -17,7 +17,7 @@ import { Balance, CrossChecks, FractionYears, Slices, Vintages } from "../result
 import { href, route } from "../shell/router";
 import { t } from "../text";
 import { FigureView } from "./FigureView";
-import { Graph } from "./graph";
+import { untraced, useGraph } from "./graph";
 import { Parameters, Rulings } from "./Parameters";
 
 export function FiguresPage() {
@@ -81,12 +81,12 @@ function OfReport({ reportId }: { reportId: string }) {
 
 function Explorer({ outcome }: { outcome: Result | Estimate }) {
   const { steps, query } = route.value;
-  const graph = useMemo(() => outcome.trace && new Graph(outcome.trace), [outcome]);
+  const graph = useGraph(outcome.trace);
   const hrefOf = (figure?: string) => href(steps, { ...query, figure });
   const figure = query.figure ? graph?.find(query.figure) : undefined;
   useEffect(() => scrollTo(0, 0), [figure]);
   if (graph && figure) return <FigureView graph={graph} figure={figure} hrefOf={hrefOf} />;
-  const traced = (name?: string) => (name && graph?.find(name) ? hrefOf(name) : undefined);
+  const traced = graph?.linker(hrefOf) ?? untraced;
   return (
     <>
       {query.figure && <Notice tone="warning">{t("figure.unknown")}</Notice>}
@@ -98,7 +98,7 @@ function Explorer({ outcome }: { outcome: Result | Estimate }) {
             <Balance result={outcome} traced={traced} />
             <Vintages vintages={outcome.vintages} />
           </div>
-          <Slices result={outcome} traced={(key, firstDay) => traced(graph?.shareOf(key, firstDay)?.id)} />
+          <Slices result={outcome} traced={traced} />
           <CrossChecks checks={outcome.cross_checks} />
         </>
       )}

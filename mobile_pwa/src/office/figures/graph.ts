@@ -1,4 +1,5 @@
 /** A trace as a graph, to walk down from a total to its readings and back up. */
+import { useMemo } from "preact/hooks";
 import type { Figure, Trace } from "../api/types";
 
 export class Graph {
@@ -57,9 +58,27 @@ export class Graph {
     return [...new Set([...reached].flatMap((one) => one.readings))];
   }
 
-  /** The part of a total that belongs to the slice beginning on a day. */
-  shareOf(key: string, firstDay: string): Figure | undefined {
+  /** The part of a total that belongs to one year, or to the slice that begins on one day. */
+  shareOf(key: string, when: number | string): Figure | undefined {
     const total = this.find(key);
-    return total && this.parentsOf(total).find(({ place }) => place.first_day === firstDay);
+    return (
+      total && this.parentsOf(total).find(({ place }) => place.first_day === when || place.year === when)
+    );
   }
+
+  /** Links to figures, by a result's key and, for a share of it, its year or first day. */
+  linker(hrefOf: (figureId: string) => string): Traced {
+    return (key, when) => {
+      const figure = when === undefined ? this.find(key) : this.shareOf(key, when);
+      return figure && hrefOf(figure.id);
+    };
+  }
+}
+
+export type Traced = (key: string, when?: number | string) => string | undefined;
+
+export const untraced: Traced = () => undefined;
+
+export function useGraph(trace?: Trace | null): Graph | undefined {
+  return useMemo(() => (trace ? new Graph(trace) : undefined), [trace]);
 }

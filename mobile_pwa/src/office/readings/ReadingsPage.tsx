@@ -39,8 +39,7 @@ function ReadingList() {
       {t("reading.add")}
     </Opens>
   );
-  const lead =
-    counts.data && t("readings.lead", { count: counts.data.counted, flagged: counts.data.flagged });
+  const lead = counts.data && t("readings.lead", { count: counts.data.total, flagged: counts.data.flagged });
   return (
     <Page title={t("nav.readings")} lead={lead ?? "\u00a0"} actions={add}>
       <div class="card stack">

@@ -3,6 +3,7 @@ import type { Reporting } from "../../api";
 import { Badge } from "../../design";
 import { formatNumber, formatPeriod } from "../../i18n";
 import type { Reductions } from "../api/types";
+import type { Traced } from "../figures/graph";
 import { type Bar, Bars } from "../parts/Bars";
 import { signed, TCO2E, tonnes } from "../parts/format";
 import { Card } from "../parts/layout";
@@ -10,7 +11,6 @@ import { type Column, Table } from "../parts/Table";
 import { t } from "../text";
 import { resultName } from "./Difference";
 
-export type Traced = (name?: string) => string | undefined;
 type Slice = Reductions["slices"][number];
 
 export function linked(text: string, href?: string) {
@@ -62,13 +62,7 @@ export function Balance({ result, traced }: { result: Reductions; traced: Traced
   );
 }
 
-export function Slices({
-  result,
-  traced,
-}: {
-  result: Reductions;
-  traced: (key: string, firstDay: string) => string | undefined;
-}) {
+export function Slices({ result, traced }: { result: Reductions; traced: Traced }) {
   function column(key: string, of: (slice: Slice) => number | undefined): Column<Slice> | false {
     const cell = (slice: Slice) => linked(tonnes(of(slice) ?? 0), traced(key, slice.period.from));
     return result.slices.some(of) && { head: resultName(key), numeric: true, cell };

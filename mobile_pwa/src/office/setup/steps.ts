@@ -6,7 +6,7 @@ import type { Schema } from "../forms/schema";
 const KEYS = {
   project: ["name", "timezone", "start", "gwp"],
   parameters: ["parameters"],
-  site: ["zones", "wells"],
+  site: ["zones", "wells", "sampling"],
   instruments: ["instruments"],
   periods: ["crediting_periods", "baseline_campaign", "schedules"],
   energy: ["electricity", "fuels", "vehicles"],

@@ -1,7 +1,6 @@
 /** What the set-up calls each field, and what it says about it. Defaults and sources come from the API. */
 import type { FieldError } from "../../api";
 import type { Methodology } from "../api/types";
-import { choiceName } from "../forms/Input";
 import { asList, asObject, type JsonObject } from "../forms/json";
 import type { FormRules, Schema, Wording } from "../forms/schema";
 import { addDays, isDay } from "../parts/days";
@@ -45,16 +44,11 @@ export function placedErrors(errors: FieldError[], methodology: string): FieldEr
   });
 }
 
-function optionsFor(shape: string, draft: JsonObject, methodology: Methodology): Wording["options"] {
-  const names = {
-    timezone: () => ["UTC", ...Intl.supportedValuesOf("timeZone")],
-    "wells.zone": () =>
-      asList(draft.zones).flatMap((row) => (asObject(row).zone ? [String(asObject(row).zone)] : [])),
-  }[shape]?.();
-  if (names) return [...new Set(names)].map((name) => ({ value: name, label: name }));
-  return shape === "estimate.region"
-    ? methodology.regions.map((value) => ({ value, label: choiceName("region", value) }))
-    : undefined;
+function namesFor(shape: string, draft: JsonObject, { regions }: Methodology): string[] | undefined {
+  if (shape === "timezone") return [...new Set(["UTC", ...Intl.supportedValuesOf("timeZone")])];
+  if (shape === "wells.zone")
+    return [...new Set(asList(draft.zones).map((row) => String(asObject(row).zone ?? "")))].filter(Boolean);
+  return shape === "estimate.region" ? regions : undefined;
 }
 
 /** A new row carries on from the one above it. */
@@ -76,17 +70,20 @@ export function projectRules(methodology: Methodology, draft: JsonObject, errors
     wording(shape, schema) {
       const { label, hint } = projectWording(shape, schema);
       const known = methodology.parameters.find(({ name }) => name === shape);
-      const need = known?.required
-        ? t("setup.needed")
-        : typeof known?.default === "number" && !schema.enum && t("setup.default", { value: known.default });
       return {
-        label: known ? known.label + (known.unit && ` (${known.unit})`) : label,
-        hint: [hint, need, known?.source && t("setup.source", { source: known.source })]
-          .filter(Boolean)
-          .join(" "),
+        label: lookUp("field", shape) ?? (known ? known.label + (known.unit && ` (${known.unit})`) : label),
+        hint: [hint, known && originOf(known)].filter(Boolean).join(" "),
         fallback: known?.default ?? undefined,
-        options: optionsFor(shape, draft, methodology),
+        options: namesFor(shape, draft, methodology)?.map((name) => ({ value: name, label: name })),
       };
     },
   };
+}
+
+/** A choice names its own default, so only a number's is spelled out. */
+function originOf({ required, default: value, source }: Methodology["parameters"][number]): string {
+  if (required) return t("setup.needed");
+  if (value == null) return "";
+  const origin = source && t("setup.source", { source });
+  return typeof value === "number" ? `${t("setup.default", { value })} ${origin}` : origin;
 }

@@ -65,6 +65,8 @@ export const accountMessages = {
 
   "admin.lead": "Every account and token of this installation.",
   "admin.accounts": "Accounts",
+  "admin.search": "Find an account",
+  "admin.nobody": "No account has that name or email.",
   "admin.access": "Access",
   "admin.disabled": "Disabled",
   "admin.reset": "Reset password",

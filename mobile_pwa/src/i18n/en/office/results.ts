@@ -70,6 +70,8 @@ export const resultMessages = {
 
   advice: "What would win the most",
   "advice.lead": "Expectations, from running the calculation again with each change.",
+  "advice.about": "{tonnes} tCO₂e",
+  "advice.atMost": "up to {tonnes} tCO₂e",
   "advice.none": "No action would win more for this period.",
   "advice.losses": "Tonnes lost, by cause",
   "advice.aYear": "{tonnes} a year",
