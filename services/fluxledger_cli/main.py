@@ -2,7 +2,6 @@
 
 import sys
 from importlib import import_module
-from importlib.util import find_spec
 
 import typer
 
@@ -36,8 +35,6 @@ app = typer.Typer(
 
 for _panel, _names in _COMMANDS.items():
     for _name in _names:
-        if not find_spec(f"fluxledger_cli.commands.{_name}"):
-            continue
         _command = getattr(import_module(f"fluxledger_cli.commands.{_name}"), _name)
         app.command(_name.strip("_").replace("_", "-"), rich_help_panel=_panel)(_command)
 

@@ -16,7 +16,7 @@ from fluxledger_schemas.field import Attachment, Device, DeviceRequest, Enrolmen
 from fluxledger_schemas.ledger import Exclusion, LedgerEntry
 from fluxledger_schemas.methodologies import PROJECT, Project
 from fluxledger_schemas.paging import MAX_PAGE_ITEMS, Page
-from fluxledger_schemas.progress import RoundRequest, RoundStatus
+from fluxledger_schemas.progress import RoundChange, RoundRequest, RoundStatus
 from fluxledger_schemas.readings import AnyReading
 from fluxledger_schemas.review import ReadingFilter, ReadingHistory, StoredReading
 from fluxledger_schemas.rounds import RoundKind
@@ -109,6 +109,13 @@ class CaptureApi:
         asked = RoundRequest(id=uuid4(), kind=kind, period=period, assigned_to=list(assigned_to))
         return self._transport.call(
             RoundStatus, "POST", _path(project_id, "rounds"), body=asked, repeatable=True
+        )
+
+    def close_round(self, project_id: str, round_id: UUID) -> RoundStatus:
+        """Take it off the phones. Readings that are still on their way are taken all the same."""
+        path = _path(project_id, "rounds", round_id)
+        return self._transport.call(
+            RoundStatus, "PATCH", path, body=RoundChange(closed=True), repeatable=True
         )
 
     def rounds(self, project_id: str, *, closed: bool | None = None) -> list[RoundStatus]:
