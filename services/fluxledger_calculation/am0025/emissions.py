@@ -9,21 +9,26 @@ from fluxledger_calculation.am0025.tables import SYMBOLS
 from fluxledger_calculation.am0025.weighbridge import weighed
 from fluxledger_calculation.electricity import electricity_emissions
 from fluxledger_calculation.fuel import fuel_factors
-from fluxledger_calculation.gwp import warming_potential
-from fluxledger_calculation.periods import Slice
+from fluxledger_calculation.gas import GAS_NAMES
+from fluxledger_calculation.gwp import cited_potential, set_of_year, warming_potential
+from fluxledger_calculation.notation import Cited
+from fluxledger_calculation.periods import Slice, Span
 from fluxledger_calculation.recorder import Recorder
 from fluxledger_calculation.run import Run
 from fluxledger_schemas.methodologies.am0025 import Am0025Project
-from fluxledger_schemas.readings import CompostReading, ElectricityReading, MeterReading, TransportReading
+from fluxledger_schemas.readings import (
+    CompostReading,
+    ElectricityReading,
+    FuelReading,
+    MeterReading,
+    TransportReading,
+)
 
 
 def electricity_tco2e(run: Run[Am0025Project], slices: Sequence[Slice]) -> list[float]:
     if not slices:
         return []
-    any_used = bool(run.readings.taken(ElectricityReading) or run.readings.taken(MeterReading))
-    return electricity_emissions(
-        run, slices, tables.electricity_factor(run.project.electricity, any_used=any_used)
-    )
+    return electricity_emissions(run, slices, _electricity_factor(run))
 
 
 def n2o_tco2e(run: Run[Am0025Project], slices: Sequence[Slice]) -> list[float]:
@@ -70,6 +75,27 @@ def vehicle_factors(project: Am0025Project, record: Recorder, name: str) -> tupl
         record.at(item=vehicle.fuel).given, fuel_factors(project, vehicle.fuel, upper=False)
     )
     return litres_per_km, density, ncv, ef
+
+
+def cite_factors(run: Run[Am0025Project], span: Span) -> None:
+    """Puts into the trace what these days are measured with: the 1% test rests on it, but is not traced."""
+    project, record = run.project, run.record
+    record.given(tables.METHANE_FRACTION.unless(project.parameters.methane_fraction))
+    record.given(tables.N2O_FACTOR)
+    record.given(_electricity_factor(run))
+    for year in range(span.first_day.year, span.last_day.year + 1):
+        for gas in GAS_NAMES:
+            record.given(cited_potential(project.gwp or set_of_year(year), gas))
+    for *_, burnt in run.readings.taken(FuelReading, span.first_day, span.last_day):
+        for factor in fuel_factors(project, burnt.fuel, upper=False):
+            record.at(item=burnt.fuel).given(factor)
+    for *_, trip in run.readings.taken(TransportReading, span.first_day, span.last_day):
+        vehicle_factors(project, record, trip.vehicle)
+
+
+def _electricity_factor(run: Run[Am0025Project]) -> Cited:
+    any_used = bool(run.readings.taken(ElectricityReading) or run.readings.taken(MeterReading))
+    return tables.electricity_factor(run.project.electricity, any_used=any_used)
 
 
 def _expect_records(run: Run[Any], slices: Sequence[Slice], model: type[Any], item: str, when: str) -> None:

@@ -96,6 +96,8 @@ def _passes_test(run: Run[Am0025Project], year: int) -> bool:
     project = fsum(value for part in terms for value in part.sources.values())
     leakage = fsum(part.leakage for part in terms)
     run.record.rule(_ONE_PERCENT)
+    if run.record.enabled:
+        emissions.cite_factors(run, Span(span.first_day, run.period.last_day))
     # A baseline of next to nothing would give a share too large for a float.
     if baseline > 1e-9:
         run.record.at(project_year=year)(equations.one_percent_test, project, leakage, baseline)

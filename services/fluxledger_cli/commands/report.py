@@ -83,12 +83,14 @@ def _period(first_day: datetime | None, last_day: datetime | None) -> "Period | 
 
 
 def _document(content: "ReportContent", *, as_pdf: bool) -> bytes:
-    from fluxledger_cli.failures import CommandError
+    from fluxledger_reporting.workbook import build_workbook
+
+    workbook = build_workbook(content)
+    if not as_pdf:
+        return workbook
     from fluxledger_reporting.documents import configured_signer, render_pdf
 
-    if not as_pdf:
-        raise CommandError("the workbook is not built yet")
-    return render_pdf(content, workbook=None, signer=None if content.issue.draft else configured_signer())
+    return render_pdf(content, workbook=workbook, signer=None if content.issue.draft else configured_signer())
 
 
 def _write_whole(path: Path, data: bytes) -> None:

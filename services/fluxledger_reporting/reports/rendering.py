@@ -9,6 +9,7 @@ from fluxledger_reporting.results.figures import credits_in, reductions_in
 from fluxledger_reporting.results.live import Snapshot
 from fluxledger_reporting.results.periods import today_at
 from fluxledger_reporting.tables import ReportRow
+from fluxledger_reporting.workbook import build_workbook
 from fluxledger_schemas.problems import BadInputError
 from fluxledger_schemas.report_content import Issue, ReportContent, ReportedResult, Superseded
 
@@ -19,7 +20,7 @@ class Rendered:
     made_on: date
     result_sha256: str
     pdf_sha256: str
-    xlsx_sha256: str | None
+    xlsx_sha256: str
 
 
 def render_report(context: Context, report: ReportRow, superseded: ReportRow | None) -> Rendered:
@@ -27,13 +28,14 @@ def render_report(context: Context, report: ReportRow, superseded: ReportRow | N
     from fluxledger_reporting.documents import configured_signer, render_pdf
 
     content = _content(context, report, superseded)
-    pdf = render_pdf(content, workbook=None, signer=configured_signer())
+    workbook = build_workbook(content)
+    pdf = render_pdf(content, workbook=workbook, signer=configured_signer())
     return Rendered(
         outcome=content.result.model_copy(update={"trace": None}),
         made_on=content.issue.made_on,
         result_sha256=context.blobs.put(content.result.model_dump_json().encode()),
         pdf_sha256=context.blobs.put(pdf),
-        xlsx_sha256=None,
+        xlsx_sha256=context.blobs.put(workbook),
     )
 
 

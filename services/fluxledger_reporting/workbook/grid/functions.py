@@ -1,0 +1,72 @@
+"""The spreadsheet functions that formulas may call. Each is older than 2007, so every program has it."""
+
+import math
+import statistics
+from collections.abc import Callable
+from typing import Any
+
+from scipy.special import stdtrit
+
+
+def elementwise(function: Callable[[Any, Any], Any]) -> Callable[[Any, Any], Any]:
+    """An operator as a spreadsheet applies it: an empty cell is 0, and a range gives a range."""
+
+    def applied(left: Any, right: Any) -> Any:
+        if type(left) is list:
+            rights = right if type(right) is list else [right] * len(left)
+            return [function(a or 0, b or 0) for a, b in zip(left, rights, strict=True)]
+        if type(right) is list:
+            return [function(left or 0, b or 0) for b in right]
+        return function(left or 0, right or 0)
+
+    return applied
+
+
+def _is_number(value: object) -> bool:
+    return isinstance(value, float | int)
+
+
+def _numbers(*operands: Any) -> list[float]:
+    """Empty cells and text are passed over."""
+    values = (value for each in operands for value in (each if type(each) is list else (each,)))
+    return list(filter(_is_number, values))
+
+
+def _pairs(ys: list[Any], xs: list[Any]) -> tuple[list[float], list[float]]:
+    pairs = [(x, y) for x, y in zip(xs, ys, strict=True) if _is_number(x) and _is_number(y)]
+    return [x for x, _ in pairs], [y for _, y in pairs]
+
+
+def _deviation(values: list[Any]) -> float:
+    numbers = _numbers(values)
+    mean = statistics.fmean(numbers)
+    return math.sqrt(math.fsum((number - mean) ** 2 for number in numbers) / (len(numbers) - 1))
+
+
+def _rounded(value: float, digits: int) -> float:
+    """Halves go up, where Python's go to the even number."""
+    whole = math.floor(value * 10.0**digits + 0.5)
+    return whole / 10.0**digits if digits else whole
+
+
+FUNCTIONS: dict[str, Callable[..., Any]] = {
+    "ABS": abs,
+    "AND": lambda *tests: all(tests),
+    "AVERAGE": lambda *operands: statistics.fmean(_numbers(*operands)),
+    "COUNT": lambda *operands: len(_numbers(*operands)),
+    "EXP": lambda power: list(map(math.exp, power)) if type(power) is list else math.exp(power),
+    "INT": math.floor,
+    "ISNUMBER": _is_number,
+    "MAX": lambda *operands: max(_numbers(*operands), default=0),
+    "MIN": lambda *operands: min(_numbers(*operands), default=0),
+    "OR": lambda *tests: any(tests),
+    "PI": lambda: math.pi,
+    "ROUND": _rounded,
+    "RSQ": lambda ys, xs: statistics.correlation(*_pairs(ys, xs)) ** 2,
+    "SLOPE": lambda ys, xs: statistics.linear_regression(*_pairs(ys, xs)).slope,
+    "SQRT": math.sqrt,
+    "STDEV": _deviation,
+    "SUM": lambda *operands: sum(_numbers(*operands)),
+    "SUMPRODUCT": math.fsum,
+    "TINV": lambda two_sided, freedom: float(stdtrit(freedom, 1 - two_sided / 2)),
+}
