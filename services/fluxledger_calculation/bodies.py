@@ -1,40 +1,22 @@
-"""Request bodies, which may be large, and so are read only once the caller has been checked."""
+"""Parses and documents the bodies, which each route reads itself."""
 
-from typing import Annotated, Any, TypeVar
+from typing import Any, TypeVar
 
-from fastapi import Depends, FastAPI, HTTPException, Request
-from fastapi.exceptions import RequestValidationError
-from pydantic import BaseModel, ValidationError
+from fastapi import FastAPI
+from pydantic import BaseModel
 from pydantic.json_schema import models_json_schema
 
-M = TypeVar("M", bound=BaseModel)
+from fluxledger_kit.bodies import parsing
 
-#: Parsed, a short value takes many times its size as text, so a limit in bytes alone would not bound memory.
-MAX_VALUES = 16_000_000
-MAX_CONTAINERS = 2_500_000
+M = TypeVar("M", bound=BaseModel)
 
 _REFERENCE = "#/components/schemas/{model}"
 _documented: list[type[BaseModel]] = []
 
 
-async def _content(request: Request) -> bytes:
-    return await request.body()
-
-
-#: A router's own dependencies, which check the caller, run before this one.
-Content = Annotated[bytes, Depends(_content)]
-
-
 def parsed(model: type[M], content: bytes) -> M:
-    if content.count(b",") > MAX_VALUES or content.count(b"[") + content.count(b"{") > MAX_CONTAINERS:
-        raise HTTPException(
-            413, f"the body has over {MAX_VALUES:,} values, or over {MAX_CONTAINERS:,} lists and objects"
-        )
-    try:
+    with parsing(content):
         return model.model_validate_json(content)
-    except ValidationError as error:
-        errors = error.errors(include_url=False)
-        raise RequestValidationError([{**one, "loc": ("body", *one["loc"])} for one in errors]) from error
 
 
 def takes(model: type[BaseModel], example: dict[str, Any]) -> dict[str, Any]:

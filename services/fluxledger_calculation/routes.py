@@ -5,8 +5,9 @@ from threading import Semaphore
 from fastapi import APIRouter, Depends, HTTPException
 
 from fluxledger_calculation import engine, examples
-from fluxledger_calculation.bodies import Content, parsed, takes
+from fluxledger_calculation.bodies import parsed, takes
 from fluxledger_kit.auth import AnyCaller
+from fluxledger_kit.bodies import RawBody
 from fluxledger_schemas.advice import Advice
 from fluxledger_schemas.calculations import (
     CalculationRequest,
@@ -38,7 +39,7 @@ router = APIRouter(tags=["calculation"], dependencies=[Depends(_not_a_phone)])
 
 
 @router.post("/calculations", openapi_extra=takes(CalculationRequest, examples.DOSSIER))
-def calculate(content: Content) -> Result:
+def calculate(content: RawBody) -> Result:
     """The result of a period, from a whole project and its readings."""
     with _FEW_DOSSIERS_AT_ONCE:
         asked = parsed(CalculationRequest, content)
@@ -47,7 +48,7 @@ def calculate(content: Content) -> Result:
 
 
 @router.post("/advice", openapi_extra=takes(DossierRequest, examples.DOSSIER))
-def advise(content: Content) -> Advice:
+def advise(content: RawBody) -> Advice:
     """The tonnes that a period lost to each cause, and the actions that would win the most."""
     with _FEW_DOSSIERS_AT_ONCE:
         asked = parsed(DossierRequest, content)
@@ -55,7 +56,7 @@ def advise(content: Content) -> Advice:
 
 
 @router.post("/amendment-effects", openapi_extra=takes(DossierRequest, examples.DOSSIER))
-def amendment_effects(content: Content) -> list[AmendmentEffect]:
+def amendment_effects(content: RawBody) -> list[AmendmentEffect]:
     """What each of the dossier's corrections and exclusions does to the period's reductions."""
     with _FEW_DOSSIERS_AT_ONCE:
         asked = parsed(DossierRequest, content)
@@ -63,38 +64,38 @@ def amendment_effects(content: Content) -> list[AmendmentEffect]:
 
 
 @router.post("/estimates", openapi_extra=takes(ProjectRequest, examples.PROJECT))
-def estimate(content: Content) -> Estimate:
+def estimate(content: RawBody) -> Estimate:
     """The project's ex ante estimate."""
     return engine.estimate(parsed(ProjectRequest, content).project)
 
 
 @router.post("/quick-estimates", openapi_extra=takes(QuickEstimateRequest, examples.QUICK_ESTIMATE))
-def quick_estimate(content: Content) -> Estimate:
+def quick_estimate(content: RawBody) -> Estimate:
     """A first estimate from a yearly tonnage, a region and a climate."""
     return engine.quick_estimate(parsed(QuickEstimateRequest, content))
 
 
 @router.post("/eligibility", openapi_extra=takes(ProjectRequest, examples.PROJECT))
-def eligibility(content: Content) -> Eligibility:
+def eligibility(content: RawBody) -> Eligibility:
     """Applicability and additionality, as far as the project is set up."""
     return engine.eligibility(parsed(ProjectRequest, content).project)
 
 
 @router.post("/plans", openapi_extra=takes(PlanRequest, examples.PLAN))
-def draw_plan(content: Content) -> Plan:
+def draw_plan(content: RawBody) -> Plan:
     """A round's sampling plan. The same body always gives the same plan."""
     asked = parsed(PlanRequest, content)
     return engine.draw_plan(asked.project, asked.kind, asked, asked.seed)
 
 
 @router.post("/layouts", openapi_extra=takes(LayoutRequest, examples.LAYOUT))
-def propose_layout(content: Content) -> Layout:
+def propose_layout(content: RawBody) -> Layout:
     """Wells for an outline that meet AM0093's rules of spacing and density."""
     return engine.propose_layout(parsed(LayoutRequest, content))
 
 
 @router.post("/fluxes", openapi_extra=takes(FluxRequest, examples.FLUXES))
-def chamber_fluxes(content: Content) -> Fluxes:
+def chamber_fluxes(content: RawBody) -> Fluxes:
     """The flux of each closed-chamber series, signed as fitted, with the fit's r²."""
     return engine.chamber_fluxes(parsed(FluxRequest, content).series)
 

@@ -1,37 +1,20 @@
-"""Large request bodies, which are read only once the caller has been checked."""
+"""Parses and documents the bodies that a route reads itself."""
 
 import json
-from typing import Annotated, Any, TypeVar
+from typing import Any, TypeVar
 
-from fastapi import Depends, HTTPException, Request
-from fastapi.exceptions import RequestValidationError
-from pydantic import BaseModel, ValidationError
+from pydantic import BaseModel
 from pydantic_core import from_json
 
+from fluxledger_kit.bodies import parsing
 from fluxledger_schemas.problems import BadInputError
 
 M = TypeVar("M", bound=BaseModel)
 
-#: Parsed, an empty list takes twenty times its size as text, so the body's size alone would not bound memory.
-MAX_CONTAINERS = 500_000
-
-
-async def _body(request: Request) -> bytes:
-    return await request.body()
-
-
-#: Goes after the caller among a route's parameters: dependencies run in order.
-RawBody = Annotated[bytes, Depends(_body)]
-
 
 def parse_body(model: type[M], content: bytes) -> M:
-    if content.count(b"[") + content.count(b"{") > MAX_CONTAINERS:
-        raise HTTPException(413, f"the body has over {MAX_CONTAINERS:,} lists and objects")
-    try:
+    with parsing(content):
         return model.model_validate(_parse_json(content))
-    except ValidationError as error:
-        located = [{**each, "loc": ("body", *each["loc"])} for each in error.errors()]
-        raise RequestValidationError(located) from error
 
 
 def _parse_json(content: bytes) -> object:

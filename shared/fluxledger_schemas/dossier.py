@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable
 from datetime import datetime
-from typing import Literal
+from typing import Annotated, Literal
 from uuid import UUID
 
-from pydantic import Field
+from pydantic import FailFast, Field
 
 from fluxledger_schemas.base import Input, Model
 from fluxledger_schemas.ledger import Exclusion, LedgerEntry, LedgerHead, ProjectChange
@@ -34,10 +34,13 @@ class Amendment(Change):
 class Dossier(Input):
     format: Literal[1] = 1
     project: Project
-    readings: list[Reading] = Field(default=[], description="Those that count.")
-    rounds: list[Round] = []
-    amendments: list[Amendment] = []
-    project_changes: list[Change] = Field(default=[], description="Every one after the project was created.")
+    # These stop at their first bad item: an error for each of a million would not fit in memory.
+    readings: Annotated[list[Reading], FailFast()] = Field(default=[], description="Those that count.")
+    rounds: Annotated[list[Round], FailFast()] = []
+    amendments: Annotated[list[Amendment], FailFast()] = []
+    project_changes: Annotated[list[Change], FailFast()] = Field(
+        default=[], description="Every one after the project was created."
+    )
     ledger: LedgerHead | None = Field(default=None, description="Absent where it was read from a folder.")
 
 

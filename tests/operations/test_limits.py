@@ -53,11 +53,20 @@ def test_a_deeply_nested_body_is_a_422(running, route, depth):
     assert running.http(running.admin_token).post(route, content=body, headers=_JSON).status_code == 422
 
 
-@pytest.mark.parametrize("route", [READINGS, "/calculation/v1/calculations"])
-def test_millions_of_tiny_items_are_a_422(running, route):
-    items = ",".join(["{}"] * 2_500_000)
-    body = f'{{"readings": [{items}], "dossier": {{"readings": [{items}]}}}}'
-    assert running.http(running.admin_token).post(route, content=body, headers=_JSON).status_code == 422
+@pytest.mark.parametrize(
+    ("route", "body"),
+    [
+        (READINGS, '{"readings": [%s]}'),
+        ("/calculation/v1/calculations", '{"dossier": {"readings": [%s]}}'),
+        ("/calculation/v1/calculations", '{"dossier": {"amendments": [%s]}}'),
+        ("/calculation/v1/estimates", '{"project": {"methodology": "AM0093", "wells": [%s]}}'),
+    ],
+)
+def test_a_host_of_tiny_items_is_a_422_up_to_the_limit_and_then_a_413(running, route, body):
+    http = running.http(running.admin_token)
+    for items, status in ((499_990, 422), (500_000, 413)):
+        content = body % ",".join(["{}"] * items)
+        assert http.post(route, content=content, headers=_JSON).status_code == status
 
 
 def test_one_caller_over_its_rate_gets_429_and_holds_up_no_other(running):

@@ -7,9 +7,10 @@ from fastapi import APIRouter, Response
 from fluxledger_capture.accounts.credentials import author_of
 from fluxledger_capture.attachments.keeping import download, upload
 from fluxledger_capture.attachments.media import IMAGE_TYPES, PDF_TYPE
-from fluxledger_capture.bodies import RawBody, documented_body
+from fluxledger_capture.bodies import documented_body
 from fluxledger_capture.store import CurrentStore
 from fluxledger_kit.auth import Manager, Reader, Recorder
+from fluxledger_kit.bodies import RawBody
 from fluxledger_schemas.base import Sha256, Slug
 from fluxledger_schemas.field import Attachment
 

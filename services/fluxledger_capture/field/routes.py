@@ -7,12 +7,13 @@ from fastapi.responses import HTMLResponse
 
 from fluxledger_capture.accounts import codes, tokens
 from fluxledger_capture.accounts.credentials import author_of
-from fluxledger_capture.bodies import RawBody, documented_body
+from fluxledger_capture.bodies import documented_body
 from fluxledger_capture.field import devices, labels, pack, queues
 from fluxledger_capture.ledger.entries import head_of
 from fluxledger_capture.projects.current import current_project
 from fluxledger_capture.store import CurrentStore
 from fluxledger_kit.auth import FieldCaller, Manager, Reader
+from fluxledger_kit.bodies import RawBody
 from fluxledger_schemas.base import Name, Slug
 from fluxledger_schemas.field import (
     Device,

@@ -6,7 +6,7 @@ from fastapi import APIRouter, Query, Response
 from pydantic_core import to_json
 
 from fluxledger_capture.accounts.credentials import author_of
-from fluxledger_capture.bodies import RawBody, documented_body, parse_body
+from fluxledger_capture.bodies import documented_body, parse_body
 from fluxledger_capture.ledger.paging import page_of
 from fluxledger_capture.ledger.writing import appending
 from fluxledger_capture.projects.current import current_project
@@ -15,6 +15,7 @@ from fluxledger_capture.readings.batches import store_batch
 from fluxledger_capture.readings.kinds import READING_SCHEMAS
 from fluxledger_capture.store import CurrentStore
 from fluxledger_kit.auth import AnyCaller, Manager, Reader, Recorder
+from fluxledger_kit.bodies import RawBody
 from fluxledger_schemas.base import Slug
 from fluxledger_schemas.batches import Batch, Receipts
 from fluxledger_schemas.ledger import Exclusion
