@@ -4,6 +4,7 @@ import errno
 import logging
 from collections.abc import Mapping, Sequence
 from http import HTTPStatus
+from typing import Any
 
 from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
@@ -14,6 +15,7 @@ from starlette.exceptions import HTTPException
 from fluxledger_client import ApiError
 from fluxledger_kit.blobs import StorageUnavailableError
 from fluxledger_kit.logs import request_id
+from fluxledger_schemas.methodologies import METHODOLOGY_NAMES
 from fluxledger_schemas.problems import BadInputError, FieldError, Problem, field_errors
 
 PROBLEM_MEDIA_TYPE = "application/problem+json"
@@ -53,7 +55,7 @@ def response_for(error: Exception) -> Response:
         case HTTPException():
             return problem_response(error.status_code, str(error.detail), headers=error.headers)
         case RequestValidationError():
-            errors = field_errors(error.errors(), skip=1)
+            errors = field_errors(map(_as_sent, error.errors()), skip=1)
             return problem_response(422, "; ".join(map(str, errors[:3])), errors)
         case BadInputError():
             return problem_response(422, str(error))
@@ -70,6 +72,11 @@ def response_for(error: Exception) -> Response:
         case StorageUnavailableError():
             return problem_response(503, "the file storage is not answering; try again", headers=_RETRY_SOON)
     return problem_response(500, "something went wrong; the server's log has the cause under this request id")
+
+
+def _as_sent(error: Mapping[str, Any]) -> Mapping[str, Any]:
+    """pydantic puts a project's methodology into the place, where the body has no such key."""
+    return {**error, "loc": [step for step in error["loc"] if step not in METHODOLOGY_NAMES]}
 
 
 def _is_disk_full(error: Exception) -> bool:

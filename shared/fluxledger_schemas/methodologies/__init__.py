@@ -1,6 +1,6 @@
 """A project model per methodology, and `Project`, which is any of them."""
 
-from typing import Annotated
+from typing import Annotated, get_args
 
 from pydantic import Field, TypeAdapter
 
@@ -14,3 +14,7 @@ Project = Annotated[
 ]
 
 PROJECT: TypeAdapter[Project] = TypeAdapter(Project)
+
+METHODOLOGY_NAMES: tuple[str, ...] = tuple(
+    get_args(model.model_fields["methodology"].annotation)[0] for model in get_args(get_args(Project)[0])
+)
