@@ -9,7 +9,7 @@ from fluxledger_cli.failures import explain_failure
 
 #: Each is a function of that name, in the module of that name under `commands`.
 _COMMANDS = {
-    "Run": ("demo", "serve", "token"),
+    "Run": ("demo", "serve", "token", "first_admin"),
     "Work on a project folder, with no server": (
         "init",
         "calculate",

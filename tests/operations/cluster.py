@@ -78,6 +78,10 @@ class Cluster:
         )
         return subprocess.run([_PROGRAMS / program, *arguments], capture_output=True).returncode == 0
 
+    def command(self, *arguments, check=True):
+        """As the operator would run it in a container."""
+        return fluxledger(*arguments, "--data", self._folder / "operator", check=check, **self._settings)
+
     def http(self):
         headers = {"authorization": f"Bearer {self.admin_token}"}
         client = httpx.Client(
@@ -97,10 +101,7 @@ class Cluster:
             root = self._folder / "caddy" / "pki" / "authorities" / "local" / "root.crt"
             wait_until(root.exists, "Caddy's certificate")
             self.trust = ssl.create_default_context(cafile=root)
-            made = fluxledger(
-                "token", "--role", "admin", "--data", self._folder / "operator", **self._settings
-            )
-            self.admin_token = made.stdout.strip()
+            self.admin_token = self.command("token", "--role", "admin").stdout.strip()
             on_failure.pop_all()
         return self
 

@@ -24,7 +24,7 @@ def run(*command, **options):
 
 @pytest.fixture(scope="module")
 def installed(tmp_path_factory):
-    """Built from a git URL of the files that git would keep. Its dependencies are borrowed, to save minutes."""
+    """Built from a git URL of the files that git would keep. It borrows our dependencies, for speed."""
     folder = tmp_path_factory.mktemp("install")
     git = ["git", f"--git-dir={folder / 'source.git'}", f"--work-tree={REPOSITORY}"]
     run("git", "init", "--bare", folder / "source.git")

@@ -26,6 +26,7 @@ def test_replicas_behind_caddy_survive_a_kill_mid_sync_and_one_mid_report(tmp_pa
         client = Client(cluster.url, cluster.admin_token, verify=cluster.trust, retries=8)
         load_small_project(client)
         assert all(cluster.health_check_passes(part, 0) for part in cluster.replicas)
+        become_the_first_admin(cluster)
 
         sent, paged = sync_and_page_through_a_kill(cluster, client)
         expected = sorted([*sent, *(str(reading.id) for reading in small_dossier().readings)])
@@ -37,6 +38,14 @@ def test_replicas_behind_caddy_survive_a_kill_mid_sync_and_one_mid_report(tmp_pa
         (tmp_path / "report.pdf").write_bytes(issue_through_a_kill(cluster, database_url))
         assert [report["life"] for report in cluster.http().get(REPORTS).json()["items"]] == ["issued"]
         fluxledger("verify", tmp_path / "report.pdf")
+
+
+def become_the_first_admin(cluster):
+    page, _, code = cluster.command("first-admin").stdout.strip().rpartition("/")
+    assert page == f"{cluster.url}/office/#/join"
+    account = {"code": code, "name": "Admin", "email": "admin@example.org", "password": "a long pass phrase"}
+    assert cluster.http().post("/capture/v1/join", json=account).json()["caller"]["is_admin"]
+    assert "has an admin already" in cluster.command("first-admin", check=False).stderr
 
 
 def sync_and_page_through_a_kill(cluster, client):
