@@ -1,4 +1,4 @@
-"""A phone's sync while the worker renders a year's report for the 160-well site, beside the same when idle."""
+"""A phone's sync while a year's report for the 160-well site renders, beside the same when idle."""
 
 import statistics
 import time

@@ -41,7 +41,7 @@ def new_email():
 
 
 class Site:
-    """Each role's paths start at the project: `site.manager.get("readings")`. `root` starts at `/capture/v1`."""
+    """A role's paths start at the project: `site.manager.get("readings")`. `root` is `/capture/v1`."""
 
     def __init__(self, server, url, project=None):
         self.server = server

@@ -60,7 +60,8 @@ def withdrawn_by() -> ScalarSelect[Any]:
     )
 
 
-_FIND = f"{select(entry.project_id, entry.reading_id, entry.position, entry.body, withdrawn_by())} WHERE reading_id"
+_FOUND = select(entry.project_id, entry.reading_id, entry.position, entry.body, withdrawn_by())
+_FIND = f"{_FOUND} WHERE reading_id"
 
 
 def find_readings(

@@ -20,7 +20,7 @@ _Values = Sequence[float | None]
 
 
 class RecentValues:
-    """For each kind and place (a well, a zone, a fuel, or the whole site), its last readings, newest first."""
+    """The last readings of each kind and place (a well, a zone, a fuel, or the site), newest first."""
 
     def __init__(self, stored_json: str) -> None:
         self._places: dict[str, list[_Values]] = from_json(stored_json)

@@ -11,7 +11,7 @@ from tests.support.processes import fluxledger
 
 @pytest.fixture
 def filled(lone_site):
-    """Entries: 1 the project, 2 and 3 readings, 4 a flagged correction of 2, 5 a change, 6 an exclusion of 3."""
+    """Entries: 1 the project, 2 and 3 readings, 4 a flagged correction of 2, 5 a change, 6 excludes 3."""
     first, second = vent(), surface()
     lone_site.store(first, second, correction(first, velocity_m_s=-0.1))
     ok(lone_site.put(name="Renamed"))
