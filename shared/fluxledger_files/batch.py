@@ -5,14 +5,12 @@ from itertools import chain
 from typing import Any, NamedTuple, cast
 from uuid import UUID
 
-from pydantic import ValidationError
-
 from fluxledger_files.checking import checked
 from fluxledger_files.faults import Log, Place, UnreadableError, counted
 from fluxledger_files.identity import REPEATING_KINDS, Numbering, fingerprint, meaning_of, subject_of
 from fluxledger_files.instruments.closures import cut_by_closures, cut_by_point
 from fluxledger_files.instruments.smart_chamber import smart_chamber_series
-from fluxledger_files.planning import Plan, file_choices
+from fluxledger_files.planning import file_choices
 from fluxledger_files.project_file import (
     HISTORY_FILE,
     MAPPINGS_FILE,
@@ -22,6 +20,7 @@ from fluxledger_files.project_file import (
     check_choices,
     read_document,
     read_model,
+    read_project,
 )
 from fluxledger_files.rows import Record, read_records
 from fluxledger_files.selection import select
@@ -38,8 +37,8 @@ from fluxledger_files.tables import (
 )
 from fluxledger_files.values.names import Names
 from fluxledger_schemas.imports import MappingList, ReadOptions
-from fluxledger_schemas.methodologies import PROJECT, Project
-from fluxledger_schemas.problems import BadInputError, field_errors
+from fluxledger_schemas.methodologies import Project
+from fluxledger_schemas.problems import BadInputError
 from fluxledger_schemas.readings import AnyReading, ChamberSeries
 from fluxledger_schemas.references import KnownNames
 
@@ -100,7 +99,9 @@ class Batch:
     def project(self, existing: Project | None = None) -> Project | None:
         """The folder's project. Without a project.toml, `existing` with these zones and wells put in."""
         source = self._documents.get(PROJECT_FILE)
-        values = read_document(source, self.log) if source else existing.model_dump() if existing else None
+        values = read_document(source, self.log, self._options.encoding) if source else None
+        if existing and not source:
+            values = existing.model_dump()
         if values is None:
             return None
         names = Names()
@@ -110,14 +111,7 @@ class Batch:
                     Place(source.name).fault(f"{table.name} are listed here and in a table")
                 )
             self._add_site_rows(values, table, names)
-        try:
-            return PROJECT.validate_python(values)
-        except ValidationError as error:
-            place = Place(source.name if source else "the project")
-            self.log.problems += [
-                place.fault(_worded(str(each))) for each in field_errors(error.errors(), skip=1)
-            ]
-            return None
+        return read_project(values, Place(source.name if source else "the project"), self.log)
 
     def _add_site_rows(self, values: dict[str, Any], table: Table, names: Names) -> None:
         key = next(iter(table.fields))
@@ -128,7 +122,7 @@ class Batch:
         names.list(key, rows)
         seen: dict[str, Record] = {}
         for record in chain.from_iterable(
-            self._rows(plan, table, names, None) for plan in self._selection.of(table)
+            read_records(plan, table, names, None, self.log) for plan in self._selection.of(table)
         ):
             if (row := checked(record, table, self.log)) is None:
                 continue
@@ -153,7 +147,7 @@ class Batch:
         """Table by table, each in the order of its rows."""
         names = Names.of(project, used_names)
         for table in READING_TABLES.values():
-            sheets = self._records(table, names, project.timezone)
+            sheets = self._records(table, names, project)
             found = chain.from_iterable(self._numbered(records, table, project) for records in sheets)
             yield from self._once_each(found, table) if len(sheets) > 1 else found
 
@@ -165,17 +159,17 @@ class Batch:
             if isinstance(series := checked(record, LONE_SERIES, self.log), ChamberSeries):
                 yield series
 
-    def _rows(self, plan: Plan, table: Table, names: Names, timezone: str | None) -> Iterator[Record]:
-        return read_records(plan, table, names, timezone, self.log)
-
-    def _records(self, table: Table, names: Names | None, timezone: str | None) -> list[Iterator[Record]]:
+    def _records(self, table: Table, names: Names | None, project: Project | None) -> list[Iterator[Record]]:
         """Those of each sheet, not read yet."""
         selection, spellings = self._selection, names or Names()
+
+        def rows(held: Table, read_as: Table) -> list[Iterator[Record]]:
+            return [read_records(plan, read_as, spellings, project, self.log) for plan in selection.of(held)]
+
         if not table.is_series:
-            return [self._rows(plan, table, spellings, timezone) for plan in selection.of(table)]
-        points = [self._rows(plan, table, spellings, timezone) for plan in selection.of(CHAMBERS)]
-        logs = [self._rows(plan, GAS_LOG, spellings, timezone) for plan in selection.of(GAS_LOG)]
-        if closures := [self._rows(plan, CLOSURES, spellings, timezone) for plan in selection.of(CLOSURES)]:
+            return rows(table, table)
+        points, logs = rows(CHAMBERS, table), rows(GAS_LOG, GAS_LOG)
+        if closures := rows(CLOSURES, CLOSURES):
             points.append(cut_by_closures(chain(*logs), chain(*closures), self.log))
         else:
             points += [cut_by_point(each, self.log) for each in logs]
@@ -213,12 +207,15 @@ class Batch:
         ids: set[int] = set()
         subjects: dict[int, Place] = {}
         repeats: dict[Place, int] = {}
+        shared: set[bytes] = set()
         for each in found:
             if each.reading.id.int in ids:
                 repeats[each.place] = repeats.get(each.place, 0) + 1
+                shared.add(each.fingerprint)
                 continue
             first = subjects.setdefault(hash(each.subject), each.place)
-            if first != each.place:
+            # A logger's minute holds many readings, and may be split between two files.
+            if first != each.place and each.fingerprint not in shared and table.kind != "logger":
                 cause = f"{first.sheet or first.file} has other values for the same time and place"
                 if table.kind not in REPEATING_KINDS:
                     self.log.bad_row(each.place.fault(cause, each.row))
@@ -231,12 +228,3 @@ class Batch:
 
     def _refuse(self, record: Record, field: str, cause: str) -> None:
         self.log.bad_row(record.place.fault(cause, record.row, record.headers.get(field, field)))
-
-
-def _worded(cause: str) -> str:
-    """pydantic speaks of tags and discriminators."""
-    if cause.startswith("Unable to extract tag"):
-        return "methodology: it is missing"
-    if cause.startswith("Input tag"):
-        return f"methodology: it should be one of {cause.partition('expected tags: ')[2]}"
-    return cause

@@ -93,9 +93,11 @@ class RowSorter:
         if self._review is not None and squashed(_cell(cells, self._review)) in _REJECTED:
             return UnreadableError("it was rejected on the form's server", row=row)
         if label := self._total_label(cells):
-            return UnreadableError(
-                f"{quoted(label)} marks a total, but the row has a date; delete one", row=row
-            )
+            cause = f"{quoted(label)} marks a total, but the row has a date; delete one of them"
+            if cells.index(label) in self._labels:
+                return UnreadableError(cause, row=row)
+            header = _cell(self._layout.headers, cells.index(label))
+            return UnreadableError(f"{cause}, or leave the column out", "columns", row=row, column=header)
         return self._misfit(row, cells, usual_width, log)
 
     def _names_fields(self, cells: list[str]) -> bool:

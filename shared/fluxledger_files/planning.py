@@ -67,7 +67,16 @@ def table_hinted(name: str) -> Table | None:
 
 def file_choices(source: Source, options: ReadOptions) -> Choices:
     """The choices that apply to a file before anything is known of its content."""
-    return _merged(next((m for m in options.mappings if _names_file(m, source)), ColumnMapping()), options)
+    named = (mapping for mapping in options.mappings if _names_file(mapping, source) and not mapping.skip)
+    return _merged(next(named, ColumnMapping()), options)
+
+
+def is_skipped(source: Source, options: ReadOptions, sheet: str | None = None) -> bool:
+    """Whether a mapping leaves out this sheet, or the whole file."""
+    return any(
+        m.skip and _names_file(m, source) and (m.sheet is None or _matches(sheet, m.sheet))
+        for m in options.mappings
+    )
 
 
 def plan_sheets(source: Source, options: ReadOptions) -> Iterator[Plan]:
@@ -79,7 +88,7 @@ def plan_sheets(source: Source, options: ReadOptions) -> Iterator[Plan]:
         sheets = [sheet for sheet in sheets if _matches(sheet.place.sheet, options.sheet)]
         if not sheets:
             raise UnreadableError(f"it has no sheet '{options.sheet}', only {names}", "sheet")
-    for sheet in sheets:
+    for sheet in (sheet for sheet in sheets if not is_skipped(source, options, sheet.place.sheet)):
         top = _top(sheet)
         if top or not source.is_workbook:
             yield _plan(source, sheet, top, options)
@@ -98,7 +107,9 @@ def _plan(source: Source, sheet: Sheet, top: list[Row], options: ReadOptions) ->
     choices = _merged(mapping, options)
     plan = Plan(sheet, top, find_layout(top, None, {}), choices, mapping.name)
     rivals = {TABLES[m.table] for m, _ in found if m.table in TABLES and not mapping.file}
-    if len(rivals) > 1 and not options.table:
+    if len(rivals) == 1 and not (by_sheet or by_file):
+        rivals |= _as_likely(plan, source, *rivals)
+    if len(rivals) > 1 and not options.table and not mapping.file:
         return replace(plan, rivals=tuple(sorted(rivals, key=lambda table: table.name)))
     chosen = TABLES[choices.table] if choices.table else None
     if analyser := analyser_choices(top, choices):
@@ -110,6 +121,15 @@ def _plan(source: Source, sheet: Sheet, top: list[Row], options: ReadOptions) ->
     if named and (not source.is_workbook or named is by_sheet or choices.sheet or _fit(plan, named)):
         return _as(plan, named, is_named=True)
     return plan if named else _by_headers(plan, source, is_named=bool(mapping.file))
+
+
+def _as_likely(plan: Plan, source: Source, mapped: Table) -> set[Table]:
+    """A mapping that was saved for deliveries also matches `compost 2024.csv`, and must not decide it."""
+    own = _fit(plan, mapped) or (0, 0)
+    hinted = table_hinted(plan.sheet.place.sheet or "") or table_hinted(source.stem)
+    whole = {table: fit for table in PROJECT_TABLES if (fit := _fit(plan, table)) and fit[1] == 0}
+    best = max([own, *whole.values()])
+    return {table for table, fit in whole.items() if fit == best and (fit > own or table is hinted)}
 
 
 def _by_headers(plan: Plan, source: Source, *, is_named: bool) -> Plan:
@@ -141,7 +161,7 @@ def _mappings_for(
     """Each mapping that matches, and the sheet as that one's encoding reads it."""
     found = []
     for mapping in options.mappings:
-        if mapping.sheet and not _matches(sheet.place.sheet, mapping.sheet):
+        if mapping.skip or (mapping.sheet and not _matches(sheet.place.sheet, mapping.sheet)):
             continue
         if mapping.file:
             if _names_file(mapping, source):

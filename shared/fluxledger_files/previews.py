@@ -1,6 +1,7 @@
 """How a sheet was read, column by column, for the user to check."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import date
 from itertools import islice
 from typing import Any
@@ -73,7 +74,9 @@ def sheet_preview(
 
 def unread_preview(plan: Plan) -> SheetPreview:
     below = (cells for row, cells in plan.top if row > plan.layout.last_row)
-    return sheet_preview(plan, 0, [], [(cells, {}) for cells in islice(below, SAMPLE_ROWS)], [])
+    return sheet_preview(
+        replace(plan, table=None), 0, [], [(cells, {}) for cells in islice(below, SAMPLE_ROWS)], []
+    )
 
 
 def _as_mapping(plan: Plan, read: dict[int, Column]) -> ColumnMapping:
@@ -82,7 +85,12 @@ def _as_mapping(plan: Plan, read: dict[int, Column]) -> ColumnMapping:
     for index, header in enumerate(plan.layout.headers):
         if rule := rule_for(header, plan.choices.columns):
             rules[header] = rule
-        elif index in read and read[index].field.unit is None:
-            rules[header] = ColumnRule(field=read[index].field.name)
-    table = plan.table and plan.table.name
-    return ColumnMapping(**dict(plan.choices) | {"table": table, "sheet": None, "columns": rules})
+        elif (column := read.get(index)) and (column.unit or not column.field.unit):
+            # A row of units under the header may be another next time.
+            unit = None if plan.layout.units[index] else column.unit
+            rules[header] = ColumnRule(field=column.field.name, unit=unit)
+    # The day that was given for this file is not the next one's.
+    times = [field.name for field in plan.table.fields.values() if field.is_time] if plan.table else []
+    values = {name: text for name, text in plan.choices.values.items() if name not in times}
+    own = {"table": plan.table and plan.table.name, "sheet": None, "columns": rules, "values": values}
+    return ColumnMapping(**dict(plan.choices) | own)

@@ -1,22 +1,29 @@
 """The files of a folder that are not tables: project.toml, mappings, outlines, rounds and history."""
 
 import json
+import re
 import tomllib
 from collections.abc import Callable
+from contextlib import suppress
 from difflib import get_close_matches
+from functools import reduce
+from operator import getitem
 from typing import Any, TypeVar
 
 from pydantic import BaseModel, ValidationError
+from pydantic_core import ErrorDetails
 
 from fluxledger_files.faults import Log, Place, UnreadableError
 from fluxledger_files.limits import MAX_DOCUMENT_BYTES
 from fluxledger_files.sheets.sheet import Source
-from fluxledger_files.sheets.text import decoded
+from fluxledger_files.sheets.text import encoding_of, guess_warning
 from fluxledger_files.tables import TABLES
 from fluxledger_files.values.names import Names
+from fluxledger_files.values.words import folded
 from fluxledger_schemas.base import Input
 from fluxledger_schemas.dossier import Amendment, Change
 from fluxledger_schemas.imports import Choices
+from fluxledger_schemas.methodologies import PROJECT, Project
 from fluxledger_schemas.problems import field_errors
 from fluxledger_schemas.rounds import Round
 from fluxledger_schemas.site import Outline
@@ -37,18 +44,21 @@ class History(Input):
     project_changes: list[Change] = []
 
 
-def document_text(source: Source) -> str:
+def document_text(source: Source, log: Log, chosen_encoding: str | None = None) -> str:
     if len(source.content) > MAX_DOCUMENT_BYTES:
         raise UnreadableError(f"it is over the limit of {MAX_DOCUMENT_BYTES // 10**6} MB for its kind")
-    return decoded(source.content).replace("\r\n", "\n").replace("\r", "\n")
+    encoding = encoding_of(source.content, chosen_encoding)
+    if encoding.guessed:
+        log.warn(Place(source.name).fault(guess_warning(encoding.name), remedy="encoding"))
+    return source.content.decode(encoding.name).replace("\r\n", "\n").replace("\r", "\n")
 
 
-def read_document(source: Source, log: Log) -> dict[str, Any] | None:
+def read_document(source: Source, log: Log, encoding: str | None = None) -> dict[str, Any] | None:
     """TOML or JSON, by the name. None if it can't be read, and the log says why."""
     is_toml = source.suffix == ".toml"
-    parse: Callable[[str], Any] = tomllib.loads if is_toml else json.loads
+    parse: Callable[[str], Any] = _parse_toml if is_toml else json.loads
     try:
-        document = parse(document_text(source))
+        document = parse(document_text(source, log, encoding))
         if isinstance(document, dict):
             return document
         error = UnreadableError("it should hold one JSON object")
@@ -58,6 +68,50 @@ def read_document(source: Source, log: Log) -> dict[str, Any] | None:
         error = UnreadableError(f"it is not {'TOML' if is_toml else 'JSON'}: {invalid}")
     log.problems.append(Place(source.name).fault_of(error))
     return None
+
+
+def _parse_toml(text: str) -> dict[str, Any]:
+    try:
+        return tomllib.loads(text)
+    except tomllib.TOMLDecodeError:
+        # Text that was copied from a web page has no-break spaces, which nobody can see.
+        return tomllib.loads(text.replace("\xa0", " "))
+
+
+def read_project(values: dict[str, Any], place: Place, log: Log) -> Project | None:
+    """A choice may be in any letter case, and a numbered one in quotes."""
+    while True:
+        try:
+            return PROJECT.validate_python(values)
+        except ValidationError as error:
+            errors = error.errors()
+        respelled = [each for each in errors if _respell_choice(values, each)]
+        if not respelled:
+            log.problems += [place.fault(_worded(str(each))) for each in field_errors(errors, skip=1)]
+            return None
+
+
+def _respell_choice(values: Any, error: ErrorDetails) -> bool:
+    context = error.get("ctx", {})
+    *path, key = error["loc"][1:] or ["methodology"]
+    expected = re.findall(r"'([^']*)'|(\d+)", context.get("expected") or context.get("expected_tags", ""))
+    with suppress(LookupError, TypeError):
+        table = reduce(getitem, path, values)
+        for choice in (text or int(number or 0) for text, number in expected):
+            given = table[key]
+            if isinstance(given, str) and given != choice and folded(given) == folded(str(choice)):
+                table[key] = choice
+                return True
+    return False
+
+
+def _worded(cause: str) -> str:
+    """pydantic speaks of tags and discriminators."""
+    if cause.startswith("Unable to extract tag"):
+        return "methodology: it is missing"
+    if cause.startswith("Input tag"):
+        return f"methodology: it should be one of {cause.partition('expected tags: ')[2]}"
+    return cause
 
 
 def read_model(source: Source, model: type[M], log: Log) -> M | None:

@@ -27,6 +27,7 @@ from fluxledger_files.values.names import Names
 from fluxledger_files.values.numbers import PLAIN
 from fluxledger_files.values.words import unguarded
 from fluxledger_schemas.imports import Fault
+from fluxledger_schemas.project import ProjectBase
 
 #: A series may give these on its first row only.
 _ONCE_A_SERIES = {"volume_m3", "area_m2", *PER_POINT[-2:]}
@@ -48,10 +49,11 @@ class Record:
     point_rows: list[int] | None = None
 
 
-def read_records(plan: Plan, table: Table, names: Names, timezone: str | None, log: Log) -> Iterator[Record]:
-    reader = _SheetReader(
-        plan, table, Context(plan.choices, names, timezone, plan.sheet.separator in (",", " ")), log
-    )
+def read_records(
+    plan: Plan, table: Table, names: Names, project: ProjectBase | None, log: Log
+) -> Iterator[Record]:
+    context = Context(plan.choices, names, project, point_is_usual=plan.sheet.separator in (",", " "))
+    reader = _SheetReader(plan, table, context, log)
     try:
         yield from reader.records()
     except UnreadableError as error:

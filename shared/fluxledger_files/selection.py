@@ -6,10 +6,12 @@ from dataclasses import dataclass, field
 from fluxledger_files.columns.layout import rule_for
 from fluxledger_files.faults import Log, Place, UnreadableError
 from fluxledger_files.instruments.smart_chamber import is_smart_chamber
-from fluxledger_files.planning import Plan, plan_sheets, table_hinted, table_named
+from fluxledger_files.planning import Plan, is_skipped, plan_sheets, table_hinted, table_named
 from fluxledger_files.previews import unread_preview
 from fluxledger_files.sheets.sheet import Source
+from fluxledger_files.sheets.text import guess_warning
 from fluxledger_files.tables import GAS_LOG, Table
+from fluxledger_files.values.words import squashed
 from fluxledger_schemas.imports import ReadOptions
 
 #: A folder's files of other types are none of our business.
@@ -30,7 +32,7 @@ class Selection:
 def select(sources: Sequence[Source], options: ReadOptions, log: Log, *, in_folder: bool) -> Selection:
     """In a folder, a name or a mapping tells a file's table. For a file alone, so do its headers."""
     selection = Selection()
-    for source in sources:
+    for source in (source for source in sources if not is_skipped(source, options)):
         if is_smart_chamber(source):
             selection.smart_chambers.append(source)
             continue
@@ -62,14 +64,38 @@ def _select_sheets(source: Source, plans: list[Plan], log: Log, *, in_folder: bo
         place = plan.sheet.place
         if any(plan is each for each in chosen):
             if guess := plan.sheet.guessed_encoding:
-                cause = f"it is not UTF-8, and was read as {guess}; check its accented letters"
-                log.warn(place.fault(cause, remedy="encoding"))
+                log.warn(place.fault(guess_warning(guess), remedy="encoding"))
         elif (place.sheet or "").lower() not in TEMPLATE_SHEETS:
             is_last_hope = not chosen and (not in_folder or bool(table_hinted(source.stem)))
             _pass_over(source, plan, log, in_folder=in_folder, is_last_hope=is_last_hope)
     if not plans and not in_folder:
         raise UnreadableError("it holds no table")
-    return [plan for plan in chosen if plan.has_rows or not source.is_workbook]
+    if not source.is_workbook:
+        return chosen
+    return _without_summaries([plan for plan in chosen if plan.has_rows], log)
+
+
+def _without_summaries(plans: list[Plan], log: Log) -> list[Plan]:
+    """Sheets of one table are a year or a well each, or else one is a summary and would count twice."""
+    kept: list[Plan] = []
+    for plan in plans:
+        place = plan.sheet.place
+        others = [other for other in plans if other.table is plan.table and other is not plan]
+        if plan.table and others and not plan.choices.sheet:
+            cause = f"it looks like {plan.table.name}, and so does sheet {others[0].sheet.place.sheet}"
+            if any(_headers(other) != _headers(plan) for other in others):
+                cause += ", with other headers; one may repeat the other. Choose, or skip one by a mapping"
+                log.problems.append(place.fault(cause, remedy="sheet"))
+                log.sheets.append(unread_preview(plan))
+                continue
+            if any(each.table is plan.table for each in kept):
+                log.warn(place.fault(f"{cause}; both were read", remedy="sheet"))
+        kept.append(plan)
+    return kept
+
+
+def _headers(plan: Plan) -> set[str]:
+    return {squashed(cell) for cell in plan.layout.cells if cell}
 
 
 def _pass_over(source: Source, plan: Plan, log: Log, *, in_folder: bool, is_last_hope: bool) -> None:
@@ -78,7 +104,7 @@ def _pass_over(source: Source, plan: Plan, log: Log, *, in_folder: bool, is_last
     likely = [plan.table] if plan.table else [hinted] if hinted and in_folder else plan.rivals
     names = " or ".join(table.name for table in likely)
     if names and plan.has_rows and (in_folder or plan.table):
-        way_out = "give it a mapping in mappings.toml" if in_folder else "choose the sheets to read"
+        way_out = "map or skip it in mappings.toml" if in_folder else "choose the sheets to read"
         cause = f"it looks like {names}, but is not named so: rename it, {way_out}, or move it away"
         log.problems.append(place.fault(cause, remedy=None if in_folder else "sheet"))
     elif names and not in_folder:

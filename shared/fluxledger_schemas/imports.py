@@ -89,6 +89,7 @@ class ColumnMapping(Choices):
 
     name: Name | None = None
     file: Title | None = Field(default=None, description="A file's name; `*` and `?` are wildcards.")
+    skip: bool = Field(default=False, description="Leave out what matches `file` and `sheet`.")
 
 
 Mappings = Annotated[list[ColumnMapping], Field(max_length=MAX_MAPPINGS)]

@@ -13,8 +13,11 @@ def show_outcome(outcome: ImportOutcome, *, as_json: bool) -> None:
     if as_json:
         print_json(outcome)
     else:
-        for sheet in [] if outcome.stored else outcome.sheets:
-            _show_sheet(sheet)
+        for sheet in outcome.sheets:
+            if not outcome.stored:
+                _show_sheet(sheet)
+            elif sheet.used_mapping:
+                _say(f"{sheet.file} was read as {sheet.table}, with the mapping '{sheet.used_mapping}'.")
         _show_changes(outcome)
     for fault in outcome.warnings:
         warn(fault)

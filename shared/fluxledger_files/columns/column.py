@@ -10,6 +10,7 @@ from fluxledger_files.faults import UnreadableError, quoted
 from fluxledger_files.values.names import Names
 from fluxledger_files.values.words import folded, is_missing, unguarded
 from fluxledger_schemas.imports import Choices
+from fluxledger_schemas.project import ProjectBase
 
 _FLAGS = dict.fromkeys(("yes", "y", "true", "1"), True) | dict.fromkeys(("no", "n", "false", "0"), False)
 _SPREADSHEET_ERRORS = ("#error", "#formula", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "####")
@@ -21,8 +22,7 @@ class Context:
 
     choices: Choices
     names: Names
-    #: The project's, where there is one.
-    timezone: str | None
+    project: ProjectBase | None
     #: In comma-separated text, 1.234 has a decimal point unless the file shows otherwise.
     point_is_usual: bool
 

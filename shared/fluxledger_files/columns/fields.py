@@ -9,6 +9,7 @@ from fluxledger_files.columns.column import Column, Context, NameColumn
 from fluxledger_files.columns.headers import Meaning, Rank
 from fluxledger_files.columns.numbers import Bound, NumberColumn
 from fluxledger_files.columns.times import TimeColumn
+from fluxledger_files.columns.vocabulary import TELLING_WORDS
 from fluxledger_files.faults import UnreadableError
 from fluxledger_files.tables import Field, Table
 from fluxledger_files.values.units import find_unit
@@ -107,8 +108,10 @@ def doubts_about_unread(headers: Sequence[str], table: Table, found: set[str]) -
     absent = {squashed(field.name): field.name for field in table.open_fields if field.name not in found}
     for header in headers:
         words = words_of(header)
-        if nearest := get_close_matches("".join(words), absent, n=1, cutoff=0.8):
-            yield UnreadableError(f"not read; is it {absent[nearest[0]]}?", "columns", column=header)
+        likely = [absent[name] for name in get_close_matches("".join(words), absent, n=1, cutoff=0.8)]
+        likely += [name for name in absent.values() if {*TELLING_WORDS.get(name, "").split()} & {*words}]
+        if likely:
+            yield UnreadableError(f"not read; is it {likely[0]}?", "columns", column=header)
         elif table.kind == "composition" and words and find_unit(words[-1], "mass") and "total" not in words:
             cause = "not read; if it is a fraction of the sample, the others' shares are too high"
             yield UnreadableError(cause, "columns", column=header)

@@ -6,10 +6,16 @@ from enum import IntEnum
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from fluxledger_files.columns.vocabulary import DOUBTFUL_UNITS, IMPLIED_UNITS, USUAL_NAMES, WEAK_NAMES
+from fluxledger_files.columns.vocabulary import (
+    DOUBTFUL_UNITS,
+    FOREIGN_UNITS,
+    IMPLIED_UNITS,
+    USUAL_NAMES,
+    WEAK_NAMES,
+)
 from fluxledger_files.tables import Field, Table
 from fluxledger_files.values.dates import read_zone
-from fluxledger_files.values.units import find_unit
+from fluxledger_files.values.units import UNIT_SPELLINGS, converted, find_unit
 from fluxledger_files.values.words import squashed, words_of
 
 _LONGEST_HEADER = 200
@@ -51,12 +57,17 @@ def unit_in(header: str, field: Field) -> str | None:
         return _without_zone(header)[1]
     if field.unit is None:
         return None
+    endings = {unit for _, unit in _splits(words_of(header))}
+    if endings & FOREIGN_UNITS:
+        return None
     bracketed = _BRACKETED.fullmatch(header)
     for text in (bracketed[2], header) if bracketed else (header,):
         for _, unit in _splits(words_of(text)):
             if found := find_unit(unit, field.unit.quantity):
                 return found.symbol
-    is_doubtful = bracketed or set(words_of(header)) & set(DOUBTFUL_UNITS)
+    # A single letter is as likely a label as a unit of something else: `Probe A`, `Probe C`.
+    names_another = any(len(ending) > 1 for ending in endings & UNIT_SPELLINGS)
+    is_doubtful = bracketed or names_another or set(words_of(header)) & set(DOUBTFUL_UNITS)
     return None if is_doubtful else field.unit.symbol
 
 
@@ -80,7 +91,8 @@ def _meanings(header: str, table: Table) -> Iterator[Meaning]:
             yield Meaning(field, Rank.OWN_NAME, field.symbol)
         elif field.unit and bracketed and squashed(bracketed[1]) == squashed(field.name):
             # Our name with a unit under it. If the two differ, neither can be trusted.
-            agrees = find_unit(bracketed[2], field.unit.quantity) is field.unit
+            stated = find_unit(bracketed[2], field.unit.quantity)
+            agrees = stated is not None and converted(1.0, stated, field.unit) == 1
             yield Meaning(field, Rank.OWN_NAME, field.unit.symbol if agrees else None)
     for field, rank in names.get(whole, ()):
         unit = IMPLIED_UNITS.get(whole)

@@ -10,11 +10,10 @@ from fluxledger_files.columns.headers import Meaning, Rank, meaning_of, unit_in
 from fluxledger_files.faults import UnreadableError, printable
 from fluxledger_files.sheets.sheet import Row
 from fluxledger_files.tables import ID_HEADER, Table
-from fluxledger_files.values.units import UNITS
+from fluxledger_files.values.units import UNIT_SPELLINGS
 from fluxledger_files.values.words import is_missing, squashed
 from fluxledger_schemas.imports import ColumnRule
 
-_UNIT_SPELLINGS = frozenset().union(*(unit.spellings for unit in UNITS))
 #: Headers that mark an export of KoboToolbox or ODK Central, and what those add to a form's own fields.
 _FORM_MARKS = {"_uuid", "_submission_time", "meta-instanceID", "SubmissionDate"}
 _FORM_METADATA = re.compile(r"_.*|meta[-/:].*|start|end|today|deviceid|DeviceID|KEY")
@@ -113,7 +112,7 @@ def could_be_header(cells: Sequence[str]) -> bool:
 
 def _is_units(cells: list[str]) -> bool:
     filled = [cell for cell in cells if cell]
-    has_unit = any(squashed(cell) in _UNIT_SPELLINGS for cell in filled)
+    has_unit = any(squashed(cell) in UNIT_SPELLINGS for cell in filled)
     return has_unit and not any(re.match(r"[-+<>(]?[.,]?\d", cell) for cell in filled)
 
 

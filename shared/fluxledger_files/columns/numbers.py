@@ -8,7 +8,7 @@ from fluxledger_files.columns.column import Column, Context
 from fluxledger_files.columns.headers import Meaning
 from fluxledger_files.faults import UnreadableError, quoted
 from fluxledger_files.sheets.sheet import Typed
-from fluxledger_files.values.numbers import PLAIN, Marks, take_apart, value_of
+from fluxledger_files.values.numbers import HEMISPHERES, PLAIN, Marks, degrees_of, take_apart, value_of
 from fluxledger_files.values.units import Unit, converted, find_unit, units_of
 from fluxledger_files.values.words import is_missing
 
@@ -75,7 +75,7 @@ class NumberColumn(Column):
         if self.unit is None:
             if self._has_bare_cells:
                 raise UnreadableError(
-                    f"this looks like {self.field.name}, but the header doesn't say which unit: {symbols}",
+                    f"this looks like {self.field.name}, but the header gives none of its units: {symbols}",
                     "unit",
                 )
             return
@@ -91,6 +91,8 @@ class NumberColumn(Column):
             return self._in_own_unit(cell, float(cell), self._source)
         if is_missing(cell):
             return None
+        if self.field.name in HEMISPHERES and (degrees := degrees_of(cell, self.field.name)) is not None:
+            return degrees
         written = take_apart(cell)
         value = value_of(cell, written, self._decimal_mark)
         if written.unit:
@@ -101,7 +103,7 @@ class NumberColumn(Column):
         return Bound(written.bound == "<", value) if written.bound else value
 
     def _unit_beside(self, cell: str, text: str) -> Unit | None:
-        if self.field.name in ("lat", "lon") and text == "°":
+        if self.field.name in HEMISPHERES and text == "°":
             return None
         unit = self.field.unit and find_unit(text, self.field.unit.quantity)
         if unit is None:
@@ -122,7 +124,7 @@ class NumberColumn(Column):
         return value
 
     def entered(self, cell: str) -> str | None:
-        if is_missing(cell):
+        if is_missing(cell) or self.field.name in HEMISPHERES:
             return None
         written = take_apart(cell)
         if written.unit:

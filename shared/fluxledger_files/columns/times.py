@@ -20,13 +20,13 @@ _stamp = lru_cache(maxsize=1_024, typed=True)(read_stamp)
 class TimeColumn(Column):
     def __init__(self, index: int, header: str, meaning: Meaning, context: Context) -> None:
         super().__init__(index, header, meaning, context)
-        self.orders = Orders()
+        self.orders = Orders(context.project.start if context.project else None)
         self.has_days = self.has_clocks = False
         #: The column with the time of day, where this one has only the date.
         self.clock_column: TimeColumn | None = None
         self._order: str | None = None
         self._zone: tzinfo | None = None
-        self._site = ZoneInfo(context.timezone) if context.timezone else None
+        self._site = ZoneInfo(context.project.timezone) if context.project else None
         self._previous: datetime | None = None
         self._doubts: dict[str, UnreadableError] = {}
 
@@ -113,13 +113,13 @@ class TimeColumn(Column):
                 self._doubt(
                     "missing", f"{moment} is in the hour that {zone} skips; is the clock in another zone?"
                 )
-            elif self._previous and (moment < self._previous or self._previous.fold):
-                # The log has stepped back, so this is the hour's second time round.
-                moment = moment.replace(fold=1)
             else:
                 self._doubt(
                     "repeated", f"{moment} comes twice in {zone}; the rows' order was taken to tell which"
                 )
+                # Once the log has stepped back, this is the hour's second time round.
+                if (last := self._previous) and last.date() == moment.date() and (moment < last or last.fold):
+                    moment = moment.replace(fold=1)
         self._previous = moment
         if self._zone is None:
             return moment.replace(fold=0) if moment.fold else moment

@@ -90,5 +90,20 @@ IMPLIED_UNITS |= {"tonnage": "t"}
 #: Each names two or three units.
 DOUBTFUL_UNITS = ("ton", "tons", "gal", "gallon", "gallons")
 
+#: Units that no field can be read from: of flow, of gauge pressure, and the share of the explosive limit.
+FOREIGN_UNITS = {"scfm", "cfm", "acfm", "scfh", "lpm", "m3h", "nm3h", "m3hr", "m3s", "lmin", "mgm3", "mg"}
+FOREIGN_UNITS |= {"inh2o", "inwc", "psig", "lel", "lelpct"}
+
+#: A header with one of these words may be an optional field under a name that we don't know.
+TELLING_WORDS = {
+    "n2o_ppm": "n2o nitrous",
+    "n2o_flux_mg_m2_s": "n2o nitrous",
+    "rh_pct": "rh humidity",
+    "phase": "phase",
+    "gas_instrument": "instrument analyser analyzer",
+    "flow_instrument": "instrument anemometer",
+    "instrument": "instrument analyser analyzer",
+}
+
 #: No equation uses these, so one with no unit is left out with a warning, and stops nothing.
 INCIDENTAL_FIELDS = ("wind_m_s", "depth_m", "tube_diameter_mm", "core_volume_m3")

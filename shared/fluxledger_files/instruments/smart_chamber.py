@@ -79,7 +79,7 @@ def smart_chamber_series(source: Source, choices: Choices, names: Names | None, 
     """In a project (`names`), the repeats at a collar are one point. Outside one, each is `COLLAR-REPEAT`."""
     place = Place(source.name)
     try:
-        repeats = _repeats(source)
+        repeats = _repeats(source, log)
         if names and "zone" not in choices.values:
             raise UnreadableError("the chamber does not record the zone", "values")
     except UnreadableError as error:
@@ -115,9 +115,9 @@ def smart_chamber_series(source: Source, choices: Choices, names: Names | None, 
             log.bad_row(place.fault(f"the lists of {label} are not of one length", number))
 
 
-def _repeats(source: Source) -> list[tuple[str, _Repeat]]:
+def _repeats(source: Source, log: Log) -> list[tuple[str, _Repeat]]:
     try:
-        found = _File.model_validate(json.loads(document_text(source)))
+        found = _File.model_validate(json.loads(document_text(source, log)))
     except ValidationError as error:
         raise UnreadableError(str(field_errors(error.errors())[0])) from error
     except (json.JSONDecodeError, RecursionError) as error:

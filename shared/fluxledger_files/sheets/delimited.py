@@ -20,9 +20,15 @@ _SEP_LINE = re.compile(r'"?sep=([\t;|, ])"?[\s;,]*', re.IGNORECASE)
 _SIGNATURE = "-----BEGIN PGP"
 #: Files joined end to end keep their byte-order marks, and DOS ended a file with ^Z.
 _STRAY = "\ufeff\x00\x1a\u200b"
+#: A cell that has been cut cleanly: it holds no separator, but for the commas of a number.
+_CLEAN_CELL = re.compile(r"[^\t;|,]*|[-+<]?[\d. ]+(,[\d.]+)+\S{0,4}")
+#: Weighbridges and loggers write web pages and call them .xls.
+_OTHER_FORMAT = re.compile(r"\s*(<(\?xml|!doctype|html|table|meta|head)\b|%PDF-)", re.IGNORECASE)
 
 
 def delimited_sheet(source: Source, chosen_encoding: str | None) -> Sheet:
+    if _OTHER_FORMAT.match(source.content[:200].replace(b"\x00", b"").decode("ascii", "ignore")):
+        raise UnreadableError("it is HTML, XML or PDF, whatever its name; save the table as CSV or xlsx")
     encoding = encoding_of(source.content, chosen_encoding)
     if max(source.content.count(b"\n"), source.content.count(b"\r")) > MAX_ROWS + MAX_TITLE_ROWS:
         raise UnreadableError(f"it has more than {MAX_ROWS:,} rows; split it")
@@ -56,23 +62,28 @@ def _lines(source: Source, encoding: str) -> Iterator[str]:
 
 
 def _likeliest_separator(lines: list[str]) -> str:
-    """The one that cuts the most lines into the same number of cells."""
+    """The one that gives the most clean cells, in lines of one width."""
 
-    def agreeing_lines(separator: str) -> float:
-        widths: Counter[int] = Counter()
-        for line in lines:
+    def merit(separator: str) -> float:
+        by_width: Counter[int] = Counter()
+        for line in (line for line in lines if separator in line):
             with suppress(UnreadableError):
-                widths.update(len(cells) for _, cells in _rows([line], separator) if len(cells) > 1)
+                for _, cells in _rows([line], separator):
+                    by_width[len(cells)] += sum(bool(_CLEAN_CELL.fullmatch(cell[:100])) for cell in cells)
+        del by_width[1]
         # Any text has spaces, so they must win by far.
-        return max(widths.values(), default=0) / (3 if separator == " " else 1)
+        return max(by_width.values(), default=0) / (10 if separator == " " else 1)
 
-    best = max(_SEPARATORS, key=agreeing_lines)
-    return best if agreeing_lines(best) else ","
+    merits = {separator: merit(separator) for separator in _SEPARATORS}
+    return max(merits, key=merits.__getitem__) if any(merits.values()) else ","
 
 
 def _rows(lines: Iterable[str], separator: str) -> Iterator[Row]:
     if separator == " ":
         lines = (line.strip() for line in lines)
+    else:
+        padding = re.compile(rf'(?<=") +(?=[{separator}\n]|$)')
+        lines = (padding.sub("", line) if '" ' in line else line for line in lines)
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True)
     number = 1
     try:

@@ -51,8 +51,8 @@ def encoding_of(content: bytes, chosen: str | None = None) -> Encoding:
     raise UnreadableError("this is not text in a known encoding, nor a workbook", "encoding")
 
 
-def decoded(content: bytes) -> str:
-    return content.decode(encoding_of(content).name)
+def guess_warning(encoding: str) -> str:
+    return f"it is not UTF-8, and was read as {encoding}; check its accented letters"
 
 
 def _unmarked_utf16(start: bytes) -> str | None:

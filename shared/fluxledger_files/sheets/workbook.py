@@ -44,6 +44,9 @@ def _zipped_sheets(source: Source) -> list[Sheet]:
     archive = ZipFile(BytesIO(source.content))
     if sum(part.file_size for part in archive.infolist()) > MAX_UNPACKED_BYTES:
         raise UnreadableError(f"it unpacks to more than {MAX_UNPACKED_BYTES // 10**6} MB; save it as CSV")
+    # A part that is larger than it claims fails its checksum, before any parser takes it at its word.
+    if damaged := archive.testzip():
+        raise ValueError(f"{damaged} fails its checksum")
     is_ods = "content.xml" in archive.namelist()
     formats = ods_formats(archive) if is_ods else xlsx_formats(archive)
     if sum(sheet.height * sheet.width for sheet in formats.values()) > MAX_WORKBOOK_CELLS:

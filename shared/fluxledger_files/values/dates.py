@@ -21,10 +21,14 @@ _CLOCK = re.compile(
     r"(?:[:h](?P<minute>\d\d)(?::(?P<second>\d\d)(?:[.,](?P<fraction>\d+))?)?|(?= ?[ap]\.? ?m))"
     rf" ?(?:(?P<half>[ap])\.? ?m\.?)? ?(?P<offset>{_OFFSET})?$"
 )
+#: Times written without colons: 20240131T083000, and 31/01/2024 08.30 as in Indonesia and Finland.
+_BARE_CLOCK = re.compile(r"(?<=^\d{8}t)(\d\d)(\d\d)(\d\d)?(?!\d)")
+_DOTTED_CLOCK = re.compile(r"(?:(?<=\d\d )|(?<=\d\d, )|^(?=\d\d\.\d\d$))(\d\d?)\.(\d\d)(?:\.(\d\d))?$")
 _NUMBERS = re.compile(r"(\d{1,4}) ?[-/.年] ?(\d\d?) ?[-/.月] ?(\d{1,4})[.日]?")
 _COMPACT = re.compile(r"((?:19|20|21)\d\d)(\d\d)(\d\d)")
 _SERIAL = re.compile(r"[2-7]\d{4}([.,]\d+)?")
 _UNIX = re.compile(r"(\d{10}(?:\.\d+)?)|(\d{13})")
+_YEARS_BEFORE_START = 4
 _SERIAL_ZERO = datetime(1899, 12, 30)
 _FILLERS = re.compile(
     r"(?<=\d)(st|nd|rd|th)\b|\b(of|de|(mon|tues?|wed(nes)?|thu(rs)?|fri|sat(ur)?|sun)(day)?)\b"
@@ -61,11 +65,17 @@ def read_stamp(cell: str) -> Stamp:
     try:
         if numbered := _counted_time(text, is_typed=isinstance(cell, Typed)):
             return numbered
+        if ":" not in text and not isinstance(cell, Typed):
+            text = _DOTTED_CLOCK.sub(_with_colons, _BARE_CLOCK.sub(_with_colons, text))
         clock = _CLOCK.search(text)
         day = text[: clock.start()] if clock else text
         return Stamp(_days(day) if day else {}, *(_clock(clock) if clock else ()))
     except ValueError as error:
         raise UnreadableError(f"{quoted(cell)} is not a date or a time") from error
+
+
+def _with_colons(clock: re.Match[str]) -> str:
+    return ":".join(filter(None, clock.groups()))
 
 
 def read_zone(text: str) -> tzinfo | None:
@@ -157,6 +167,8 @@ _ORDERS: tuple[DateOrder, ...] = get_args(DateOrder)
 class Orders:
     """What the dates of one column show of the order of day and month."""
 
+    #: When the project began, where there is one.
+    start: date | None = None
     #: For each order, the first cell that rules it out, and its row.
     against: dict[DateOrder, tuple[int, str]] = field(default_factory=dict)
     #: The first cell that reads differently under two orders.
@@ -189,10 +201,11 @@ class Orders:
     @property
     def possible(self) -> set[DateOrder]:
         orders = {order for order in _ORDERS if order not in self.against}
-        lengths = {order: last - first for order, (first, last) in self.spans.items() if order in orders}
-        # 31/01/24 could be 24 January 2031, but then a month of readings would cover thirty years.
-        if lengths and lengths.get("year-first", timedelta()) > 2 * min(lengths.values()):
-            orders.remove("year-first")
+        if "year-first" in orders and "year-first" in self.spans and len(orders) > 1:
+            # 13/01/24 could be 24 January 2013, but not in a project that began ten years later.
+            first, last = self.spans["year-first"]
+            if (self.start or last).year - first.year > _YEARS_BEFORE_START:
+                orders.remove("year-first")
         return orders
 
     @property

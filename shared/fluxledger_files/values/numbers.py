@@ -19,6 +19,12 @@ _EITHER_WAY = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 _GROUPED = re.compile(r"[0-9]{1,3}([.,' ])(?:[0-9]{2,3}\1)*[0-9]{3}")
 _OTHER = {".": ",", ",": "."}
 _LOOKALIKES = str.maketrans({"−": "-", "–": "-", "’": "'", "º": "°"})
+#: By field, the letters of the positive and of the negative half of the globe.
+HEMISPHERES = {"lat": "NS", "lon": "EW"}
+_DEGREES = re.compile(
+    r"(?P<before>[NSEW]?) ?(?P<degrees>[\d.]+) ?(?:[°º] ?(?:(?P<minutes>[\d.]+) ?['′’] ?"
+    r"(?:(?P<seconds>[\d.]+) ?(?:[\"″”]|'') ?)?)?)?(?P<after>[NSEW]?)"
+)
 
 
 class Written(NamedTuple):
@@ -69,6 +75,20 @@ def value_of(cell: str, written: Written, decimal_marks: str) -> float:
         raise UnreadableError(f"{quoted(cell)} is not a number")
     value = float(f"{re.sub('[^0-9]', '', whole)}.{fraction}0{written.exponent}")
     return -value if written.negative else value
+
+
+def degrees_of(cell: str, field_name: str) -> float | None:
+    """3°12'30" S and 101.6 W. None unless the cell names one of the field's hemispheres."""
+    found = _DEGREES.fullmatch(cell.upper().replace(",", "."))
+    letter = found["before"] + found["after"] if found else ""
+    if not found or len(letter) != 1 or letter not in HEMISPHERES[field_name]:
+        return None
+    try:
+        degrees, minutes, seconds = (float(found[part] or 0) for part in ("degrees", "minutes", "seconds"))
+    except ValueError:
+        return None
+    sign = 1 if letter == HEMISPHERES[field_name][0] else -1
+    return round(sign * (degrees + minutes / 60 + seconds / 3_600), 9) if max(minutes, seconds) < 60 else None
 
 
 def _decimal_mark(digits: str) -> str | None:

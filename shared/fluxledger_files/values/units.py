@@ -123,6 +123,7 @@ UNITS = [
     ),
     *_units("methane yield", ("tCH4/t", "t/t", "tt"), ("kgCH4/t", "kg/t", "kgt")),
 ]
+UNIT_SPELLINGS = frozenset().union(*(unit.spellings for unit in UNITS))
 
 
 def units_of(quantity: str) -> list[Unit]:
