@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from itertools import accumulate, pairwise
 from math import floor, fsum
 
 from fluxledger_calculation.notation import COMMON
@@ -114,14 +113,21 @@ def slice_balance(terms: SliceTerms) -> SliceBalance:
 
 
 def vintages(slices: Sequence[SliceTerms], credits: int) -> list[Vintage]:
-    """Years that gained share the credits by their reductions; a fraction of a tonne passes to the next."""
     by_year: dict[int, list[SliceTerms]] = defaultdict(list)
     for terms in slices:
         by_year[terms.part.first_day.year].append(terms)
     tonnes = [reductions_of(of_year) for of_year in by_year.values()]
-    gained = list(accumulate((max(0.0, value) for value in tonnes), initial=0.0))
-    credited = [floor(credits * (so_far / gained[-1])) if credits else 0 for so_far in gained]
     return [
-        Vintage(year=year, reductions_tco2e=value, creditable_tco2e=after - before)
-        for year, value, (before, after) in zip(by_year, tonnes, pairwise(credited), strict=True)
+        Vintage(year=year, reductions_tco2e=value, creditable_tco2e=whole)
+        for year, value, whole in zip(by_year, tonnes, _shared_out(credits, tonnes), strict=True)
     ]
+
+
+def _shared_out(credits: int, tonnes: Sequence[float]) -> list[int]:
+    """Among the years that gained, by their reductions. Odd tonnes go to those with the most uncredited."""
+    gains = [max(0.0, value) for value in tonnes]
+    whole = [floor(credits * (gain / fsum(gains))) if credits else 0 for gain in gains]
+    by_room = sorted(range(len(gains)), key=lambda year: whole[year] - gains[year])
+    for year in by_room[: credits - sum(whole)]:
+        whole[year] += 1
+    return whole
