@@ -11,7 +11,8 @@ from fluxledger_schemas.results import Reductions
 #: Each takes one or two runs, so causes beyond this many are left out.
 MAX_CAUSES = 1_000
 
-_SMALLEST_TCO2E = 0.005
+#: Less than this would be shown as 0.0 t.
+_SMALLEST_TCO2E = 0.05
 _DAYS_A_YEAR = 365
 _CAVEAT = (
     "Gains are expectations, not promises: they suppose that new readings would resemble those already "
@@ -22,7 +23,7 @@ _CAVEAT = (
 def advice_for(run: Run[Any], slices_of: Slices, result: Reductions) -> Advice:
     """`run` is the finished one that gave `result`."""
     losses, actions = [], []
-    for cause in list(run.causes)[:MAX_CAUSES]:
+    for cause in list(run.causes.met)[:MAX_CAUSES]:
         lost = gain = gain_tco2e(run, slices_of, result.reductions_tco2e, WhatIf(cause))
         if lost < _SMALLEST_TCO2E:
             continue

@@ -6,6 +6,7 @@ from fastapi import FastAPI
 from pydantic import BaseModel
 from pydantic.json_schema import models_json_schema
 
+from fluxledger_calculation.collector import collector_paused
 from fluxledger_kit.bodies import parsing
 
 M = TypeVar("M", bound=BaseModel)
@@ -15,7 +16,7 @@ _documented: list[type[BaseModel]] = []
 
 
 def parsed(model: type[M], content: bytes) -> M:
-    with parsing(content):
+    with parsing(content), collector_paused():
         return model.model_validate_json(content)
 
 

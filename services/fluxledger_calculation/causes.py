@@ -30,3 +30,23 @@ class WhatIf:
 
     cause: Cause
     more_samples: int = 0
+
+
+class Causes:
+    """Those that one run meets. Apart from the run, so that its parts can ask with no reference cycle."""
+
+    def __init__(self, what_if: WhatIf | None) -> None:
+        self._what_if = what_if
+        #: In order.
+        self.met: dict[Cause, None] = {}
+
+    def bears(self, cause: Cause) -> bool:
+        """Ask before taking the side that earns less. False only in a run that supposes the cause away."""
+        self.met[cause] = None
+        what_if = self._what_if
+        return what_if is None or what_if.more_samples > 0 or what_if.cause != cause
+
+    def more_samples(self, cause: Cause) -> int:
+        """How many samples this run supposes beyond the real ones: 0 in a real run."""
+        self.met[cause] = None
+        return self._what_if.more_samples if self._what_if and self._what_if.cause == cause else 0

@@ -7,6 +7,7 @@ from fluxledger_calculation.advice import advice_for
 from fluxledger_calculation.am0093 import wellfield
 from fluxledger_calculation.amendments import effects_by_position
 from fluxledger_calculation.chambers import series_flux
+from fluxledger_calculation.collector import collector_paused
 from fluxledger_calculation.ex_ante import quick
 from fluxledger_calculation.findings import Findings
 from fluxledger_calculation.methodology import Assessment, Methodology
@@ -27,6 +28,7 @@ from fluxledger_schemas.results import Result
 from fluxledger_schemas.rounds import SEED_LIMIT, Plan, RoundKind
 
 
+@collector_paused()
 def calculate(
     dossier: Dossier, period: Period, *, credited_before_tco2e: float | None = None, trace: bool = True
 ) -> Result:

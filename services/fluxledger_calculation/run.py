@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, Generic, TypeVar, cast
 
 from fluxledger_calculation.calibration import Calibration
-from fluxledger_calculation.causes import Cause, WhatIf
+from fluxledger_calculation.causes import Cause, Causes, WhatIf
 from fluxledger_calculation.findings import Findings
 from fluxledger_calculation.readings import Readings
 from fluxledger_calculation.recorder import Recorder
@@ -27,7 +27,13 @@ class _Kept:
 
 class Run(Generic[AnyProject]):
     def __init__(
-        self, dossier: Dossier, period: Period, *, trace: bool = True, readings: Readings | None = None
+        self,
+        dossier: Dossier,
+        period: Period,
+        *,
+        trace: bool = True,
+        readings: Readings | None = None,
+        what_if: WhatIf | None = None,
     ) -> None:
         self.dossier = dossier
         self.project = cast(AnyProject, dossier.project)
@@ -35,12 +41,11 @@ class Run(Generic[AnyProject]):
         self.readings = readings or Readings(dossier)
         self.record = Recorder(enabled=trace)
         self.findings = Findings(dossier.project)
+        self.causes = Causes(what_if)
+        self.bears, self.more_samples = self.causes.bears, self.causes.more_samples
         self.calibration = Calibration(dossier.project, self.bears)
         self.coverage: list[Coverage] = []
         self.cross_checks: list[CrossCheck] = []
-        #: Those met so far, in order.
-        self.causes: dict[Cause, None] = {}
-        self._what_if: WhatIf | None = None
         self._kept: dict[Hashable, _Kept] = {}
 
     def over(self, period: Period) -> "Run[AnyProject]":
@@ -49,27 +54,18 @@ class Run(Generic[AnyProject]):
 
     def supposing(self, what_if: WhatIf) -> "Run[AnyProject]":
         """This run again, with one thing changed. Work that the change can't touch is not repeated."""
-        other = self.over(self.period)
-        other._what_if = what_if
+        other: Run[AnyProject] = Run(
+            self.dossier, self.period, trace=False, readings=self.readings, what_if=what_if
+        )
         other._kept = {key: kept for key, kept in self._kept.items() if what_if.cause not in kept.causes}
         return other
 
-    def bears(self, cause: Cause) -> bool:
-        """Ask before taking the side that earns less. False only in a run that supposes the cause away."""
-        self.causes[cause] = None
-        what_if = self._what_if
-        return what_if is None or what_if.more_samples > 0 or what_if.cause != cause
-
-    def more_samples(self, cause: Cause) -> int:
-        """How many samples this run supposes beyond the real ones: 0 in a real run."""
-        self.causes[cause] = None
-        return self._what_if.more_samples if self._what_if and self._what_if.cause == cause else 0
-
     def once(self, key: Hashable, work: Callable[[], T]) -> T:
         """`work()`, done once for this key and remembered together with the causes that it met."""
+        causes = self.causes
         if key not in self._kept:
-            outer, self.causes = self.causes, {}
-            self._kept[key] = _Kept(work(), self.causes)
-            self.causes = outer
-        self.causes.update(self._kept[key].causes)
+            outer, causes.met = causes.met, {}
+            self._kept[key] = _Kept(work(), causes.met)
+            causes.met = outer
+        causes.met.update(self._kept[key].causes)
         return cast(T, self._kept[key].value)
