@@ -1,9 +1,12 @@
 """The examples of docs/methods: each page must print the figures that the engine gives."""
 
+import re
 from pathlib import Path
 
+from fluxledger_calculation import engine
 from tests.calculation import test_eligibility, test_methane_fraction
 from tests.calculation.am0025 import plant
+from tests.calculation.am0093 import site, test_plans
 from tests.calculation.ex_ante.test_estimates import landfill
 
 DOCS = Path(__file__).parents[2] / "docs" / "methods"
@@ -22,6 +25,53 @@ def values(outcome, equation, form):
     shown = [format(f.value, form) for f in outcome.trace.figures if f.equation == equation and f.value]
     assert shown
     return shown
+
+
+def aerated_site():
+    return site.dossier(
+        cores=[site.core(f"C{n}", l0) for n, l0 in enumerate((0.038, 0.040, 0.040, 0.042))],
+        in_campaign=site.campaign(0.45),
+        at_vents=site.vents(gas_temp_c=40, rh_pct=80, flow_instrument="LAPSED"),
+        at_surface=site.fluxes([0.02, 0.08] * 7),
+        more=[site.electricity(*site.FIRST_QUARTER, 1_000), site.fuel(site.DAY, 200)],
+        electricity={},
+        parameters={"oxidising_cover": True},
+    )
+
+
+def test_an_aerated_quarter():
+    result = engine.calculate(aerated_site(), site.days(*site.FIRST_QUARTER))
+    steps = ("l0_lower", "zone_potential", "campaign_modelled", "campaign_measured", "campaign_ratio")
+    rates = ("well_content", "vent_rate", "mass_flux_upper", "zone_surface_rate")
+    tonnes = [result.baseline_tco2e, result.reductions_tco2e, *result.project_by_source.values()]
+
+    assert not missing_from(
+        "am0093.md",
+        *(shown for equation in (*steps, *rates) for shown in values(result, equation, "#.4g")),
+        *(f"{value:.1f}" for value in tonnes),
+        f"{result.creditable_tco2e} credits",
+    )
+
+
+def test_advice():
+    advice = engine.advise(aerated_site(), site.days(*site.FIRST_QUARTER))
+
+    assert not missing_from(
+        "planning.md",
+        *(
+            f"{loss.title.replace('LAPSED', 'the anemometer')} | {'up to ' * loss.is_ceiling}"
+            f"{loss.lost_tco2e:.1f}"
+            for loss in advice.losses
+        ),
+        f"{advice.actions[0].gain_tco2e:.1f} tCO2e",
+        advice.actions[0].message,
+    )
+
+
+def test_a_sample_of_wells():
+    wells = test_plans.numbers(test_plans.draw(test_plans.TEN_HECTARES, "vent", 42))
+
+    assert not missing_from("planning.md", "{}, {}, {}, {}, … {}, {}".format(*wells[:4], *wells[-2:]))
 
 
 def test_composting():
@@ -80,3 +130,14 @@ def test_a_net_present_value():
     analysis = test_eligibility.assess(investment=test_eligibility.investment(*sales)).workings.investment
 
     assert not missing_from("eligibility.md", f"{analysis.npv:,.1f}")
+
+
+def test_every_link_leads_to_a_page_and_its_heading():
+    links = {
+        link for page in DOCS.glob("*.md") for link in re.findall(r"]\((.+?)\)", page.read_text("utf-8"))
+    }
+
+    assert {page.name for page in DOCS.glob("*.md")} <= links
+    for name, _, anchor in (link.partition("#") for link in links):
+        headings = re.findall(r"^#+ (.+)", (DOCS / name).read_text("utf-8"), re.MULTILINE)
+        assert not anchor or anchor in [heading.lower().replace(" ", "-") for heading in headings], name

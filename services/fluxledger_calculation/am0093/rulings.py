@@ -53,5 +53,6 @@ INCOMPLETE_QUARTER = Ruling(
 WELL_SPACING = Ruling(
     code="well_spacing",
     text="A zone's wells form a grid of at most 40 m if links of no more than 40 m join them all, and "
-    "circles of 28.3 m around them together cover as much ground as the zone has.",
+    "circles of 28.3 m around them together cover as much ground as the zone has. A link may be 0.1 m "
+    "longer, as positions are rounded.",
 )

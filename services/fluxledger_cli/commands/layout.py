@@ -59,13 +59,16 @@ def layout(
 def _propose(zone: "Zone", diameter_m: float) -> "Layout | None":
     from fluxledger_calculation import engine
     from fluxledger_schemas.calculations import LayoutRequest
+    from fluxledger_schemas.problems import BadInputError
 
     if zone.outline is None:
         return None
     survey = {"area_m2": zone.area_m2, "volume_m3": zone.volume_m3}
-    return engine.propose_layout(
-        LayoutRequest(outline=zone.outline, zone=zone.zone, diameter_m=diameter_m, **survey)
-    )
+    request = LayoutRequest(outline=zone.outline, zone=zone.zone, diameter_m=diameter_m, **survey)
+    try:
+        return engine.propose_layout(request)
+    except BadInputError as error:
+        raise BadInputError(f"zone {zone.zone}, {error}") from error
 
 
 def _write(path: Path, layouts: "list[Layout]") -> None:

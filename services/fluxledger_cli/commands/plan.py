@@ -28,6 +28,7 @@ def plan(
 ) -> None:
     """Draw a round's sampling plan. The same project and seed always give the same plan."""
     from fluxledger_calculation import engine
+    from fluxledger_calculation.findings import counted
 
     period = period_of(first_day, last_day)
     drawn = engine.draw_plan(reader.folder(folder).project, cast(Any, kind), period, seed)
@@ -36,7 +37,7 @@ def plan(
         return
     rows = [_row(stop) for stop in drawn.stops]
     heads = ("Stop", "Zone", "Due", "Readings", "Latitude", "Longitude")
-    print_table(f"{len(rows):,} stops", heads, rows, text_columns=4, omit_empty=True)
+    print_table(counted(len(rows), "stop"), heads, rows, text_columns=4, omit_empty=True)
     console.print(drawn.explanation + "\n")
     for number, step in enumerate(drawn.steps, start=1):
         console.print(f"{number}. {step.text}")

@@ -1,7 +1,6 @@
 import json
 from datetime import date, timedelta
 from functools import cache
-from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
@@ -9,7 +8,6 @@ from hypothesis import strategies as st
 from pytest import approx  # noqa: PT013
 
 from fluxledger_calculation import engine
-from fluxledger_files import read_folder
 from tests.calculation.am0025.plant import (
     START,
     calculate,
@@ -21,14 +19,10 @@ from tests.calculation.am0025.plant import (
     sortings,
     timed,
 )
+from tests.calculation.cases import case
 
 CASES = ("compost", "compost-gaps", "compost-one-percent")
 TOTALS = ("baseline_tco2e", "project_tco2e", "leakage_tco2e", "reductions_tco2e")
-
-
-@cache
-def case(name):
-    return read_folder(Path(__file__).parents[2] / "cases" / name)
 
 
 def of_days(plant, first, last, *, trace=False):

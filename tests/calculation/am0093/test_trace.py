@@ -1,0 +1,110 @@
+import re
+from functools import cache
+from uuid import UUID
+
+import pytest
+from pytest import approx  # noqa: PT013
+
+from fluxledger_calculation import engine
+from tests.calculation.am0093 import site
+from tests.calculation.cases import AERATION, case, expected_runs
+
+#: Every other term has a unit.
+PURE_NUMBERS = {"R", "φ", "f", "OX", "MCF", "CF", "c", "rh", "r²", "t", "n", "N", "n_{min}", "b", "x"}
+
+
+@cache
+def traced(name):
+    run = expected_runs(name)[0]
+    return engine.calculate(case(name), site.days(run["from"], run["to"]))
+
+
+def behind(trace, figure_id):
+    """The figures that this one rests on, itself included."""
+    wanted, figures = {figure_id}, []
+    for figure in reversed(trace.figures):
+        if figure.id in wanted:
+            figures.append(figure)
+            wanted.update(*figure.parents.values())
+    return figures
+
+
+def readings_behind(result):
+    figures = behind(result.trace, result.trace.roots["reductions_tco2e"])
+    return {reading for figure in figures for reading in figure.readings}
+
+
+@pytest.mark.parametrize("name", AERATION)
+def test_every_figure_has_its_equation_and_every_input_its_unit(name):
+    trace = traced(name).trace
+
+    for figure in trace.figures:
+        assert set(figure.inputs) == set(trace.equations[figure.equation].variables)
+    for equation in trace.equations.values():
+        assert equation.reference
+        assert set(re.findall(r"\[(\w+)\]", equation.formula)) == set(equation.variables)
+        for term in (equation.result, *equation.variables.values()):
+            assert term.label
+            assert term.unit or term.symbol in PURE_NUMBERS, term
+
+
+@pytest.mark.parametrize("name", AERATION)
+def test_an_input_is_the_value_of_the_earlier_figure_that_it_names(name):
+    values = {}
+    for figure in traced(name).trace.figures:
+        for term, parents in figure.parents.items():
+            given = figure.inputs[term]
+            assert {values[one] for one in parents} <= set(given if isinstance(given, list) else [given])
+        assert figure.id not in values
+        values[figure.id] = figure.value
+
+
+@pytest.mark.parametrize("name", AERATION)
+def test_each_total_is_a_figure_and_every_figure_leads_to_the_credits(name):
+    result = traced(name)
+    trace, figures = result.trace, behind(result.trace, result.trace.roots["creditable_tco2e"])
+    totals = {key: value for key, value in result if key.endswith("_tco2e") and value} | {
+        f"project_by_source.{source}": value for source, value in result.project_by_source.items()
+    }
+
+    values = {figure.id: figure.value for figure in figures}
+    assert {key: values[trace.roots[key]] for key in totals} == totals
+    assert len(figures) == len(trace.figures)
+
+
+@pytest.mark.parametrize("name", AERATION)
+def test_the_readings_behind_the_total_are_enough_to_give_it_again(name):
+    result, named = traced(name), readings_behind(traced(name))
+
+    alone = case(name).model_copy(update={"readings": [r for r in case(name).readings if r.id in named]})
+
+    assert engine.calculate(alone, result.period, trace=False).reductions_tco2e == result.reductions_tco2e
+
+
+def test_a_reading_that_does_not_count_is_not_behind_the_total():
+    counting = len(site.dossier().readings)
+
+    result = site.calculate(more=[site.core("OLD", day="2020-01-01"), site.vent("W1", "2025-04-01")])
+
+    assert readings_behind(result) == {UUID(int=number) for number in range(counting)}
+
+
+def test_a_wells_figures_show_its_readings_as_they_were_taken():
+    readings = [site.vent("W1", hour=9, velocity_m_s=-1), site.vent("W1", flow_instrument="LAPSED")]
+
+    trace = site.calculate(at_vents=readings).trace
+
+    (figure,) = (one for one in trace.figures if one.equation == "well_velocity")
+    assert figure.inputs == {"velocity_m_s": [0.1, -1], "calibration": [1.05, 1]}
+    assert (figure.value, figure.readings) == (approx(0.0525), [UUID(int=1), UUID(int=0)])
+    assert (figure.place.well, figure.place.quarter) == ("W1", "2025-Q1")
+    assert {"inflow", "incomplete_quarter"} <= {ruling.code for ruling in trace.rulings}
+    assert "weak_chamber_fit" not in {ruling.code for ruling in trace.rulings}
+
+
+def test_the_trace_changes_no_result():
+    with_trace = traced("aeration-gaps")
+
+    without = engine.calculate(case("aeration-gaps"), with_trace.period, trace=False)
+
+    assert without == with_trace.model_copy(update={"trace": None})
