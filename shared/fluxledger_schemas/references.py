@@ -7,6 +7,9 @@ from fluxledger_schemas.problems import FieldError
 from fluxledger_schemas.project import ProjectBase
 from fluxledger_schemas.readings import READING_MODELS, AnyReading
 
+#: Finding the nearest name compares it with every known one, which is too slow for each row of a file.
+_MAX_HINTS = 100
+
 _NAMING_FIELDS = {
     kind: [field for field in ("well", "zone", "fuel", "vehicle") if field in model.model_fields]
     for kind, model in READING_MODELS.items()
@@ -23,12 +26,18 @@ class KnownNames:
             "fuel": project.fuel_names,
             "vehicle": set(project.vehicles),
         }
+        self._hints: dict[tuple[str, str], str] = {}
 
     def errors(self, reading: AnyReading) -> Iterator[FieldError]:
         values = reading.__dict__
         for field in _NAMING_FIELDS[reading.kind]:
-            name, known = values[field], self.by_field[field]
-            if name is not None and name not in known:
-                nearest = get_close_matches(name, known, n=1)
-                hint = f"; the nearest is '{nearest[0]}'" if nearest else ""
-                yield FieldError(field=field, message=f"the project has no {field} '{name}'{hint}")
+            name = values[field]
+            if name is not None and name not in self.by_field[field]:
+                message = f"the project has no {field} '{name}'{self._hint(field, name)}"
+                yield FieldError(field=field, message=message)
+
+    def _hint(self, field: str, name: str) -> str:
+        if (field, name) not in self._hints and len(self._hints) < _MAX_HINTS:
+            nearest = get_close_matches(name, self.by_field[field], n=1)
+            self._hints[field, name] = f"; the nearest is '{nearest[0]}'" if nearest else ""
+        return self._hints.get((field, name), "")
