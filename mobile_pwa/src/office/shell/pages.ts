@@ -4,6 +4,7 @@ import {
   ClipboardList,
   Download,
   FileText,
+  FileUp,
   FolderOpen,
   Gauge,
   History,
@@ -28,6 +29,7 @@ import { EstimatePage } from "../estimate/EstimatePage";
 import { QuickEstimatePage } from "../estimate/QuickEstimatePage";
 import { FiguresPage } from "../figures/FiguresPage";
 import { HistoryPage } from "../history/HistoryPage";
+import { ImportsPage } from "../imports/ImportsPage";
 import { IntegrationsPage } from "../integrations/IntegrationsPage";
 import { NewProjectPage } from "../projects/NewProjectPage";
 import { ProjectsPage } from "../projects/ProjectsPage";
@@ -99,6 +101,12 @@ export const PROJECT_PAGES: { group?: string; pages: ProjectPage[] }[] = [
         component: ReadingsPage,
         menu: { label: t("nav.readings"), icon: ClipboardList },
         needs: ["isMonitored"],
+      },
+      {
+        step: "imports",
+        component: ImportsPage,
+        menu: { label: t("nav.imports"), icon: FileUp },
+        needs: ["canManage"],
       },
     ],
   },

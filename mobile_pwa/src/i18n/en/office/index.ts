@@ -2,6 +2,7 @@
 import { accountMessages } from "./accounts";
 import { fieldworkMessages } from "./fieldwork";
 import { generalMessages } from "./general";
+import { importMessages } from "./imports";
 import { projectFieldMessages } from "./project-fields";
 import { readingMessages } from "./readings";
 import { reportMessages } from "./reports";
@@ -15,6 +16,7 @@ export const officeMessages = {
   ...projectFieldMessages,
   ...fieldworkMessages,
   ...readingMessages,
+  ...importMessages,
   ...resultMessages,
   ...reportMessages,
 };
