@@ -99,9 +99,10 @@ class Batch:
     def project(self, existing: Project | None = None) -> Project | None:
         """The folder's project. Without a project.toml, `existing` with these zones and wells put in."""
         source = self._documents.get(PROJECT_FILE)
-        values = read_document(source, self.log, self._options.encoding) if source else None
-        if existing and not source:
-            values = existing.model_dump()
+        if source:
+            values = read_document(source, self.log, file_choices(source, self._options).encoding)
+        else:
+            values = existing.model_dump() if existing else None
         if values is None:
             return None
         names = Names()

@@ -74,15 +74,18 @@ class Matching:
                 self._same(number, stored.position, stored.origin, stored.kind)
                 corrected += [(number, stored.position)] if stored.position in scratch.replaced_by else []
         for number, position in corrected:
-            latest = self._at(scratch.latest(position))
-            # If a file made that correction, and this one undoes it, that is a change like any other.
-            if (
-                latest.origin
-                and not self._claimed[latest.position]
-                and latest.position not in scratch.excluded
-            ):
+            self._follow_corrections(number, self._at(position))
+
+    def _follow_corrections(self, number: int, equal: Stored) -> None:
+        """For a row that equals a reading which has since been corrected."""
+        latest = self._at(self._scratch.latest(equal.position))
+        if not self._claimed[latest.position] and latest.position not in self._scratch.excluded:
+            if latest.fingerprint == equal.fingerprint:
+                self._same(number, latest.position, latest.origin, latest.kind)
+            elif latest.origin:
+                # A file made that correction, and this one undoes it: a change like any other.
                 self._changed(number, latest)
-            self._claimed[latest.position] = True
+        self._claimed[latest.position] = True
 
     def _unmatched_by_fingerprint(self) -> Iterator[tuple[bytes, list[int]]]:
         query = """SELECT fingerprint, number FROM incoming

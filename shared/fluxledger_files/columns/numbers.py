@@ -39,7 +39,7 @@ class NumberColumn(Column):
         self._source: Unit | None = None
         self._decimal_mark = ""
         self._reads_plain = False
-        self._has_bare_cells = self._has_units_in_cells = False
+        self._has_bare_cells = self._has_units_in_cells = self._has_bounds = False
         self._count = self._total = 0.0
         self._least_over_one = math.inf
         self._first_up_to_one: str | None = None
@@ -57,6 +57,7 @@ class NumberColumn(Column):
         self.marks.see(row, cell, written)
         self._has_bare_cells |= not written.unit
         self._has_units_in_cells |= bool(written.unit)
+        self._has_bounds |= bool(written.bound)
         self.alters |= bool(written.bound or written.unit)
 
     def settle(self, neighbours: Sequence[Column]) -> None:
@@ -140,6 +141,8 @@ class NumberColumn(Column):
             steps.append(f"{self._source.symbol} to {self.field.unit.symbol}")
         elif self.field.unit and self._has_units_in_cells and not self._source:
             steps.append("units in the cells")
+        if self._has_bounds:
+            steps.append("< and > take the side that earns less")
         return ", ".join(steps)
 
     def doubts(self) -> list[UnreadableError]:
