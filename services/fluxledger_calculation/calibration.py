@@ -29,30 +29,22 @@ class _Doubt:
 
 
 class Calibration:
+    """Ask only about values that count: each one in doubt is named in a finding."""
+
     def __init__(self, project: ProjectBase, bears: Callable[[Cause], bool]) -> None:
         self._instruments = {instrument.id: instrument for instrument in project.instruments}
         self._bears = bears
-        self._by_use: dict[tuple[str | None, date], _Doubt | None] = {}
+        self._certified: set[tuple[str | None, date]] = set()
+        self._doubted: dict[tuple[str | None, date], _Doubt] = {}
         self._doubts: dict[str | None, _Doubt] = {}
 
     def raised(self, instrument: str | None, day: date, reading: UUID) -> float:
         """The factor for a value that earns less as it grows: 1, or 1 + e."""
-        return 1 + self.error(instrument, day, reading)
+        return 1.0 if (instrument, day) in self._certified else 1 + self._error(instrument, day, reading)
 
     def lowered(self, instrument: str | None, day: date, reading: UUID) -> float:
         """The factor for a value that earns less as it shrinks: 1, or 1 − e."""
-        return 1 - self.error(instrument, day, reading)
-
-    def error(self, instrument: str | None, day: date, reading: UUID) -> float:
-        """e, or 0 under a certificate. Ask only about values that count: each is named in a finding."""
-        use = instrument, day
-        if use not in self._by_use:
-            self._by_use[use] = self._doubt_of(instrument, day)
-        doubt = self._by_use[use]
-        if doubt is None:
-            return 0.0
-        doubt.readings[reading] = None
-        return doubt.error if self._bears(doubt.cause) else 0.0
+        return 1.0 if (instrument, day) in self._certified else 1 - self._error(instrument, day, reading)
 
     def report(self, findings: Findings) -> None:
         """A finding for each lapsed instrument, and one for all the unknown ones."""
@@ -84,6 +76,16 @@ class Calibration:
                 first_day=span.first_day,
                 last_day=span.last_day,
             )
+
+    def _error(self, instrument: str | None, day: date, reading: UUID) -> float:
+        use = instrument, day
+        doubt = self._doubted.get(use) or self._doubt_of(instrument, day)
+        if doubt is None:
+            self._certified.add(use)
+            return 0.0
+        self._doubted[use] = doubt
+        doubt.readings[reading] = None
+        return doubt.error if self._bears(doubt.cause) else 0.0
 
     def _doubt_of(self, name: str | None, day: date) -> _Doubt | None:
         instrument = self._instruments.get(name or "")

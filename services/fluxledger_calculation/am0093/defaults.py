@@ -60,7 +60,7 @@ PARAMETERS = (
 
 
 def mcf(site_type: SiteType) -> Cited:
-    return SYMBOLS.cite("mcf", _MCF[site_type], f"AM0093, for the site type {site_type}")
+    return SYMBOLS.cite("mcf", _MCF[site_type], f"AM0093, for a site that is {site_type.replace('_', ' ')}")
 
 
 def oxidation(*, oxidising_cover: bool) -> Cited:
@@ -71,5 +71,5 @@ def oxidation(*, oxidising_cover: bool) -> Cited:
 def decay_rate(climate: Climate, waste_age_years: float) -> Cited:
     row = 0 if waste_age_years <= 2 else 1 if waste_age_years <= 10 else 2
     age = ("up to 2 years", "over 2 and up to 10 years", "over 10 years")[row]
-    source = f"AM0093's table of decay rates: {climate}, waste aged {age}"
+    source = f"AM0093's table of decay rates: {climate.replace('_', ' and ')}, waste aged {age}"
     return SYMBOLS.cite("k_year", _DECAY_RATES[climate][row], source)

@@ -45,7 +45,7 @@ def measure_site(survey: Survey, gas: Gas, vent_option: int) -> Site:
     run, key = survey.run, (survey.name, gas)
     run.record.rule(rulings.SAMPLE_SIZES)
     vents = run.once((*key, "vents"), partial(measure_vents, survey, gas, vent_option))
-    points = run.once((*key, "points"), partial(points_by_zone, survey, gas))
+    points = points_by_zone(survey, gas)
     surface = {
         zone.zone: run.once(
             (*key, "surface", zone.zone), partial(measure_surface, survey, gas, zone, points[zone.zone])

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import partial
 
 from fluxledger_calculation.am0093 import rulings
 from fluxledger_calculation.am0093.surveys import Survey
@@ -84,6 +85,10 @@ def point_mass_flux(mass_flux_mg_m2_s: Sequence[float], calibration: Sequence[fl
 
 def points_by_zone(survey: Survey, gas: Gas) -> dict[str, Points]:
     """The survey's readings that carry this gas."""
+    return survey.run.once((survey.name, gas, "points"), partial(_by_zone, survey, gas))
+
+
+def _by_zone(survey: Survey, gas: Gas) -> dict[str, Points]:
     zones: dict[str, Points] = defaultdict(lambda: defaultdict(list))
     at_surface: list[AtSurface] = [*survey.taken(SurfaceReading), *survey.taken(ChamberReading)]
     for taken in at_surface:

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Sequence
 from functools import partial
-from uuid import UUID
 
 from fluxledger_calculation.am0093 import protocol, rulings
+from fluxledger_calculation.am0093.points import points_by_zone
 from fluxledger_calculation.am0093.surveys import AerationRun, Survey, campaign_months_of, quarters_of
 from fluxledger_calculation.am0093.symbols import SYMBOLS
 from fluxledger_calculation.am0093.vents import readings_by_well
@@ -15,6 +15,8 @@ from fluxledger_schemas.readings import ChamberReading, SurfaceReading, VentRead
 from fluxledger_schemas.rounds import Round, Stop
 
 _AtSurface = SurfaceReading | ChamberReading
+#: By zone and point, or by None and well, the readings taken there.
+_ByPlace = dict[tuple[str | None, str], Sequence[Taken[VentReading | _AtSurface]]]
 _AT_VENTS = "One day a quarter, six readings a well; monthly in the baseline campaign"
 _AT_SURFACE = "Every quarter; monthly in the baseline campaign"
 
@@ -27,12 +29,17 @@ def review(run: AerationRun) -> None:
     for survey in (*campaign_months_of(run), *quarters_of(run)):
         by_well = readings_by_well(survey, "ch4")
         protocol.check_vent_days(survey, by_well)
-        at_vents = [one for taken in by_well.values() for one in taken]
-        at_surface: list[Taken[_AtSurface]] = [*survey.taken(SurfaceReading), *survey.taken(ChamberReading)]
-        if not all([_check_plans(survey, "vent", at_vents), _check_plans(survey, "surface", at_surface)]):
+        at_wells: _ByPlace = {(None, well): taken for well, taken in by_well.items()}
+        at_points: _ByPlace = {
+            (zone, point): taken
+            for zone, points in points_by_zone(survey, "ch4").items()
+            for point, taken in points.items()
+        }
+        if not all([_check_plans(survey, "vent", at_wells), _check_plans(survey, "surface", at_points)]):
             unplanned.append(survey.name)
-        vents += [taken.reading for taken in at_vents]
-        surface += [taken.reading for taken in at_surface]
+        vents += [one.reading for taken in by_well.values() for one in taken]
+        surface += [one.reading for one in survey.taken(SurfaceReading)]
+        surface += [one.reading for one in survey.taken(ChamberReading)]
     if unplanned:
         run.findings.add(
             "no_sampling_plan",
@@ -49,24 +56,21 @@ def review(run: AerationRun) -> None:
         _describe_surface(run, surface)
 
 
-def _check_plans(survey: Survey, kind: str, readings: Sequence[Taken[VentReading | _AtSurface]]) -> bool:
+def _check_plans(survey: Survey, kind: str, by_place: _ByPlace) -> bool:
     """False where there are readings but no plan to check them against."""
     rounds = [one for one in survey.run.dossier.rounds if _plans_for(one, survey, kind)]
     if not rounds:
-        return not readings
+        return not by_place
     planned = {(stop.zone if kind == "surface" else None, stop.name) for stop in _stops(rounds, kind)}
-    strays: dict[str, list[UUID]] = {}
-    for _, _, _, reading in readings:
-        place = (None, reading.well) if isinstance(reading, VentReading) else (reading.zone, reading.point)
-        if place not in planned:
-            strays.setdefault(place[1], []).append(reading.id)
+    strays = [place for place in by_place if place not in planned]
     if strays:
         survey.run.findings.add(
             "unplanned_reading",
             "warning",
             f"In {survey.name}, no plan has the {'well' if kind == 'vent' else 'point'} "
-            f"{some_of(sorted(strays))}. The readings count; tell the verifier why they were taken.",
-            readings=[reading for of_place in strays.values() for reading in of_place],
+            f"{some_of(sorted({name for _, name in strays}))}. The readings count; tell the verifier why "
+            "they were taken.",
+            readings=[one.reading.id for place in strays for one in by_place[place]],
             **survey.where,
         )
     return True

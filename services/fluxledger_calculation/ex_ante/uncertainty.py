@@ -54,7 +54,8 @@ def _draw(factor: Factor, seed: int) -> Values:
     low, peak, high = factor.low, factor.cited.value, factor.high
     rising = low + np.sqrt(fractions * (high - low) * (peak - low))
     falling = high - np.sqrt((1 - fractions) * (high - low) * (high - peak))
-    return np.where(fractions < (peak - low) / (high - low), rising, falling)
+    drawn: Values = np.where(fractions < (peak - low) / (high - low), rising, falling)
+    return drawn
 
 
 def _driver(forecast: Forecast, factor: Factor) -> Driver:
