@@ -90,6 +90,7 @@ class _SheetReader:
                 self._constants.append(Typed(text) if is_plain else text)
 
     def records(self) -> Iterator[Record]:
+        self._sorter.refuse_rows_above()
         self._survey()
         if not self._settle():
             self.samples = [(self._padded(cells), {}) for _, cells in islice(self._data_rows(), SAMPLE_ROWS)]

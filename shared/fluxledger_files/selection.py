@@ -72,7 +72,7 @@ def _select_sheets(source: Source, plans: list[Plan], log: Log, *, in_folder: bo
         raise UnreadableError("it holds no table")
     if not source.is_workbook:
         return chosen
-    return _without_summaries([plan for plan in chosen if plan.has_rows], log)
+    return _without_summaries([plan for plan in chosen if len(plan.top) > 1], log)
 
 
 def _without_summaries(plans: list[Plan], log: Log) -> list[Plan]:
@@ -80,8 +80,10 @@ def _without_summaries(plans: list[Plan], log: Log) -> list[Plan]:
     kept: list[Plan] = []
     for plan in plans:
         place = plan.sheet.place
-        others = [other for other in plans if other.table is plan.table and other is not plan]
-        if plan.table and others and not plan.choices.sheet:
+        others = [
+            other for other in plans if other.table is plan.table and other is not plan and other.has_rows
+        ]
+        if plan.table and plan.has_rows and others and not plan.choices.sheet:
             cause = f"it looks like {plan.table.name}, and so does sheet {others[0].sheet.place.sheet}"
             if any(_headers(other) != _headers(plan) for other in others):
                 cause += ", with other headers; one may repeat the other. Choose, or skip one by a mapping"

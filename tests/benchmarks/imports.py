@@ -1,8 +1,8 @@
-"""A million rows through `fluxledger import`: the server's peak memory, and its time beside a tenth's."""
+"""A million rows through `fluxledger import`: the server's peak memory, and its processor time."""
 
+import os
 import random
 import re
-import time
 from datetime import datetime, timedelta
 from pathlib import Path
 
@@ -33,14 +33,20 @@ def _import_twice(folder, rows):
         capture = running.client("capture").capture
         capture.put_project(PROJECT.validate_python(landfill("big", WELLS)))
         server = ("--url", running.urls["capture"], "--token", running.admin_token)
+        process = Path(f"/proc/{running.processes['capture'].popen.pid}")
         seconds = []
         for _ in range(2):
-            began = time.perf_counter()
+            began = _processor_seconds(process)
             fluxledger("import", folder / "vents.csv", "--project", "big", *server)
-            seconds.append(time.perf_counter() - began)
+            seconds.append(_processor_seconds(process) - began)
             assert capture.summary("big").ledger.position == rows + 2
-        status = Path(f"/proc/{running.processes['capture'].popen.pid}/status").read_text()
+        status = (process / "status").read_text()
     return *seconds, int(re.search(r"VmHWM:\s+(\d+) kB", status)[1]) * 1_024 / 1e6
+
+
+def _processor_seconds(process):
+    user, system = (process / "stat").read_text().rpartition(")")[2].split()[11:13]
+    return (int(user) + int(system)) / os.sysconf("SC_CLK_TCK")
 
 
 def _write_export(path, rows):

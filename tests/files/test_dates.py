@@ -52,7 +52,7 @@ def test_twelve_am_is_midnight_and_twenty_four_ends_its_day():
     ]
 
 
-@pytest.mark.parametrize("clock", ["14:30", "2:30 PM", "14.30", "0.604166667"])
+@pytest.mark.parametrize("clock", ["14:30", "2:30 PM", "14.30", "1899-12-30 14:30:00", "0.604166667"])
 def test_a_date_and_a_time_may_have_a_column_each(clock):
     read = vents(
         f"well,Time,Date,velocity_m_s,ch4_pct,gas_temp_c,pressure_hpa\nA001,{clock},13/2/2024,1,2,40,999"

@@ -63,6 +63,12 @@ def test_a_unit_comes_from_the_header_or_the_cell(field, header, cell, value):
     assert vents_with(field, cell, header=header).column(field) == [value]
 
 
+@pytest.mark.parametrize(("unit", "cell"), [("g/m2/day", "43.2"), ("µg m-2 s-1", "500"), ("mg/m²/h", "1800")])
+def test_a_mass_flux_is_converted(unit, cell):
+    rows = f"zone,point,taken_at,CH4 flux ({unit})\nA,P1,2024-02-13 08:00,{cell}\n"
+    assert Read({"surface.csv": rows}).column("ch4_flux_mg_m2_s") == [0.5]
+
+
 def test_weights_and_lengths_are_converted():
     weighed = "Date,Time,Gross (kg),Tare (kg),Net (kg)\n2024-02-13,08:00,18500,6200,12300\n"
     assert Read({"deliveries.csv": weighed}).column("net_t") == [12.3]
@@ -145,6 +151,11 @@ def test_a_fraction_that_is_left_unmapped_is_pointed_out():
     columns = {header: rule for header, rule in SORTING.items() if header != "cloth_kg"}
     read = Read({"sorted.csv": SORTED}, table="composition", columns=columns, values={"date": "2024-02-13"})
     assert "column cloth_kg: not read; if it is a fraction" in read.warnings
+
+
+def test_a_second_fuel_in_a_column_of_its_own_is_pointed_out():
+    read = Read({"fuel.csv": "date,fuel,litres,Gasoline (L)\n2024-02-13,diesel,5,6\n"})
+    assert "column Gasoline (L): not read; if it is more fuel" in read.warnings
 
 
 def saved(files, **options):

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.files.reading import VENT_HEADER, VENTS, Read, mapped, vents, vents_with
+from tests.files.reading import VENT_HEADER, VENTS, Read, mapped, rows_of, vents, vents_with, xlsx
 
 CLEAN = vents().values
 HEADER, FIRST, SECOND = VENTS.splitlines()
@@ -42,6 +42,7 @@ SAVED = {
     "percent signs": VENTS.replace("2.5", "2.5%").replace(",52,", ",52 %,"),
     "exponents": VENTS.replace("0.3", "3.0E-001"),
     "title rows": f"Vent readings\nSite:,North\nPrinted 2024-03-01,,,,,\n\n{VENTS}",
+    "a summary above the header": f"From,2024-02-01,To,2024-02-29\nMean,,0.775,27.25,37.75,1009.75\n{VENTS}",
     "empty rows": f"{HEADER}\n\n{FIRST}\n,,,,,\n  \n{SECOND}\n\n",
     "a total row": f"{VENTS}Total,,1.55,54.5,,\nAverage:,,0.775,27.25,,\n",
     "a remark under the table": f"{VENTS}Checked by the site manager\n",
@@ -75,6 +76,30 @@ def test_a_supplier_called_total_is_asked_about_and_never_dropped():
     assert Read(files, columns=mapped(Supplier="")).column("litres") == [40]
 
 
+@pytest.mark.parametrize("marked", ["TOTAL,11,", "X,11,Daily total", "X,11,VOID"])
+def test_a_dated_total_or_a_void_ticket_is_not_one_more_load(marked):
+    read = Read({"deliveries.csv": f"Date,Customer,Net (t),Comment\n13/02/2024,X,11,\n13/02/2024,{marked}\n"})
+    assert (read.fault.row, "so it may be no reading" in read.fault.cause, len(read.found)) == (3, True, 1)
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "2024-02-12,diesel,4\n2024-02-13,diesel,5\ndate,fuel,litres",
+        "litres,fuel,date\n4,diesel,2024-02-12\n\ndate,fuel,litres,note\n2024-02-13,diesel,5,x",
+    ],
+    ids=["sorted to the end", "two tables"],
+)
+@pytest.mark.parametrize("save", [str, lambda text: xlsx({"Sheet1": rows_of(text)})], ids=["csv", "xlsx"])
+def test_rows_above_the_header_are_not_taken_for_titles(rows, save):
+    assert "row 1: this looks like part of a table" in str(Read({"fuel.csv": save(rows)}).fault)
+
+
+def test_a_ditto_mark_is_not_another_windrow():
+    rows = "windrow,taken_at,o2_pct\nW1,2024-02-13 08:00,12\nDitto,2024-02-13 08:10,12\n"
+    assert "write the name out" in Read({"oxygen.csv": rows}).fault.cause
+
+
 def test_a_guessed_code_page_is_named_and_can_be_overruled():
     content = f"{HEADER},note\n{FIRST},Скважина\n".encode("cp1251")
     assert "it is not UTF-8, and was read as" in vents(content).warnings
@@ -97,7 +122,7 @@ def test_the_rest_of_a_column_settles_its_decimal_mark():
 
 
 @pytest.mark.parametrize(
-    "cell", ["about 3", "1.2.3", "3-4", "inf", "#DIV/0!", "1,23,4", "5 ppm", "2024-02-10"]
+    "cell", ["about 3", "1.2.3", "3-4", "inf", "#DIV/0!", "1,23,4", "5 ppm", "2.5¹", "2024-02-10"]
 )
 def test_what_is_no_number_is_a_bad_row_with_its_place(cell):
     read = vents_with("ch4_pct", "2", cell)

@@ -8,7 +8,7 @@ from typing import Any
 from fluxledger_files.columns.headers import Meaning
 from fluxledger_files.faults import UnreadableError, quoted
 from fluxledger_files.values.names import Names
-from fluxledger_files.values.words import folded, is_missing, unguarded
+from fluxledger_files.values.words import DITTO_MARKS, folded, is_missing, unguarded
 from fluxledger_schemas.imports import Choices
 from fluxledger_schemas.project import ProjectBase
 
@@ -76,6 +76,8 @@ class NameColumn(Column):
     def read(self, cell: str) -> str | None:
         if cell.startswith(_SPREADSHEET_ERRORS):
             raise UnreadableError("the cell holds a spreadsheet's error, not a name")
+        if cell in DITTO_MARKS and not self.context.names.is_listed(self.field.name, cell):
+            raise UnreadableError(f"{quoted(cell)} points to another row; write the name out")
         name = self.context.names.read(self.field.name, cell)
         if name is None or not self.field.choices:
             return name

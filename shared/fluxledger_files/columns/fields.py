@@ -18,6 +18,12 @@ from fluxledger_files.values.words import squashed, words_of
 _COLUMNS = {"number": NumberColumn, "day": TimeColumn, "moment": TimeColumn, "name": NameColumn}
 #: Columns of these quantities are parts of a whole. Of any other, they are repeats of one measurement.
 _ADDED = ("mass", "energy", "volume", "area")
+#: By table, the quantity of which an unread column may be one more part, and what would follow.
+_PARTS = {
+    "composition": ("mass", "a fraction of the sample, the others' shares are too high"),
+    "fuel": ("volume", "more fuel, the project's emissions are too low"),
+    "electricity": ("energy", "more electricity, the project's emissions are too low"),
+}
 
 
 def make_column(index: int, header: str, meaning: Meaning, context: Context) -> Column:
@@ -106,12 +112,14 @@ def missing_fields(table: Table, found: set[str]) -> list[str]:
 def doubts_about_unread(headers: Sequence[str], table: Table, found: set[str]) -> Iterator[UnreadableError]:
     """An optional column with a typo in its header would otherwise be lost without a word."""
     absent = {squashed(field.name): field.name for field in table.open_fields if field.name not in found}
+    quantity, consequence = _PARTS.get(table.name, ("", ""))
     for header in headers:
         words = words_of(header)
         likely = [absent[name] for name in get_close_matches("".join(words), absent, n=1, cutoff=0.8)]
         likely += [name for name in absent.values() if {*TELLING_WORDS.get(name, "").split()} & {*words}]
         if likely:
             yield UnreadableError(f"not read; is it {likely[0]}?", "columns", column=header)
-        elif table.kind == "composition" and words and find_unit(words[-1], "mass") and "total" not in words:
-            cause = "not read; if it is a fraction of the sample, the others' shares are too high"
-            yield UnreadableError(cause, "columns", column=header)
+        elif quantity and words and find_unit(words[-1], quantity) and {"total", "per"}.isdisjoint(words):
+            yield UnreadableError(f"not read; if it is {consequence}", "columns", column=header)
+        elif "".join(words) in ("timezone", "tz", "utcoffset"):
+            yield UnreadableError("not read: times with no offset were taken to be the site's", column=header)

@@ -127,12 +127,12 @@ class NumberColumn(Column):
     def entered(self, cell: str) -> str | None:
         if is_missing(cell) or self.field.name in HEMISPHERES:
             return None
-        written = take_apart(cell)
-        if written.unit:
+        written = None if PLAIN.fullmatch(cell) else take_apart(cell)
+        if written and written.unit:
             is_own = self.field.unit and find_unit(written.unit, self.field.unit.quantity) is self.field.unit
             return None if is_own and not written.bound else cell
         if self._source is self.field.unit:
-            return cell if written.bound else None
+            return cell if written and written.bound else None
         return f"{cell} {self._source.symbol}" if self._source else cell
 
     def how(self) -> str:

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from dataclasses import dataclass, field
 from datetime import UTC, date, datetime, time, timedelta, timezone, tzinfo
+from functools import lru_cache
 from typing import NamedTuple, get_args
 from zoneinfo import ZoneInfo, available_timezones
 
@@ -28,6 +29,8 @@ _NUMBERS = re.compile(r"(\d{1,4}) ?[-/.年] ?(\d\d?) ?[-/.月] ?(\d{1,4})[.日]?
 _COMPACT = re.compile(r"((?:19|20|21)\d\d)(\d\d)(\d\d)")
 _SERIAL = re.compile(r"[2-7]\d{4}([.,]\d+)?")
 _UNIX = re.compile(r"(\d{10}(?:\.\d+)?)|(\d{13})")
+#: What databases and pandas put before a time of day that has no date.
+_NO_DAYS = ("1899-12-30", "1899-12-31", "1900-01-01")
 _YEARS_BEFORE_START = 4
 _SERIAL_ZERO = datetime(1899, 12, 30)
 _FILLERS = re.compile(
@@ -69,6 +72,7 @@ def read_stamp(cell: str) -> Stamp:
             text = _DOTTED_CLOCK.sub(_with_colons, _BARE_CLOCK.sub(_with_colons, text))
         clock = _CLOCK.search(text)
         day = text[: clock.start()] if clock else text
+        day = "" if clock and day in _NO_DAYS else day
         return Stamp(_days(day) if day else {}, *(_clock(clock) if clock else ()))
     except ValueError as error:
         raise UnreadableError(f"{quoted(cell)} is not a date or a time") from error
@@ -119,6 +123,7 @@ def _offset(found: re.Match[str]) -> tzinfo:
     return timezone(-offset if found["sign"] == "-" else offset)
 
 
+@lru_cache(maxsize=1_024)
 def _days(text: str) -> dict[DateOrder, date]:
     if not (found := _NUMBERS.fullmatch(text) or _COMPACT.fullmatch(text)):
         return _any_order(_named_day(text))
@@ -177,6 +182,8 @@ class Orders:
     #: Of the dates that a workbook holds as dates: whether one has a day over 12, or could have been swapped.
     typed_past_12: bool = False
     typed_swappable: tuple[int, str] | None = None
+    #: A long log has many rows for each day, and only the first says anything new.
+    _last_days: dict[DateOrder, date] | None = None
 
     def see(self, row: int, cell: str, days: dict[DateOrder, date]) -> None:
         if isinstance(cell, Typed):
@@ -185,8 +192,9 @@ class Orders:
             if day.day != day.month:
                 self.typed_swappable = self.typed_swappable or (row, cell)
             return
-        if cell[:4].isdecimal():
+        if cell[:4].isdecimal() or days == self._last_days:
             return
+        self._last_days = days
         for order in _ORDERS:
             if order not in days:
                 self.against.setdefault(order, (row, cell))

@@ -17,6 +17,7 @@ _NUMBER = re.compile(
 PLAIN = re.compile(r"-?[0-9]+(\.[0-9]+)?([eE][-+]?[0-9]{1,2})?")
 _EITHER_WAY = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 _GROUPED = re.compile(r"[0-9]{1,3}([.,' ])(?:[0-9]{2,3}\1)*[0-9]{3}")
+_RAISED_DIGIT = re.compile(r"[0-9] ?[⁻⁰¹²³⁴-⁹]")
 _OTHER = {".": ",", ",": "."}
 _LOOKALIKES = str.maketrans({"−": "-", "–": "-", "’": "'", "º": "°"})
 #: By field, the letters of the positive and of the negative half of the globe.
@@ -43,6 +44,8 @@ class Written(NamedTuple):
 
 
 def take_apart(cell: str) -> Written:
+    if _RAISED_DIGIT.search(cell):
+        raise UnreadableError(f"{quoted(cell)} has a power or a footnote; write a plain number")
     text = cell if cell.isascii() else unicodedata.normalize("NFKC", cell.translate(_LOOKALIKES))
     in_brackets = text.startswith("(") and text.endswith(")")
     found = _NUMBER.fullmatch(text[1:-1] if in_brackets else text.removeprefix("'"))

@@ -10,9 +10,25 @@ _MISSING = frozenset(
 _TOTAL = re.compile(
     r"((grand|sub|daily|weekly|monthly|quarterly|yearly|annual|site)[ -]?)?"
     r"(totals?|sum|average|avg|mean|summe|gesamt|totaal|totale|somme|suma|jumlah|итого|всего|合计|合計|합계)"
-    r"(\s.{0,30}|[:.])?|.{1,30}\stotals?:?",
+    r"(\s.{0,30}|[:.])?|.{1,30}\stotals?:?|all (zones|wells|years)|whole site|overall",
     re.IGNORECASE,
 )
+
+
+def _in_any_case(*words: str) -> frozenset[str]:
+    return frozenset(case(word) for word in words for case in (str, str.upper, str.title, str.capitalize))
+
+
+#: Alone in any cell, these say that its row is a sum of others, or is not to be counted.
+TOTAL_MARKS = _in_any_case(
+    *(
+        f"{span}total{end}"
+        for span in ("", "sub", "sub-", "grand ", "day ", "daily ", "weekly ", "monthly ")
+        for end in ("", "s", ":")
+    )
+)
+VOID_MARKS = _in_any_case("void", "voided", "cancelled", "canceled", "deleted", "rejected", "reversed")
+DITTO_MARKS = _in_any_case('"', "''", "〃", "”", "″", "ditto", "idem", "same", "as above")
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "＝", "＋", "－", "＠")
 _NOT_A_WORD = re.compile(r"[\W_]+")
 _CAMEL_CASE = re.compile(r"(?<=[a-z]{2})(?=[A-Z][a-zD])")
