@@ -2,6 +2,7 @@
 
 from playwright.sync_api import expect
 
+from tests.files.logs import smart_chamber
 from tests.files.reading import xlsx
 
 EXPORT = (
@@ -83,6 +84,28 @@ def test_columns_are_mapped_by_hand_several_onto_one_and_a_sheet_is_left_out(emp
 
     office.card("Imported").shows("Fuel")
     assert stored(empty_site, "fuel", "litres") == [("diesel", 15.5)]
+
+
+def test_an_instruments_file_needs_its_zone_and_is_not_sent_once_it_has_changed(
+    empty_site, signed_in, tmp_path
+):
+    path = tmp_path / "survey.json"
+    path.write_text(smart_chamber())
+    office = signed_in(empty_site, "manager", "imports")
+    office.field("Choose files").set_input_files(path)
+    office.fill({"Zone, for all rows": "A"})
+    office.page.keyboard.press("Tab")
+    office.card("1 thing to check").shows("The instrument gave no flux for 7-2")
+
+    path.write_text(smart_chamber(fitted_points=[34]))
+    office.press("Import")
+    office.shows("“survey.json” has changed or moved since it was chosen.")
+    office.field("Add files").set_input_files(path)
+    expect(office.card("1 thing to check").it).to_have_count(0)
+    office.press("Import")
+
+    office.card("Imported").shows("Flux box series")
+    assert stored(empty_site, "zone", "point") == [("A", "7")]
 
 
 def test_a_changed_row_is_offered_as_a_correction(empty_site, signed_in):

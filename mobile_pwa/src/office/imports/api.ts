@@ -45,6 +45,16 @@ async function* linesOf(response: Response): AsyncGenerator<Line> {
   }
 }
 
+/** A browser won't read a file that was saved again after it was chosen, and would blame the network. */
+async function stillThere(file: File): Promise<File> {
+  try {
+    await file.slice(0, 1).arrayBuffer();
+    return file;
+  } catch {
+    throw new ApiError(0, t("import.fileChanged", { name: file.name }));
+  }
+}
+
 const mappingsPath = (id: string) => `${projectPath(id)}/import-mappings`;
 
 export const imports = {
@@ -62,7 +72,7 @@ export const imports = {
     signal?: AbortSignal,
   ) {
     const body = new FormData();
-    for (const file of files) body.append("files", file);
+    for (const file of files) body.append("files", await stillThere(file));
     body.append("options", JSON.stringify(options));
     onStep({ stage: "sending", done: 0 });
     const headers = { accept: "application/x-ndjson" };

@@ -13,6 +13,7 @@ export const importMessages = {
   "import.stage.reading": "Reading: {count} rows so far…",
   "import.stage.comparing": "Comparing with {count} stored readings…",
   "import.stage.storing": "Going through the rows: {count} so far…",
+  "import.fileChanged": "“{name}” has changed or moved since it was chosen. Add it again.",
   "import.cutOff":
     "The server stopped answering. The import was stored whole or not at all, and is safe to repeat.",
 
