@@ -5,6 +5,7 @@ import sys
 
 from fluxledger_reporting.documents import render_pdf
 from fluxledger_reporting.documents.typesetting import typeset
+from fluxledger_reporting.workbook import build_workbook
 from tests.benchmarks.ratio import Ratio, median_seconds
 from tests.support.processes import FLUXLEDGER
 from tests.support.reports import CASES, Ledger, case, content_of, html_of
@@ -22,8 +23,9 @@ def measure(folder):
     ledger = Ledger(case(CASE))
 
     def whole_report():
-        """From the ledger's entries: replay, calculation, charts, pages and attachments."""
-        return render_pdf(content_of(ledger, FIRST_DAY, LAST_DAY), workbook=None)
+        """From the ledger's entries: replay, calculation, workbook, charts, pages and attachments."""
+        content = content_of(ledger, FIRST_DAY, LAST_DAY)
+        return render_pdf(content, workbook=build_workbook(content))
 
     html = html_of(content_of(ledger, FIRST_DAY, LAST_DAY))
     report_s, alone_s = median_seconds(whole_report, lambda: typeset(html), rounds=3)

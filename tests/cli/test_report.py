@@ -9,6 +9,7 @@ from fluxledger_calculation import engine
 from fluxledger_reporting.documents import render_pdf
 from fluxledger_schemas.report_content import ReportContent
 from tests.reporting.verification.forgery import with_json
+from tests.reporting.workbook.spreadsheets import summary_of, values_of
 from tests.support.certificates import make_signer, pem
 from tests.support.processes import fluxledger
 from tests.support.reports import CASES, case, content_of, with_project
@@ -28,6 +29,7 @@ def test_an_estimate_is_written_signed_and_verified_and_a_changed_one_is_not(tmp
     average = engine.estimate(case("estimate-semi-aerobic").project).average_reductions_tco2e
     assert f"{average:,.1f} tCO2e a year" in written.stdout
     said = " ".join(fluxledger("verify", path, "--trust", root).stdout.split())
+    assert "totals, readings, parameters and formulas all agree" in said
     assert "Signed by Common Name: Test operator" in said
     assert f"Verified: the report recomputes to what it prints. Reductions: {average:,.1f}" in said
 
@@ -38,6 +40,14 @@ def test_an_estimate_is_written_signed_and_verified_and_a_changed_one_is_not(tmp
     assert refused.returncode == 1
     assert "NOT verified" in refused.stderr
     assert "average_reductions_tco2e: attached 9,000,000" in refused.stderr
+
+
+def test_a_workbook_is_written_on_its_own(tmp_path):
+    days = ["--from", "2025-01-01", "--to", "2025-12-31"]
+    fluxledger("report", CASES / "aeration-small", *days, "-o", path := tmp_path / "year.xlsx")
+    expected = json.loads((CASES / "aeration-small/expected.json").read_text())[0]["expect"]
+    summary = summary_of(values_of(path.read_bytes()))
+    assert summary["reductions_tco2e"] == pytest.approx(expected["reductions_tco2e"])
 
 
 def test_a_reports_hash_is_compared_with_a_running_server(installation, tmp_path):

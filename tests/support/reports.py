@@ -74,7 +74,7 @@ def content_of(source, first_day=None, last_day=None, **issue):
     )
 
 
-def html_of(content):
+def html_of(content, workbook=None):
     statement = Statement(
         release="1.2.3",
         edition=EDITION,
@@ -83,7 +83,7 @@ def html_of(content):
         issue=content.issue,
         amendment_effects=content.amendment_effects,
     )
-    return write_html(content, statement, pack(content, statement, workbook=None))
+    return write_html(content, statement, pack(content, statement, workbook))
 
 
 def text_of(html):

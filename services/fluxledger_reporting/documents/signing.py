@@ -72,8 +72,7 @@ class Signer:
             Certificate.load(c.public_bytes(Encoding.DER)) for c in (self.certificate, *self.chain)
         )
         key = self.key.private_bytes(Encoding.DER, PrivateFormat.PKCS8, NoEncryption())
-        store = SimpleCertificateStore()
-        store.register_multiple(chain)
+        store = SimpleCertificateStore.from_certs(chain)
         signers.sign_pdf(
             IncrementalPdfFileWriter(BytesIO(pdf)),
             signers.PdfSignatureMetadata(field_name="Issuer", subfilter=fields.SigSeedSubFilter.PADES),

@@ -56,12 +56,18 @@ class Signature(BaseModel):
     trusted: bool = False
 
 
+class WorkbookFacts(BaseModel):
+    #: By name, the numbers of its sheet `Summary`.
+    summary: dict[str, float]
+    #: Of all that it holds, but for the values that its formulas last gave.
+    fingerprint: str
+
+
 class Inventory(BaseModel):
     pages: list[Page]
     attachments: list[str]
     signatures: list[Signature]
-    #: By name, the numbers of the attached workbook's summary, if there is a workbook.
-    workbook_summary: dict[str, float] | None
+    workbook: WorkbookFacts | None
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,6 @@
 """The reader's process. It takes `report.pdf` in a folder apart, into files beside it."""
 
 import ctypes
-import math
 import sys
 from collections.abc import Iterator
 from contextlib import suppress
@@ -10,10 +9,10 @@ from pathlib import Path
 
 import pypdfium2 as pdfium
 import pypdfium2.raw as raw
-from python_calamine import CalamineError, CalamineWorkbook
 
 from fluxledger_reporting import untrusted_pdf as limits
 from fluxledger_reporting.untrusted_pdf import Inventory, Mark, Page
+from fluxledger_reporting.untrusted_pdf.workbooks import read_workbook
 from fluxledger_schemas.problems import BadInputError
 
 _A3_LONG_SIDE_PT = 1_191
@@ -31,24 +30,8 @@ def take_apart(folder: Path) -> Inventory:
         roots = [path.read_bytes() for path in folder.glob("root-*.der")]
         signatures = read_signatures(folder / "report.pdf", roots)
     workbooks = (folder / f"attachment-{i}" for i, name in enumerate(attachments) if name.endswith(".xlsx"))
-    summary = next(map(_summary, workbooks), None)
-    return Inventory(pages=pages, attachments=attachments, signatures=signatures, workbook_summary=summary)
-
-
-def _summary(workbook: Path) -> dict[str, float]:
-    try:
-        with workbook.open("rb") as file:
-            rows = (
-                CalamineWorkbook.from_filelike(file)
-                .get_sheet_by_name("Summary")
-                .to_python(skip_empty_area=False)
-            )
-    except CalamineError:
-        return {}
-    cells = ((row[0], row[1]) for row in rows if len(row) > 1)
-    return {
-        str(name): value for name, value in cells if isinstance(value, int | float) and math.isfinite(value)
-    }
+    workbook = next((read_workbook(path.read_bytes()) for path in workbooks), None)
+    return Inventory(pages=pages, attachments=attachments, signatures=signatures, workbook=workbook)
 
 
 def _within(count: float, limit: int, what: str) -> None:

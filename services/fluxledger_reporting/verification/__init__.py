@@ -43,7 +43,7 @@ def verify_report(
         recomputed = check_result(attached, recompute)
         checks = [
             recomputed.check,
-            *_check_documents(opened, attached, recomputed.confirmed),
+            *_check_documents(opened, attached, recomputed),
             check_ledger(attached.content),
             check_server(attached.content, ledger_hash_at, required=server_required),
             check_signature(
@@ -58,15 +58,15 @@ def _configured_roots() -> list[bytes]:
     return read_certificates(path) if path else []
 
 
-def _check_documents(pdf: OpenPdf, attached: Attached, confirmed: ReportContent | None) -> list[Check]:
-    if confirmed is None:
+def _check_documents(pdf: OpenPdf, attached: Attached, recomputed: Recomputation) -> list[Check]:
+    if (confirmed := recomputed.confirmed) is None:
         return [check("pages", "skipped", "There is no sound result to compare them with.")]
     # Imported here: it loads WeasyPrint, which an idle service does without.
     from fluxledger_reporting.verification.pages import check_pages
 
     return [
         *check_pages(pdf, attached, confirmed),
-        check_workbook(pdf.inventory.workbook_summary, confirmed.result),
+        check_workbook(pdf.inventory.workbook, confirmed, same_trace=recomputed.check.status == "passed"),
     ]
 
 

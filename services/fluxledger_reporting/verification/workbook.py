@@ -1,29 +1,32 @@
-"""Compares the totals of the attached workbook with the recomputed result."""
+"""Compares the attached workbook with the recomputed result, and with the workbook that it gives."""
 
 import math
 
+from fluxledger_reporting.untrusted_pdf import WorkbookFacts
+from fluxledger_reporting.untrusted_pdf.workbooks import read_workbook
 from fluxledger_reporting.verification.checks import check
-from fluxledger_schemas.report_content import ReportedResult
-from fluxledger_schemas.results import Reductions
+from fluxledger_reporting.workbook import build_workbook
+from fluxledger_reporting.workbook.stated import TOLERANCE, stated_figures
+from fluxledger_schemas.report_content import ReportContent
 from fluxledger_schemas.verification import Check
 
-_TOTALS = ("baseline_tco2e", "project_tco2e", "leakage_tco2e", "withheld_tco2e", "reductions_tco2e")
-_TOLERANCE = 1e-6
 
-
-def check_workbook(summary: dict[str, float] | None, result: ReportedResult) -> Check:
-    """`summary` holds the numbers of its sheet of that name. A spreadsheet program checks the formulas."""
-    if summary is None:
+def check_workbook(attached: WorkbookFacts | None, confirmed: ReportContent, *, same_trace: bool) -> Check:
+    """`same_trace`: this release would have made the same result, so it can make the workbook from it."""
+    if attached is None:
         return check("workbook", "skipped", "None is attached.")
-    if not isinstance(result, Reductions):
-        return check("workbook", "skipped", "Only the totals of a monitoring report’s workbook are compared.")
     wrong = [
-        f"{name}: the workbook has {summary.get(name, 'nothing')}, recomputed {getattr(result, name)}"
-        for name in _TOTALS
-        if not math.isclose(
-            summary.get(name, math.nan), getattr(result, name), rel_tol=_TOLERANCE, abs_tol=_TOLERANCE
-        )
+        f"{name}: the workbook has {attached.summary.get(name, 'nothing')}, recomputed {value}"
+        for name, value in stated_figures(confirmed.result).items()
+        if not math.isclose(attached.summary.get(name, math.nan), value, rel_tol=TOLERANCE, abs_tol=TOLERANCE)
     ]
     if wrong:
         return check("workbook", "failed", "The workbook’s totals are not what the dossier gives.", wrong)
-    return check("workbook", "passed", "The totals saved in it agree. Its other cells are not compared.")
+    if same_trace and attached.fingerprint == read_workbook(build_workbook(confirmed)).fingerprint:
+        return check("workbook", "passed", "Its totals, readings, parameters and formulas all agree.")
+    return check(
+        "workbook",
+        "caution",
+        "Its totals agree, but its other cells are not those that this release writes. Another release made "
+        "it, or it was changed: before you rely on it, compare its readings with the dossier’s.",
+    )

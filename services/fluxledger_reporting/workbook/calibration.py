@@ -5,7 +5,7 @@ from typing import Literal
 
 from fluxledger_reporting.workbook.book import Book
 from fluxledger_reporting.workbook.grid.formulas import formula
-from fluxledger_reporting.workbook.grid.sheets import Cell, Row, records, workings
+from fluxledger_reporting.workbook.grid.sheets import Cell, Row, flag, records, workings
 
 Direction = Literal["raised", "lowered"]
 
@@ -26,7 +26,7 @@ _CALIBRATION = workings(
         "SUMPRODUCT((issued.from <= day) * (issued.to >= day))",
     ),
     max_error_pct="e: maximum permissible error",
-    error=("The error that is applied", "IF(certificates > 0, 0, max_error_pct / 100)"),
+    error=flag("The error that is applied", "IF(certificates > 0, 0, max_error_pct / 100)"),
     raised=("Factor for a value that earns less as it grows", "1 + error"),
     lowered=("Factor for a value that earns less as it shrinks", "1 - error"),
 )

@@ -26,7 +26,8 @@ _FORMULAS = workings(
 )
 _HOW_TO_READ = {
     "Colours": "A blue number is given: a reading, a parameter or a date. A black one is a formula. Sheets "
-    "with blue tabs hold what the project recorded, under the column names of its files.",
+    "with blue tabs hold what the project recorded, under the column names of its files. An amber "
+    "cell marks a calibration error that was applied, a shortfall, a weak fit or the like.",
     "What is live": "Change a reading's value, a parameter, an instrument's error or a certificate's dates, "
     "and Summary follows, with every floor, bound and choice of rule on the way.",
     "What is not": "A reading's time, place and instrument decided which rows it stands among. To change "
@@ -72,7 +73,7 @@ def _identity(content: ReportContent) -> Iterator[tuple[str, str]]:
         content.dossier.ledger,
     )
     yield "Project", f"{project.name} ({project.id})"
-    yield "Methodology", f"{result.methodology}, {result.methodology_version}"
+    yield "Methodology", f"{result.methodology} ({result.methodology_version})"
     if isinstance(result, Estimate):
         yield "Ex ante estimate", f"{result.years[0].year} to {result.years[-1].year}. It earns no credits."
     else:

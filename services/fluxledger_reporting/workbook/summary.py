@@ -4,25 +4,27 @@ from typing import Any
 
 from fluxledger_reporting.workbook.book import Book
 from fluxledger_reporting.workbook.grid.formulas import formula
-from fluxledger_reporting.workbook.grid.sheets import Cell, Row, workings
+from fluxledger_reporting.workbook.grid.sheets import Cell, Row, flag, workings
 from fluxledger_reporting.workbook.stated import TOLERANCE, stated_figures
 from fluxledger_schemas.results import Reductions
 from fluxledger_schemas.trace import Variable
 
 SUMMARY = workings(
     "Summary",
-    "The result. Its values follow the readings and parameters; `reported` stays as the report states it.",
+    "The result. Its values follow the readings and parameters; the reported ones stay as they are.",
     name="",
     value="",
     reported="",
-    agrees=("", f'IF(ABS(value - reported) <= {TOLERANCE:.0E} * MAX(1, ABS(reported)), "YES", "NO")'),
+    agrees=flag(
+        "", f'IF(ABS(value - reported) <= {TOLERANCE:.0E} * MAX(1, ABS(reported)), "YES", "NO")', usual="YES"
+    ),
     meaning="",
 )
 _PARTS = {
-    "baseline_tco2e": "BE: baseline emissions",
-    "project_tco2e": "PE: project emissions",
-    "leakage_tco2e": "L: leakage",
-    "withheld_tco2e": "Reductions that are withheld",
+    "baseline_tco2e": "BE: baseline emissions, tCO₂e",
+    "project_tco2e": "PE: project emissions, tCO₂e",
+    "leakage_tco2e": "L: leakage, tCO₂e",
+    "withheld_tco2e": "Reductions that are withheld, tCO₂e",
 }
 _SOURCES = {
     "ch4": "of methane",
@@ -39,13 +41,14 @@ class Summary:
 
     def add(self, name: str, meaning: str, text: str, /, **operands: Any) -> Cell:
         """Raises if the sheets do not give what the engine gave, so that no such workbook is ever written."""
+        stated = self._stated.get(name, 0.0)
         row = self._book.add(
-            SUMMARY, name=name, value=formula(text), reported=self._stated[name], meaning=meaning, **operands
+            SUMMARY, name=name, value=formula(text), reported=stated, meaning=meaning, **operands
         )
         if row["agrees"].value != "YES":
             raise ArithmeticError(
                 f"the workbook gives {row['value'].value} for {name}, and the calculation "
-                f"{self._stated[name]}; this is a fault in Fluxledger"
+                f"{stated}; this is a fault in Fluxledger"
             )
         return row["value"]
 
@@ -54,7 +57,7 @@ class Summary:
         parts = {
             name: self.add(name, meaning, f"SUM(rows.{name})", rows=rows) for name, meaning in _PARTS.items()
         }
-        return self.add("reductions_tco2e", "ER: emission reductions", " - ".join(parts), **parts)
+        return self.add("reductions_tco2e", "ER: emission reductions, tCO₂e", " - ".join(parts), **parts)
 
 
 def summarise_reductions(book: Book, result: Reductions, slices: list[Row]) -> None:
@@ -76,9 +79,11 @@ def summarise_reductions(book: Book, result: Reductions, slices: list[Row]) -> N
         reductions=reductions,
         deficit=deficit,
     )
-    for source in result.project_by_source:
-        meaning = f"Project emissions {_SOURCES[source]}, tCO₂e"
-        summary.add(f"project_by_source.{source}", meaning, f"SUM(rows.{source}_tco2e)", rows=slices)
+    for source, words in _SOURCES.items():
+        column = slices[0].sheet.columns.get(f"{source}_tco2e")
+        if column and column.formulas:
+            meaning = f"Project emissions {words}, tCO₂e"
+            summary.add(f"project_by_source.{source}", meaning, f"SUM(rows.{column.name})", rows=slices)
     for vintage in result.vintages:
         paired = zip(slices, result.slices, strict=True)
         rows = [row for row, part in paired if part.period.first_day.year == vintage.year]

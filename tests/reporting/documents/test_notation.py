@@ -37,12 +37,18 @@ def test_gases_are_lowered_but_not_the_names_that_hold_them():
     assert formats.units("5 tCO2e of CH4 a m2, by O2-1") == "5 tCO₂e of CH₄ a m², by O2-1"
 
 
-def filled(formula, **inputs):
+def test_the_engines_prose_is_typeset():
+    assert formats.prose("Give `k` for DOC_f <b>, from 3.3e-07 on.") == (
+        "Give <code>k</code> for DOC<sub>f</sub> &lt;b&gt;, from 3.3\xa0×\xa010<sup>−7</sup> on."
+    )
+
+
+def filled(formula, write=maths.in_numbers, **inputs):
     variables = {name: Variable(symbol=name, unit="", label=name) for name in inputs}
     equation = Equation(
         result=Variable(symbol="y", unit="", label="y"), formula=formula, variables=variables, reference=""
     )
-    return maths.in_numbers(equation, Figure(id="y", equation="y", value=0, inputs=inputs))
+    return write(equation, Figure(id="y", equation="y", value=0, inputs=inputs))
 
 
 @pytest.mark.parametrize(
@@ -54,19 +60,32 @@ def filled(formula, **inputs):
         ("Σ [a] · [k]", {"a": [1, 2], "k": 5}, "(1 + 2) · 5"),
         ("[s] · Σ([f] · [a]) + 1", {"s": 9, "f": [1, 2], "a": [3, 4]}, "9 · (1 · 3 + 2 · 4) + 1"),
         ("Σ([a] − [m])^{2}", {"a": [1, 2], "m": 5}, "(1 − 5)2 + (2 − 5)2"),
-        ("mean([a])", {"a": list(range(1, 54))}, "mean(1, 2, 3, … [53 in all])"),
+        ("cov([a], [b])", {"a": [1, 2], "b": [3, 4]}, "cov({1, 2}, {3, 4})"),
+        ("2 · [a], and 0 if [n] > 10", {"a": 3, "n": 1}, "2 · 3"),
+        ("mean([a])", {"a": list(range(1, 54))}, "mean(1, 2, 3, 4, … [53 in all])"),
     ],
 )
 def test_a_formula_is_filled_in_so_that_it_still_gives_its_value(formula, inputs, text):
     assert text_of(filled(formula, **inputs)) == text
 
 
+def test_a_clause_in_words_is_kept_for_after_the_answer():
+    assert text_of(filled("0, as [n] < 2", maths.proviso, n=1)) == ", as 1 < 2"
+
+
+def test_a_symbol_that_is_a_difference_is_bracketed_in_a_product():
+    age = Variable(symbol="y−x", unit="", label="Age")
+    equation = Equation(result=age, formula="2 · [age]", variables={"age": age}, reference="")
+    assert text_of(maths.in_symbols(equation)) == "2 · (y−x)"
+
+
 def test_fractions_roots_and_powers_are_typeset_inside_each_other():
     assert filled(r"\frac{[s]^{2}}{\sqrt{[n]}}", s=3, n=4) == (
-        '<span class="fraction"><span>3<sup>2</sup></span><span>√<span class="radicand">4</span></span></span>'
+        '<span class="fraction"><span>3<sup>2</sup></span>'
+        '<span>√<span class="radicand">4</span></span></span>'
     )
 
 
 def test_a_symbol_is_italic_but_for_its_subscript_and_markup_in_it_stays_text():
     assert maths.symbol("upper(W_{T})") == "upper(<i>W</i><sub>T</sub>)"
-    assert "<script" not in maths.symbol("<script>") + maths.symbols("<script>DOC_f")
+    assert "<script" not in maths.symbol("<script>") + formats.prose("<script>DOC_f")

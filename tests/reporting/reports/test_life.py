@@ -18,6 +18,8 @@ from tests.reporting.projects import (
     refusal,
     send,
 )
+from tests.reporting.verification.forgery import attachment
+from tests.reporting.workbook.spreadsheets import summary_of, values_of
 
 
 def test_a_report_is_issued_affected_repaid_and_superseded(each_installation):
@@ -28,6 +30,9 @@ def test_a_report_is_issued_affected_repaid_and_superseded(each_installation):
     first = ready(reporting, reporting.issue(project, Q1))
     first_pdf = reporting.pdf(first.id)
     assert (first.life, first.number, first.version) == ("issued", 1, 1)
+    workbook = reporting.xlsx(first.id)
+    assert workbook == attachment(first_pdf, "workbook.xlsx")
+    assert summary_of(values_of(workbook))["reductions_tco2e"] == pytest.approx(first.reductions_tco2e)
     assert first.creditable_tco2e == floor(reporting.result(project, Q1).reductions_tco2e) > 0
     assert reporting.issue(project, Q1) == first
     assert "nothing has changed" in refusal(409, reporting.supersede, first, "No reason")

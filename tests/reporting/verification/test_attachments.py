@@ -1,21 +1,20 @@
 """Changes to the evidence that a monitoring report carries."""
 
 import json
-from io import BytesIO
 from types import SimpleNamespace
 
 import pytest
-from xlsxwriter import Workbook
 
 from fluxledger_calculation import engine
 from fluxledger_reporting.documents import render_pdf
+from fluxledger_reporting.untrusted_pdf.workbooks import read_workbook
 from fluxledger_reporting.verification import verify_report
 from fluxledger_reporting.verification.provenance import check_ledger, check_server
 from fluxledger_reporting.verification.workbook import check_workbook
+from fluxledger_reporting.workbook import build_workbook
 from tests.reporting.verification.forgery import attachment, failure, verdicts, with_attachment, with_json
+from tests.reporting.workbook.spreadsheets import with_xml
 from tests.support.reports import Ledger, case, content_of
-
-TOTALS = ("baseline_tco2e", "project_tco2e", "leakage_tco2e", "withheld_tco2e", "reductions_tco2e")
 
 
 @pytest.fixture(scope="module")
@@ -30,11 +29,7 @@ def content():
 
 @pytest.fixture(scope="module")
 def pdf(content):
-    with Workbook(workbook := BytesIO(), {"in_memory": True}) as book:
-        sheet = book.add_worksheet("Summary")
-        for row, name in enumerate(TOTALS):
-            sheet.write_row(row, 0, [name, getattr(content.result, name)])
-    return render_pdf(content, workbook=workbook.getvalue())
+    return render_pdf(content, workbook=build_workbook(content))
 
 
 def test_an_untouched_report_verifies_and_says_what_it_does_not_prove(content, pdf):
@@ -110,13 +105,23 @@ def test_a_server_confirms_the_hash_contradicts_it_or_can_not_tell(content):
     assert status(lambda *_: None, required=True) == "failed"
 
 
-def test_a_workbook_with_another_total_fails(content):
-    summary = {name: getattr(content.result, name) for name in TOTALS} | {"leakage_tco2e": -5.0}
-    check = check_workbook(summary, content.result)
-    assert (check.status, check.differences) == (
-        "failed",
-        ["leakage_tco2e: the workbook has -5.0, recomputed 0.0"],
-    )
+def test_a_workbook_with_another_total_fails_and_the_total_is_named(fraction, fraction_pdf):
+    mean = repr(fraction.result.years[0].mean)[:12]
+    forged = with_xml(build_workbook(fraction), rf"</f><v>{mean}\d*</v>".encode(), b"</f><v>0.9</v>")
+    verification = verify_report(with_attachment(fraction_pdf, "workbook.xlsx", forged), engine)
+    assert f"years.1.mean: the workbook has 0.9, recomputed {mean}" in failure(verification, "workbook")
+
+
+def test_a_workbook_whose_totals_are_right_but_whose_cells_are_not_ours_is_a_caution(fraction):
+    def status(xlsx, *, same_trace=True):
+        return check_workbook(read_workbook(xlsx), fraction, same_trace=same_trace).status
+
+    ours = build_workbook(fraction)
+    assert status(ours) == "passed"
+    assert status(with_xml(ours, rb"<v>51.25</v>", b"<v>61.25</v>")) == "caution"
+    assert status(with_xml(ours, rb"TINV\(0.05", b"TINV(0.5")) == "caution"
+    assert status(ours, same_trace=False) == "caution"
+    assert status(ours[:-100]) == "failed"
 
 
 def later_engine(change):

@@ -6,7 +6,10 @@ from io import BytesIO
 from zipfile import ZipFile
 
 import openpyxl
+import pytest
 from python_calamine import CalamineWorkbook
+
+from fluxledger_reporting.workbook.stated import stated_figures
 
 
 def values_of(xlsx):
@@ -19,17 +22,23 @@ def summary_of(values):
     return {row[0]: row[1] for row in values["Summary"][1:]}
 
 
+def assert_summary_gives(values, result, *, rel):
+    """A source that the result does not list must be zero."""
+    summary = summary_of(values)
+    assert summary == pytest.approx(dict.fromkeys(summary, 0) | stated_figures(result), rel=rel, abs=1e-9)
+
+
 def table_of(values, sheet):
     head, *rows = values[sheet]
     return [dict(zip((name.partition("\n")[0] for name in head), row, strict=True)) for row in rows]
 
 
-def without_cached_values(xlsx):
-    stripped = BytesIO()
-    with ZipFile(BytesIO(xlsx)) as source, ZipFile(stripped, "w") as target:
+def with_xml(xlsx, pattern, replacement):
+    changed = BytesIO()
+    with ZipFile(BytesIO(xlsx)) as source, ZipFile(changed, "w") as target:
         for name in source.namelist():
-            target.writestr(name, re.sub(rb"</f><v>[^<]*</v>", b"</f>", source.read(name)))
-    return stripped.getvalue()
+            target.writestr(name, re.sub(pattern, replacement, source.read(name)))
+    return changed.getvalue()
 
 
 def with_cells(xlsx, sheet, changes):
@@ -47,10 +56,10 @@ def with_cells(xlsx, sheet, changes):
 
 
 def recomputed(workbooks, folder):
-    """By name, each workbook's values after one run of LibreOffice over them all."""
+    """By name, each workbook's values after one run of LibreOffice over them all, with nothing cached."""
     paths = {name: folder / f"{number}.xlsx" for number, name in enumerate(workbooks)}
     for name, path in paths.items():
-        path.write_bytes(without_cached_values(workbooks[name]))
+        path.write_bytes(with_xml(workbooks[name], rb"</f><v>[^<]*</v>", b"</f>"))
     profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
     command = ["soffice", profile, "--headless", "--convert-to", "xlsx", "--outdir", folder / "out"]
     subprocess.run([*command, *paths.values()], check=True, capture_output=True, timeout=600)

@@ -1,12 +1,13 @@
 """The report's charts. Each bar carries its own figure, so none depends on colour or on an axis."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from textwrap import fill
 from typing import NamedTuple
 
 from matplotlib.axes import Axes
 
 from fluxledger_reporting.documents.pages.drawing import DARK, INK, LIGHT, MIDDLE, drawing
-from fluxledger_reporting.documents.pages.formats import fixed, shortened, units, whole, words
+from fluxledger_reporting.documents.pages.formats import fixed, units, whole, words
 from fluxledger_schemas.estimates import Estimate
 from fluxledger_schemas.results import FractionYear, Reductions
 
@@ -44,8 +45,8 @@ def steps_to_credits(result: Reductions) -> Iterator[Bar]:
         yield Bar(label, level, level - tonnes, fixed(-tonnes), LIGHT)
         level -= tonnes
     yield Bar("Emission reductions", 0, result.reductions_tco2e, fixed(result.reductions_tco2e), MIDDLE)
-    if result.deficit_tco2e:
-        yield Bar("Deficit repaid", level, level - result.deficit_tco2e, fixed(-result.deficit_tco2e), LIGHT)
+    if (repaid := min(result.deficit_tco2e, result.reductions_tco2e)) > 0:
+        yield Bar("Deficit repaid", level, level - repaid, fixed(-repaid), LIGHT)
     yield Bar("Credits", 0, result.creditable_tco2e, whole(result.creditable_tco2e), DARK)
 
 
@@ -104,12 +105,12 @@ def drivers(axes: Axes, estimate: Estimate, most: int) -> float:
     for row, (driver, pair) in enumerate(zip(shown, ends, strict=True)):
         for end, shade in zip(pair, (LIGHT, DARK), strict=True):
             axes.barh(row, end - middle, 0.6, middle, color=shade, edgecolor=INK, linewidth=0.4)
-        axes.text(low - 1.1 * width, row, shortened(units(driver.label), 54), va="center")
+        axes.text(low - 1.1 * width, row, fill(units(driver.label), 46), va="center", linespacing=1)
         axes.text(min(*pair, middle) - 0.015 * width, row, whole(min(pair)), va="center", ha="right", size=8)
         axes.text(max(*pair, middle) + 0.015 * width, row, whole(max(pair)), va="center", size=8)
     axes.plot([middle] * 2, [-0.5, len(shown) - 0.5], color=INK, linewidth=0.6)
     axes.set(xlim=(low - 1.1 * width, low + 1.16 * width), ylim=(len(shown) - 0.5, -0.5))
-    return len(shown) * _ROW_MM * 0.85
+    return len(shown) * _ROW_MM * 1.1
 
 
 def _extent(values: Iterable[float]) -> tuple[float, float]:

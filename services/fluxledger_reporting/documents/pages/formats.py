@@ -17,6 +17,8 @@ _TINY_EXPONENT = -3
 _POWER = Markup("{}\N{NO-BREAK SPACE}×\N{NO-BREAK SPACE}10<sup>{}</sup>")
 _GASES = re.compile(r"(?<![A-Za-z_])t?(?:CO2e?|CH4|N2O|O2)(?![\w-])|(?<=\bm)[23]\b")
 _SUBSCRIPTED = re.compile(r"\b([A-Z]+|[a-zφ])_(?:\{([^}<]*)\}|([a-z]{1,3}|[A-Z])\b)")
+_EXPONENT = re.compile(r"(?<![\w.-])-?\d(?:\.\d{1,4})?e-\d\d(?![\w-])")
+_JOINED_TYPES = {"paper_textiles": "paper and textiles", "wood_straw": "wood and straw"}
 _LOWERED = str.maketrans("24", "₂₄")
 _RAISED = str.maketrans("23", "²³")
 
@@ -49,7 +51,7 @@ def quantity(value: float, unit: str) -> str:
 
 
 def column(values: Sequence[float], unit: str = "") -> list[str]:
-    """Numbers that stand under each other, to the same places, which are no more than they need to be exact."""
+    """Numbers that stand under each other, to the same places: no more than they need to be exact."""
     exponents = [int(f"{value:.{SIGNIFICANT_DIGITS - 1}e}".partition("e")[2]) for value in values if value]
     largest, smallest = max(exponents, default=0), min(exponents, default=0)
     if largest < _TINY_EXPONENT:
@@ -81,10 +83,11 @@ def units(text: str) -> str:
 
 
 def prose(text: str) -> Markup:
-    """The engine's words, which are written for a terminal too: `keys` in ticks, and DOC_f for a subscript."""
-    text = escape(units(re.sub(r"(?<=\w)'(?=[st]\b)", "’", text)))
-    text = re.sub(r"`([^`]+)`", r"<code>\1</code>", text)
-    return Markup(_SUBSCRIPTED.sub(r"\1<sub>\2\3</sub>", text))
+    """The engine's words, written for a terminal too: `keys` in ticks, and DOC_f for a subscript."""
+    html = str(escape(units(re.sub(r"(?<=\w)'(?=[st]\b)", "’", text))))
+    html = re.sub(r"`([^`]+)`", r"<code>\1</code>", html)
+    html = _EXPONENT.sub(lambda match: _with_power(float(match[0]), is_alone=True), html)
+    return Markup(_SUBSCRIPTED.sub(r"\1<sub>\2\3</sub>", html))
 
 
 def in_brackets(unit: str) -> str:
@@ -118,7 +121,8 @@ def sentence(text: str) -> str:
 
 
 def words(code: str) -> str:
-    return units(re.sub(r"\b(ch4|n2o|gwp|npv)\b", lambda gas: gas[0].upper(), code.replace("_", " ")))
+    spaced = _JOINED_TYPES.get(code, code.replace("_", " "))
+    return units(re.sub(r"\b(ch4|n2o|gwp|npv|ipcc)\b", lambda short: short[0].upper(), spaced))
 
 
 def place_parts(place: Place) -> dict[str, str]:

@@ -15,6 +15,7 @@ from fluxledger_schemas.trace import Equation, Figure
 
 _TOKEN = re.compile(r"\[\w+\]|\\frac\{|\\sqrt\{|[_^]\{|\}\{?|[()Σ]| [+−] |.", re.DOTALL)
 _LETTERS = re.compile(r"[A-Za-zα-ω]+")
+_CLAUSE = re.compile(r", (?:as|and|or) .*")
 #: About how many numbers a list may put on the page.
 _MOST_NUMBERS = 16
 
@@ -89,7 +90,7 @@ def _bracketed(text: str, is_tall: bool) -> Markup:
 
 def symbol(text: str) -> Markup:
     """Its letters are italic, as variables are; what is raised or lowered, and names like "mean", are not."""
-    text = text.replace("₄_{", "_{4,")
+    text = re.sub(r"(?<=CH)[4₄]_\{", "_{4,", text)
     italic = _LETTERS.sub(
         lambda word: word[0] if re.fullmatch("[a-z]{3,}", word[0]) else f"\0{word[0]}\1", text
     )
@@ -106,19 +107,25 @@ def _plain(nodes: Sequence[_Node]) -> Markup:
 def in_symbols(equation: Equation) -> Markup:
     def write(nodes: Sequence[_Node]) -> Markup:
         return Markup().join(
-            symbol(equation.variables[n.name].symbol)
-            if n.kind == "term"
-            else _shape(n, write)
-            if n.parts
-            else n.name
-            for n in nodes
+            term(n.name) if n.kind == "term" else _shape(n, write) if n.parts else n.name for n in nodes
         )
+
+    def term(name: str) -> Markup:
+        text = equation.variables[name].symbol
+        return symbol(f"({text})" if "−" in text else text)
 
     return write(_nodes(equation.formula))
 
 
 def in_numbers(equation: Equation, figure: Figure) -> Markup:
-    return _Filler(equation, figure).write(_nodes(equation.formula))
+    """Up to any clause in words, which `proviso` gives."""
+    return _Filler(equation, figure).write(_nodes(_CLAUSE.split(equation.formula)[0]))
+
+
+def proviso(equation: Equation, figure: Figure) -> Markup:
+    """A formula's clause in words, such as ", as n < 2", with its numbers. It belongs after the answer."""
+    clause = _CLAUSE.search(equation.formula)
+    return _Filler(equation, figure).write(_nodes(clause[0])) if clause else Markup()
 
 
 @dataclass(frozen=True)
@@ -145,7 +152,7 @@ class _Filler:
         return Markup().join(written)
 
     def _is_over_a_list(self, node: _Node) -> bool:
-        """Whether these are the brackets of a function, such as a mean, whose one argument runs over lists."""
+        """Whether these are the brackets of a function, such as a mean, whose argument runs over lists."""
         if node.name != "(" or self.index is not None or node.holds("Σ"):
             return False
         return all(each.name != "," for each in node.parts[0]) and self._length(node.parts[0]) is not None
@@ -192,7 +199,8 @@ class _Filler:
         value = self.figure.inputs[name]
         if isinstance(value, list):
             if self.index is None:
-                return self._each([_Node("term", name)], ", ")
+                items = self._each([_Node("term", name)], ", ")
+                return items if alone else Markup("{{{}}}").format(items)
             value = value[self.index]
         text = escape(quantity(value, self.equation.variables[name].unit))
         return _bracketed(text, False) if (value < 0 and not alone) or (is_base and "×" in text) else text

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from typing import NamedTuple
 
-from fluxledger_reporting.documents.pages.formats import number, place_text, units
+from fluxledger_reporting.documents.pages.formats import number, place_text, prose
 from fluxledger_schemas.trace import Parameter, Trace, Variable
 
 
@@ -40,6 +40,6 @@ def _value(parameter: Parameter) -> Value:
     value = parameter.value
     return Value(
         place_text(parameter.place),
-        units(value) if isinstance(value, str) else number(value),
+        prose(value) if isinstance(value, str) else number(value),
         parameter.source,
     )

@@ -80,16 +80,18 @@ def site_map(axes: Axes, project: ProjectBase) -> float:
 
 def _degrees_from(points: Sequence[tuple[float, float]], origin: tuple[float, float]) -> Points:
     """The short way round, for a site on the 180th meridian."""
-    return (np.array(points, dtype=float) - origin + 180) % 360 - 180
+    degrees: Points = (np.array(points, dtype=float) - origin + 180) % 360 - 180
+    return degrees
 
 
 def _metres(points: Sequence[tuple[float, float]], origin: tuple[float, float]) -> Points:
     """East and north of the origin. A site is small enough to be taken as flat."""
-    return (
+    metres: Points = (
         _degrees_from(points, origin)
         * np.array([math.cos(math.radians(origin[1])), 1.0])
         * _METRES_PER_DEGREE
     )
+    return metres
 
 
 def _rings_m(zone: Zone, project: ProjectBase, origin: tuple[float, float]) -> list[Points]:

@@ -37,6 +37,12 @@ class Step:
         """A sum or a mean of one quantity, which needs neither two lines nor a key."""
         return len(self.equation.variables) == 1 and len(self.equation.formula) < _SIMPLE_FORMULA_CHARACTERS
 
+    @property
+    def passes_through(self) -> bool:
+        """A sum, or the greatest, of one value in every case. Its table would only repeat another."""
+        lists = (given for each in self.figures for given in each.inputs.values())
+        return self.is_simple and all(isinstance(given, list) and len(given) == 1 for given in lists)
+
     def columns(self) -> list[Column]:
         """The inputs that differ from the example's in some case, and then the result."""
         inputs = filter(None, map(self._input_column, self.equation.variables))
@@ -69,10 +75,10 @@ class Passage:
         return list(unique.values())
 
     def place_columns(self) -> dict[str, list[str | None]]:
-        """By its head, each part of a place that tells the rows apart."""
+        """By its head, each part of a place that tells the rows apart, and always the zone."""
         rows = [place_parts(place) for place in self.places or ()]
         parts = {head: [each.get(head) for each in rows] for row in rows for head in row}
-        return {head: cells for head, cells in parts.items() if len(set(cells)) > 1}
+        return {head: cells for head, cells in parts.items() if len(set(cells)) > 1 or head == "Zone"}
 
 
 def by_root(content: ReportContent, roots: Sequence[str]) -> dict[str, list[Passage]]:
@@ -143,7 +149,7 @@ def _passages(steps: list[Step], most_rows: int) -> list[Passage]:
             if len(joined.columns()) <= _MOST_COLUMNS:
                 passages[-1] = joined
                 continue
-        passages.append(own)
+        passages.append(Passage([step], None) if step.passes_through else own)
     return passages
 
 

@@ -16,6 +16,8 @@ class Heading(NamedTuple):
 
     meaning: str = ""
     formula: Formula | None = None
+    #: Where a cell has any other value than this, it is highlighted.
+    usual: float | str | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,22 +29,32 @@ class Layout:
     is_raw: bool = False
 
 
-def workings(name: str, purpose: str, /, **columns: str | tuple[str, str]) -> Layout:
-    """Each column is its meaning, or its meaning and the formula that it has unless a row gives another."""
+#: A column's meaning; or its meaning and the formula that it has unless a row gives another; or all of it.
+Described = str | tuple[str, str] | Heading
+
+
+def workings(name: str, purpose: str, /, **columns: Described) -> Layout:
     return Layout(name, purpose, _headings(columns))
 
 
-def records(name: str, purpose: str, recorded: str, /, **columns: str | tuple[str, str]) -> Layout:
+def records(name: str, purpose: str, recorded: str, /, **columns: Described) -> Layout:
     """`recorded` lists the columns that stand as they were recorded."""
     headings = dict.fromkeys(recorded.split(), Heading()) | _headings(columns) | {"id": Heading()}
     return Layout(name, purpose, headings, is_raw=True)
 
 
-def _headings(columns: Mapping[str, str | tuple[str, str]]) -> dict[str, Heading]:
-    return {
-        name: Heading(column) if isinstance(column, str) else Heading(column[0], formula(column[1]))
-        for name, column in columns.items()
-    }
+def flag(meaning: str, text: str | None = None, *, usual: float | str = 0) -> Heading:
+    """A column that calls for a look wherever it has another value than its usual one."""
+    return Heading(meaning, formula(text) if text else None, usual)
+
+
+def _headings(columns: Mapping[str, Described]) -> dict[str, Heading]:
+    def heading(column: Described) -> Heading:
+        if isinstance(column, str):
+            return Heading(column)
+        return column if isinstance(column, Heading) else Heading(column[0], formula(column[1]))
+
+    return {name: heading(column) for name, column in columns.items()}
 
 
 @dataclass(eq=False)

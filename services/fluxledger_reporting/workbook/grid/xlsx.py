@@ -1,9 +1,10 @@
 """Sheets as the bytes of an xlsx file. The same sheets give the same bytes."""
 
+import json
 from collections.abc import Sequence
 from datetime import date, datetime, time
 from io import BytesIO
-from math import ceil
+from textwrap import wrap
 from typing import Any
 
 from xlsxwriter import Workbook
@@ -17,7 +18,8 @@ MAX_ROWS = 1_048_575
 NO_ROWS = "no_rows"
 
 _GIVEN_COLOUR, _RAW_COLOUR, _WORKINGS_COLOUR = "#0B3FB5", "#DCE6F8", "#E3EEE6"
-_WIDEST = 60
+_FLAG_COLOUR = "#FFE2A8"
+_WIDEST = 80
 _LINE_PT = 13
 
 
@@ -59,15 +61,16 @@ class _Writer:
         page.set_footer("&L&A&R&P / &N")
         lines = [self._column(page, number, column) for number, column in enumerate(columns)]
         page.set_row(0, _LINE_PT * max(lines) + 4)
+        _fit_long_texts(page, columns)
 
     def _column(self, page: Any, number: int, column: Column) -> int:
         """Gives the lines that its head takes."""
         longest = max((len(value) for value in column.values if type(value) is str), default=0)
-        least = 19 if column.calendar is datetime else 17 if column.heading.meaning else 11
+        least = 19 if column.calendar is datetime else 17 if column.heading.meaning else 13
         width = min(_WIDEST, max(least, len(column.name) + 2, longest + 2))
         page.set_column(number, number, width)
 
-        text = self._format(valign="top", text_wrap=longest + 2 > _WIDEST, indent=1, align="left")
+        text = self._format(valign="top", text_wrap=longest > _WIDEST - 8, indent=1, align="left")
         worked = self._format(valign="top", num_format=_number_format(column, worked=True))
         given = self._format(
             valign="top", num_format=_number_format(column, worked=False), font_color=_GIVEN_COLOUR
@@ -82,7 +85,18 @@ class _Writer:
                 _write_text(page, row + 1, number, value, text)
             elif value is not None:
                 page.write_number(row + 1, number, value, given)
+        if column.heading.usual is not None:
+            self._highlight(page, number, column)
         return self._head(page, number, column, width)
+
+    def _highlight(self, page: Any, number: int, column: Column) -> None:
+        first, usual = f"{self._letters[column]}2", json.dumps(column.heading.usual)
+        rule = {
+            "type": "formula",
+            "criteria": f'AND({first}<>"",{first}<>{usual})',
+            "format": self._format(bg_color=_FLAG_COLOUR),
+        }
+        page.conditional_format(1, number, len(column.values), number, rule)
 
     def _head(self, page: Any, number: int, column: Column, width: int) -> int:
         is_text = all(value is None or (value and type(value) is str) for value in column.values)
@@ -99,7 +113,7 @@ class _Writer:
             page.write_string(0, number, column.name, style)
             return 1
         page.write_rich_string(0, number, column.name, self._format(font_size=9), f"\n{meaning}", style)
-        return 1 + ceil(len(meaning) / (width - 2))
+        return 1 + len(wrap(meaning, width))
 
     def _address(self, operand: Cell | Cells, within: Sheet) -> str:
         column = operand.column
@@ -124,6 +138,17 @@ def shown(sheet: Sheet) -> list[Column]:
         for column in sheet.columns.values()
         if column.is_referred_to or any(value is not None for value in column.values)
     ]
+
+
+def _fit_long_texts(page: Any, columns: list[Column]) -> None:
+    """Not every program makes a row as tall as its wrapped text."""
+    lines: dict[int, int] = {}
+    for column in columns:
+        for row, value in enumerate(column.values, start=1):
+            if type(value) is str and len(value) > _WIDEST - 8:
+                lines[row] = max(lines.get(row, 1), len(wrap(value, _WIDEST - 8)))
+    for row, count in lines.items():
+        page.set_row(row, _LINE_PT * count + 2)
 
 
 def _write_text(page: Any, row: int, column: int, text: str, style: Any) -> None:

@@ -4,14 +4,14 @@ from typing import Any
 
 from fluxledger_reporting.workbook.book import Book, Taken
 from fluxledger_reporting.workbook.calibration import Calibration
-from fluxledger_reporting.workbook.grid.sheets import Row, records
+from fluxledger_reporting.workbook.grid.sheets import Row, flag, records
 from fluxledger_schemas.readings import MethaneReading
 
 _METHANE = records(
     "methane",
     "Measurements of the methane in the landfill gas.",
     "taken_at ch4_pct instrument excluded",
-    factor="Calibration factor",
+    factor=flag("Calibration factor", usual=1),
     fraction=("F: methane fraction", "ch4_pct / 100 * factor"),
 )
 #: For a row that is given `measured`.

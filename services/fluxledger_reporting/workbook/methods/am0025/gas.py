@@ -5,7 +5,7 @@ from typing import Any
 from fluxledger_reporting.workbook.book import Book, DatedRows
 from fluxledger_reporting.workbook.calibration import Calibration
 from fluxledger_reporting.workbook.grid.formulas import formula
-from fluxledger_reporting.workbook.grid.sheets import Cell, records, workings
+from fluxledger_reporting.workbook.grid.sheets import Cell, flag, records, workings
 from fluxledger_reporting.workbook.methods.landfill_gas import STATISTICS, add_measurement
 from fluxledger_reporting.workbook.spans import project_year
 from fluxledger_schemas.base import Period
@@ -23,8 +23,8 @@ _OXYGEN = records(
     "oxygen",
     "Oxygen samples from the windrows.",
     "windrow taken_at o2_pct instrument",
-    factor="Calibration factor",
-    low=("1 if below 10%", "IF(o2_pct * factor < 10, 1, 0)"),
+    factor=flag("Calibration factor", usual=1),
+    low=flag("1 if below 10%", "IF(o2_pct * factor < 10, 1, 0)"),
 )
 _ANAEROBIC = workings(
     "Anaerobic share",
@@ -35,7 +35,7 @@ _ANAEROBIC = workings(
     low=("Those below 10%", "SUM(samples.low)"),
     p=("Their share", 'IF(n = 0, "", low / n)'),
     margin=("95% half-width", 'IF(n = 0, "", 1.96 * SQRT(p * (1 - p) / n))'),
-    precise=("1 if the share may be used", "IF(low = 0, 0, IF(margin <= 0.2 * p, 1, 0))"),
+    precise=flag("1 if the share may be used", "IF(low = 0, 0, IF(margin <= 0.2 * p, 1, 0))", usual=1),
     wilson=(
         "Wilson's upper 95% bound",
         'IF(n = 0, "", (p + 1.96^2 / (2 * n) + 1.96 * SQRT(p * (1 - p) / n + 1.96^2 / (4 * n^2))) / '

@@ -7,7 +7,7 @@ from fluxledger_reporting.workbook.book import Book, DatedRows
 from fluxledger_reporting.workbook.calibration import Calibration
 from fluxledger_reporting.workbook.energy import PER_LITRE, USED_MWH, Energy, fuel_factors
 from fluxledger_reporting.workbook.grid.formulas import formula
-from fluxledger_reporting.workbook.grid.sheets import Cell, Layout, Row, records, workings
+from fluxledger_reporting.workbook.grid.sheets import Cell, Layout, Row, flag, records, workings
 from fluxledger_reporting.workbook.methods.am0025.gas import (
     add_anaerobic_share,
     add_methane_fraction,
@@ -61,7 +61,7 @@ SLICES = workings(
         "S_a; 1 with no oxygen sample within a week",
         "IF(COUNT(within_a_week.o2_pct) = 0, 1, share_of_year)",
     ),
-    gap_days="Days with no electricity record",
+    gap_days=flag("Days with no electricity record"),
     used_mwh=USED_MWH,
     **_MEASURED,
     fixed_tco2e="1% of the baseline, in place of those",

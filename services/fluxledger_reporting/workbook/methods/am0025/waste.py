@@ -6,7 +6,7 @@ from typing import NamedTuple, get_args
 from fluxledger_reporting.workbook.book import Book, DatedRows
 from fluxledger_reporting.workbook.calibration import Calibration
 from fluxledger_reporting.workbook.grid.formulas import formula
-from fluxledger_reporting.workbook.grid.sheets import Row, records, workings
+from fluxledger_reporting.workbook.grid.sheets import Row, flag, records, workings
 from fluxledger_reporting.workbook.spans import project_year
 from fluxledger_schemas.methodologies.am0025 import CompostableType
 from fluxledger_schemas.readings import CompositionReading, CompostReading, DeliveryReading
@@ -19,7 +19,7 @@ _TICKETS = {
         name,
         purpose,
         "taken_at gross_t tare_t tonnes ticket instrument",
-        factor="Calibration factor",
+        factor=flag("Calibration factor", usual=1),
         counted_t=("Weight that counts", "tonnes * factor"),
     )
     for model, name, purpose in (
@@ -44,7 +44,7 @@ _SHARES = workings(
     mean="Their mean share (eq. 10)",
     deviation="s: its standard deviation",
     margin=("95% half-width", 'IF(samples < 2, "", TINV(0.05, samples - 1) * deviation / SQRT(samples))'),
-    precise=("1 if the mean may be used", "IF(samples < 4, 0, IF(margin <= 0.2 * mean, 1, 0))"),
+    precise=flag("1 if the mean may be used", "IF(samples < 4, 0, IF(margin <= 0.2 * mean, 1, 0))", usual=1),
     share=("p_j: the share that counts", "IF(samples < 2, 0, IF(precise = 1, mean, MAX(0, mean - margin)))"),
     doc="DOC_j: degradable organic carbon",
     k_per_year="k_j: decay rate",

@@ -5,7 +5,7 @@ from typing import Any
 from fluxledger_reporting.workbook.book import Book
 from fluxledger_reporting.workbook.energy import USED_MWH, Energy
 from fluxledger_reporting.workbook.grid.formulas import formula
-from fluxledger_reporting.workbook.grid.sheets import records, workings
+from fluxledger_reporting.workbook.grid.sheets import flag, records, workings
 from fluxledger_reporting.workbook.methods.am0093.baseline import add_potentials, add_ratio, model_factors
 from fluxledger_reporting.workbook.methods.am0093.site import Gas, Measured, Site, Survey
 from fluxledger_reporting.workbook.methods.am0093.surface import add_surface
@@ -41,14 +41,14 @@ _SLICES = workings(
     ),
     ch4_tco2e="Project emissions of methane (eq. 2, 3)",
     n2o_tco2e="Of nitrous oxide: measured (eq. 4, 5), or the default (eq. 6)",
-    gap_days="Days with no electricity record",
+    gap_days=flag("Days with no electricity record"),
     used_mwh=USED_MWH,
     electricity_tco2e=("From electricity", "used_mwh * ef_tco2_mwh * (1 + losses_pct / 100)"),
     fuel_tco2e=("From fuel", "SUM(fuel.tco2e)"),
     project_tco2e=("PE: project emissions (eq. 1)", "ch4_tco2e + n2o_tco2e + electricity_tco2e + fuel_tco2e"),
     leakage_tco2e=("AM0093 has no leakage", "0"),
-    incomplete="1 if the quarter has too few wells or points",
-    enforced=(
+    incomplete=flag("1 if the quarter has too few wells or points"),
+    enforced=flag(
         "1 once compliance with flaring rules has reached 50%",
         "IF(MAX(crediting.compliance_rate_pct) >= 50, 1, 0)",
     ),

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from fluxledger_reporting.workbook.book import Taken
 from fluxledger_reporting.workbook.grid.formulas import formula
-from fluxledger_reporting.workbook.grid.sheets import Row, records, workings
+from fluxledger_reporting.workbook.grid.sheets import Row, flag, records, workings
 from fluxledger_reporting.workbook.methods.am0093.site import (
     FRACTION,
     GAS_NAMES,
@@ -24,8 +24,8 @@ _SURFACE = records(
     "Readings at the surface, from a flux box or as a mass flux, by quarter or month, zone and point.",
     "survey zone point taken_at gas_flux_m3_m2_s ch4_pct n2o_ppm gas_temp_c pressure_hpa ch4_flux_mg_m2_s "
     "n2o_flux_mg_m2_s flow_instrument gas_instrument",
-    flow_factor="Calibration factor of the gas flux",
-    gas_factor="Calibration factor of the gas",
+    flow_factor=flag("Calibration factor of the gas flux", usual=1),
+    gas_factor=flag("Calibration factor of the gas", usual=1),
     normal_m3_m2_s="Gas flux at 0 °C and 1,013.25 hPa; inflow counts as zero",
     ch4_t_m3="Methane in the gas, at those conditions",
     n2o_t_m3="Nitrous oxide in the gas, at those conditions",
@@ -48,11 +48,11 @@ _FITS = workings(
     values="Concentrations in the series",
     slope_ppm_s="Least-squares slope",
     r2="r² of that line",
-    weak=("1 with under 6 values, or r² of 0.8 or less", "IF(OR(values < 6, r2 <= 0.8), 1, 0)"),
+    weak=flag("1 with under 6 values, or r² of 0.8 or less", "IF(OR(values < 6, r2 <= 0.8), 1, 0)"),
     gas_temp_c=("Mean temperature", "AVERAGE(series.gas_temp_c)"),
     pressure_hpa=("Mean pressure", "AVERAGE(series.pressure_hpa)"),
     fitted_mg_m2_s="Mass flux, as fitted",
-    gas_factor="Calibration factor",
+    gas_factor=flag("Calibration factor", usual=1),
     counted_mg_m2_s="Mass flux that counts; uptake counts as zero",
 )
 _POINTS = workings(

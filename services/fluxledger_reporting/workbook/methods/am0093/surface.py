@@ -3,7 +3,7 @@
 from typing import Any
 
 from fluxledger_reporting.workbook.grid.formulas import formula
-from fluxledger_reporting.workbook.grid.sheets import Row, workings
+from fluxledger_reporting.workbook.grid.sheets import Row, flag, workings
 from fluxledger_reporting.workbook.methods.am0093.points import Points, add_points
 from fluxledger_reporting.workbook.methods.am0093.site import GAS_NAMES, SIDE, Gas, Survey
 
@@ -30,7 +30,7 @@ _TOTALS = workings(
     zone="",
     points="Points that were measured",
     needed="Points needed (eq. 21)",
-    short=("1 if there are too few", "IF(points < needed, 1, 0)"),
+    short=flag("1 if there are too few", "IF(points < needed, 1, 0)"),
     area_m2="The zone's area",
     by_boxes_t_s="Flux and content bounded separately (eq. 22-28)",
     by_mass_t_s="From the bound of the mass flux",

@@ -4,7 +4,7 @@ from collections import defaultdict
 from typing import Any
 
 from fluxledger_reporting.workbook.grid.formulas import formula
-from fluxledger_reporting.workbook.grid.sheets import Row, records, workings
+from fluxledger_reporting.workbook.grid.sheets import Row, flag, records, workings
 from fluxledger_reporting.workbook.methods.am0093.site import (
     FRACTION,
     GAS_NAMES,
@@ -28,8 +28,8 @@ _VENTS = records(
     "Readings at the vents, by quarter or month of the campaign, and by well.",
     "survey well taken_at velocity_m_s ch4_pct n2o_ppm gas_temp_c pressure_hpa rh_pct flow_instrument "
     "gas_instrument",
-    flow_factor="Calibration factor of the velocity",
-    gas_factor="Calibration factor of the gas",
+    flow_factor=flag("Calibration factor of the velocity", usual=1),
+    gas_factor=flag("Calibration factor of the gas", usual=1),
     outward_m_s=("Velocity; inflow counts as zero", "MAX(0, velocity_m_s) * flow_factor"),
     dry_share="Share of the gas that is not water vapour (Buck); 1 on a wet basis",
     ch4_t_m3=("Methane in the wet gas", _content("ch4")),
@@ -59,7 +59,7 @@ _TOTALS = workings(
     wells=("N: wells", "COUNT(every.area_m2)"),
     read=("n: wells that were read", "COUNT(sample.flux_t_m2_s)"),
     needed=("Wells needed (eq. 15)", "wells"),
-    short=("1 if too few were read", "IF(read < needed, 1, 0)"),
+    short=flag("1 if too few were read", "IF(read < needed, 1, 0)"),
     area_m2=("Cross-section of all N wells", "SUM(every.area_m2)"),
     read_t_s=("Through those read (eq. 14)", "SUMPRODUCT(sample.flux_t_m2_s * sample.area_m2)"),
     mean_t_m2_s="μ: mean flux, weighted by area (eq. 17-20)",
