@@ -11,6 +11,8 @@ from fluxledger_schemas.trace import Figure, Parameter, Place, Ruling, Trace, Va
 
 P = ParamSpec("P")
 
+_NUMBER = (float, int)
+
 
 class Where(TypedDict, total=False):
     """The parts of a `Place`."""
@@ -165,7 +167,7 @@ class Recorder:
             value=value,
             inputs=inputs,
             parents=_parents(inputs),
-            readings=self._readings,
+            readings=list(self._readings),
             place=self._place,
         )
         traced = _Traced(value)
@@ -178,6 +180,6 @@ def _parents(inputs: dict[str, Any]) -> dict[str, list[str]]:
     for name, given in inputs.items():
         if type(given) is _Traced:
             parents[name] = [given.figure_id]
-        elif not isinstance(given, float | int) and _Traced in map(type, given):
+        elif not isinstance(given, _NUMBER) and _Traced in map(type, given):
             parents[name] = [value.figure_id for value in given if type(value) is _Traced]
     return parents

@@ -8,7 +8,8 @@ from datetime import date
 from typing import Annotated, TypeVar
 from uuid import UUID
 
-from pydantic import Field
+from pydantic import ConfigDict, Field
+from pydantic.dataclasses import dataclass
 
 from fluxledger_schemas.base import Model
 
@@ -54,12 +55,14 @@ class Equation(Model):
     reference: str = Field(description='Such as "AM0093 eq. 14", or where a given value comes from.')
 
 
-class Figure(Model):
+# Not a `Model`: a trace has up to hundreds of thousands, and slots make it two fifths smaller.
+@dataclass(frozen=True, slots=True, config=ConfigDict(allow_inf_nan=False))
+class Figure:
     """One number, with the equation, the inputs and the readings behind it."""
 
     id: str
     equation: str = Field(description="A key of `Trace.equations`; stable, so it also says what this is.")
-    value: float
+    value: float = Field(description="In the unit of the equation's result.")
     inputs: dict[str, float | list[float]] = Field(
         default={}, description="A list is summed or averaged over."
     )
