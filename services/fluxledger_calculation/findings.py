@@ -59,8 +59,11 @@ class Findings:
         quarter = where.get("quarter") if code == "quarter_incomplete" else None
         reason = self._reasons.get((code, quarter))  # type: ignore[arg-type]
         if reason is None:
-            entry = f'code = "{code}"' + (f', quarter = "{quarter}"' if quarter else "")
-            message += f" If that can't be done, record the reason under [[deviations]], with {entry}."
+            entry = f'`code = "{code}"`' + (f' and `quarter = "{quarter}"`' if quarter else "")
+            message += (
+                " If that can't be done, record it as a deviation, with the reason (in a project folder: "
+                f"`[[deviations]]`, with {entry})."
+            )
         severity: Severity = "blocking" if reason is None else "warning"
         self.add(code, severity, message, readings=readings, effect_tco2e=effect_tco2e, **where)
         finding, _ = self._found[code, message]
