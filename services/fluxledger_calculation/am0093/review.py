@@ -122,6 +122,6 @@ def _monitored(
     equipment: Iterable[str | None] = (),
 ) -> None:
     if read := [value for value in values if value is not None]:
-        summary = f"{min(read):,.6g} to {max(read):,.6g} ({counted(len(read), 'reading')})"
+        summary = f"{min(read):z,.6g} to {max(read):z,.6g} ({counted(len(read), 'reading')})"
         named = sorted(filter(None, set(equipment)))
         run.record.parameter(name, SYMBOLS[name], summary, source, frequency=frequency, equipment=named)

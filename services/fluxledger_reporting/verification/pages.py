@@ -14,7 +14,7 @@ from itertools import takewhile
 from PIL import ImageChops
 
 from fluxledger_reporting.documents import fonts
-from fluxledger_reporting.documents.pages import CONTENTS_PAGE, EDITION, MARGIN_PT, WATERMARK, write_html
+from fluxledger_reporting.documents.pages import CONTENTS, EDITION, MARGIN_PT, WATERMARK, write_html
 from fluxledger_reporting.documents.typesetting import typeset, typesetter
 from fluxledger_reporting.untrusted_pdf import PIXELS_PER_POINT, Mark, OpenPdf, Page, open_pdf
 from fluxledger_reporting.verification.attached import Attached
@@ -93,11 +93,12 @@ def _furniture(page: Page, number: int, of: int) -> str:
 def _flow(pages: list[Page], any_head: re.Pattern[str]) -> Iterator[tuple[str, int, int]]:
     """Each character of the body, with the numbers of its page and mark."""
     yield "^", 1, 0
+    contents = next((page for page in pages[1:] if any(mark.text == CONTENTS for mark in page.marks)), None)
     for number, page in enumerate(pages, start=1):
         characters = [
             (character, number, index)
             for index, mark in enumerate(page.marks)
-            if not _is_furniture(mark, page) and not (number == CONTENTS_PAGE and _is_contents_filler(mark))
+            if not _is_furniture(mark, page) and not (page is contents and _is_contents_filler(mark))
             for character in _squeezed(mark.text)
         ]
         text = "".join(character for character, _, _ in characters)

@@ -8,6 +8,7 @@ import pytest
 
 from fluxledger_reporting.documents.pages import maths
 from fluxledger_reporting.documents.pages.findings import Materiality
+from fluxledger_schemas.dossier import replay
 from fluxledger_schemas.report_content import Superseded
 from tests.support.reports import Ledger, case, content_of, html_of, text_of, with_project
 
@@ -34,8 +35,9 @@ def test_every_equation_ruling_and_kind_of_finding_is_printed_and_no_markup_show
     html, trace = html_of(content), content.result.trace
     worked = {each.equation for each in trace.figures if trace.equations[each.equation].formula}
     text = text_of(html)
-    # Where nothing is withheld or leaks, a sentence says so in place of a sum of zeros.
-    for equation in map(trace.equations.get, worked - {"total_withheld", "total_leakage"}):
+    # A sentence takes the place of a total that is zero.
+    zeros = {each.equation for each in trace.figures if each.id in trace.roots.values() and not each.value}
+    for equation in map(trace.equations.get, worked - zeros):
         assert f"{maths.symbol(equation.result.symbol)} = {maths.in_symbols(equation)}" in html
     assert all(each.code in text for each in content.result.findings)
     rulings = re.search(r"(?s)Rulings applied</h2>(.*?)<h2", html)[1]
@@ -121,7 +123,9 @@ def test_three_times_the_readings_and_corrections_make_a_report_no_longer():
         ledger = Ledger(dossier.model_copy(update={"readings": copies}))
         for reading in [each for each in copies if each.kind == "fuel"]:
             ledger.correct(reading, "Misread.", litres=1.0)
-        html = html_of(content_of(ledger, "2025-01-01", "2025-01-31"))
+        # The corrections are put in afterwards, as working out the effect of each is slow.
+        content = content_of(replay(ledger.entries).model_copy(update={"amendments": []}), *YEAR)
+        html = html_of(content.model_copy(update={"dossier": replay(ledger.entries)}))
         return len(re.findall(r"<(?:tr|p|br)\b", html)), len(text_of(html))
 
     (few_blocks, few_letters), (many_blocks, many_letters) = blocks(4), blocks(12)

@@ -1,16 +1,20 @@
+from contextlib import ExitStack, nullcontext
 from functools import cache
 
 import pytest
 
 from fluxledger_reporting.documents import render_pdf
+from fluxledger_reporting.untrusted_pdf import open_pdf
 from fluxledger_reporting.verification import pages
 from tests.support.reports import Ledger, case, content_of
 
 
 @pytest.fixture(scope="package", autouse=True)
-def typeset_each_document_once():
-    """Most tests here forge one report, whose true pages need not be laid out again for each."""
-    with pytest.MonkeyPatch.context() as patch:
+def make_each_true_report_once():
+    """Most tests here forge one report, whose true pages need not be laid out and read again for each."""
+    with pytest.MonkeyPatch.context() as patch, ExitStack() as kept_open:
+        opened = cache(lambda pdf: kept_open.enter_context(open_pdf(pdf)))
+        patch.setattr(pages, "open_pdf", lambda pdf: nullcontext(opened(pdf)))
         patch.setattr(pages, "typeset", cache(pages.typeset))
         yield
 

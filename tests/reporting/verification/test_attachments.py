@@ -12,6 +12,7 @@ from fluxledger_reporting.verification import verify_report
 from fluxledger_reporting.verification.provenance import check_ledger, check_server
 from fluxledger_reporting.verification.workbook import check_workbook
 from fluxledger_reporting.workbook import build_workbook
+from fluxledger_schemas.trace import Ruling
 from tests.reporting.verification.forgery import attachment, failure, verdicts, with_attachment, with_json
 from tests.reporting.workbook.spreadsheets import with_xml
 from tests.support.reports import Ledger, case, content_of
@@ -135,7 +136,7 @@ def later_engine(change):
 
 
 def with_another_ruling(result):
-    rulings = [*result.trace.rulings, result.trace.rulings[0].model_copy(update={"code": "newer"})]
+    rulings = [*result.trace.rulings, Ruling(code="newer", text="A later decision.")]
     return {"trace": result.trace.model_copy(update={"rulings": rulings})}
 
 
@@ -154,9 +155,9 @@ def test_a_later_engine_with_other_figures_names_the_release_to_check_with(fract
 
 @pytest.mark.parametrize("age", [0, 1])
 def test_nothing_may_be_left_out_by_naming_an_engine_that_never_was(fraction_pdf, age):
-    def drop_a_ruling(result):
-        result["trace"]["rulings"].pop()
+    def drop_a_parameter(result):
+        result["trace"]["parameters"].pop()
         result["engine_version"] *= 1 - age
 
-    said = failure(verify_report(with_json(fraction_pdf, "result.json", drop_a_ruling), engine), "result")
-    assert "trace.rulings[" in said
+    said = failure(verify_report(with_json(fraction_pdf, "result.json", drop_a_parameter), engine), "result")
+    assert "trace.parameters[" in said

@@ -32,7 +32,7 @@ TEMPLATES = Path(__file__).parent.parent / "templates"
 
 #: The running head and foot lie within this distance of a page's edge, and nothing else does.
 MARGIN_PT = 56
-CONTENTS_PAGE = 2
+CONTENTS = "Contents"
 WATERMARK = "DRAFT"
 
 
@@ -76,6 +76,7 @@ def write_html(content: ReportContent, statement: evidence.Statement, files: Map
         statement=statement,
         digests={name: sha256(data).hexdigest() for name, data in sorted(files.items())},
         outline=_Outline(),
+        equations_shown=set(),
         faces=fonts.all_faces(),
     )
     return fonts.printable(html)
@@ -102,6 +103,7 @@ def _environment(folder: Path, edition: int) -> Environment:
         records=records,
         site_map=site_map,
         steps=steps,
+        contents=CONTENTS,
         watermark=WATERMARK,
     )
     return environment
