@@ -12,6 +12,7 @@ from pydantic import (
     GetCoreSchemaHandler,
     GetJsonSchemaHandler,
     StringConstraints,
+    WithJsonSchema,
     model_validator,
 )
 from pydantic.json_schema import JsonSchemaValue
@@ -96,7 +97,11 @@ Day = Annotated[
     Field(ge=date(FIRST_YEAR, 1, 1), le=date(LAST_YEAR, 12, 31)),
     _OnlyFrom((_ISO_TEXT, core_schema.date_schema(strict=True)), "Input should be a date like 2025-01-31"),
 ]
-#: Kept as entered. Without an offset it is the project's local time.
+#: JSON Schema's `date-time` demands an offset. `iso-date-time` is the usual name for one that may lack it.
+_OFFSET_OPTIONAL = WithJsonSchema({"type": "string", "format": "iso-date-time"})
+#: Without an offset it is the project's local time.
+SiteTime = Annotated[datetime, _OFFSET_OPTIONAL]
+#: A `SiteTime` that is sent to us. It is kept as entered.
 Moment = Annotated[
     datetime,
     Field(ge=datetime(FIRST_YEAR, 1, 1), le=datetime(LAST_YEAR, 12, 31)),
@@ -104,6 +109,7 @@ Moment = Annotated[
         (_ISO_TEXT, core_schema.datetime_schema(strict=True)),
         "Input should be an ISO 8601 time like 2025-01-31T08:30:00",
     ),
+    _OFFSET_OPTIONAL,
 ]
 
 _ONE_LINE = r"^[^\x00-\x1f\x7f]*$"

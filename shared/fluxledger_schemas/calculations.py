@@ -1,11 +1,10 @@
 """What the calculation service is asked, and its answers other than results, estimates, plans and advice."""
 
-from datetime import datetime
 from typing import Annotated, Any
 
 from pydantic import Field
 
-from fluxledger_schemas.base import NUMERIC, Input, Model, Name, NonNegative, Period, Positive
+from fluxledger_schemas.base import NUMERIC, Input, Model, Name, NonNegative, Period, Positive, SiteTime
 from fluxledger_schemas.dossier import Dossier
 from fluxledger_schemas.eligibility import Workings
 from fluxledger_schemas.methodologies import Project
@@ -70,7 +69,7 @@ class SeriesFlux(Model):
 
     point: str
     zone: str | None = None
-    taken_at: datetime | None = None
+    taken_at: SiteTime | None = None
     points: int
     ch4_flux_mg_m2_s: Omissible[float] = None
     ch4_r2: Omissible[float] = None

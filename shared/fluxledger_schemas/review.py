@@ -6,7 +6,7 @@ from uuid import UUID
 
 from pydantic import ConfigDict, Field
 
-from fluxledger_schemas.base import Day, Input, Model, Name, Title
+from fluxledger_schemas.base import Day, Input, Model, Name, SiteTime, Title
 from fluxledger_schemas.paging import Cursor
 from fluxledger_schemas.readings import READING, READING_MODELS, AnyReading
 
@@ -57,7 +57,7 @@ class StoredReading(Model):
     id: UUID
     kind: str
     day: date = Field(description="The site-local day that it belongs to.")
-    local_time: datetime | None = Field(description="`taken_at` on the site's clocks, without an offset.")
+    local_time: SiteTime | None = Field(description="`taken_at` on the site's clocks, without an offset.")
     ledger_position: int
     author: str
     received_at: datetime

@@ -1,12 +1,11 @@
 """Sampling plans, and the rounds of field work that follow them."""
 
-from datetime import datetime
 from typing import Literal
 from uuid import UUID
 
 from pydantic import Field
 
-from fluxledger_schemas.base import Model, Period
+from fluxledger_schemas.base import Model, Period, SiteTime
 
 RoundKind = Literal["vent", "surface", "campaign", "cores", "oxygen", "sorting", "methane"]
 
@@ -32,7 +31,7 @@ class Stop(Model):
     zone: str | None = None
     lat: float | None = None
     lon: float | None = None
-    due_at: datetime | None = Field(default=None, description="Site-local time, for a scheduled sample.")
+    due_at: SiteTime | None = Field(default=None, description="Site-local time, for a scheduled sample.")
     due_within_hours: float | None = None
     needs_n2o: bool = False
 

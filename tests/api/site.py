@@ -72,7 +72,7 @@ class Site:
         return self.capture.create_enrolment(self.project_id, "Technician 2").id
 
     def new_device_id(self):
-        return self.phone().device_id
+        return self.phone().id
 
     def new_person_id(self):
         return self.join("verifier").json()["caller"]["id"]

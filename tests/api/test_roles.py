@@ -41,7 +41,9 @@ def managers_session(site):
 def status_of(site, operation, headers, *, may_destroy=False, **values):
     for name in operation.path_names:
         if name not in values:
-            is_destroyed = may_destroy and operation.method == "DELETE" and name == operation.path_names[-1]
+            is_destroyed = (
+                may_destroy and operation.method == "DELETE" and operation.path.endswith(f"{name}}}")
+            )
             values[name] = site.new(name) if is_destroyed else site.value(name)
     body = BODIES.get(operation.id, {}) if "requestBody" in operation.details else None
     path = operation.path.format(**values)

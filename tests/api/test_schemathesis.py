@@ -44,6 +44,7 @@ def test_schemathesis_finds_no_server_error_or_schema_mismatch(site, service, tm
             "--max-redirects=0",
         ],
         cwd=tmp_path,
+        env=os.environ | {"SCHEMATHESIS_HOOKS": str(Path(__file__).with_name("schemathesis_hooks.py"))},
         capture_output=True,
         text=True,
     )

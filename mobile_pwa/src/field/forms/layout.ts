@@ -57,7 +57,7 @@ function choicesFor(name: string, { site }: Pack): string[] | undefined {
 
 function typeOf({ type, format }: Schema): Column["type"] {
   if (format === "date") return "date";
-  if (format === "date-time") return "time";
+  if (format === "iso-date-time") return "time";
   if (type === "array") return "list";
   if (type === "boolean") return "boolean";
   return type === "string" ? "text" : "number";
