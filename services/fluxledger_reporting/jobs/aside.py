@@ -1,4 +1,4 @@
-"""Runs heavy work in a process of its own, at the lowest priority.
+"""Runs heavy work in a process of its own, at a lower priority.
 
 Phones' syncs get the processor first, the memory goes back when the work ends, and a crash in a native
 library takes down only that process.

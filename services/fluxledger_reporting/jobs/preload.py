@@ -3,8 +3,9 @@
 import os
 from importlib import import_module
 
-_LOWEST_PRIORITY = 19
+#: A quarter of a core beside one busy process. At 19 it would get 1.5%, and a busy machine no report.
+_NICENESS = 5
 
-os.nice(_LOWEST_PRIORITY)
+os.nice(_NICENESS)
 for _module in ("reports.rendering", "documents", "verification"):
     import_module(f"fluxledger_reporting.{_module}")

@@ -1,6 +1,7 @@
 import os
 import signal
 from pathlib import Path
+from uuid import uuid4
 
 from fluxledger_reporting.reports.making import MAX_INTERRUPTIONS
 from tests.reporting.projects import (
@@ -30,7 +31,7 @@ def test_another_worker_finishes_a_killed_workers_report_once(each_cluster, rece
 
     with cluster.frozen("capture"), cluster.worker() as doomed:
         pid = doomed.rendering_pid()
-        assert os.getpriority(os.PRIO_PROCESS, pid) == 19
+        assert os.getpriority(os.PRIO_PROCESS, pid) > os.getpriority(os.PRIO_PROCESS, doomed.popen.pid)
         doomed.popen.kill()
         wait_until(lambda: has_ended(pid), "the orphan to end itself")
 
@@ -63,10 +64,13 @@ def test_a_report_that_kills_its_process_fails_and_lives_a_whole_life_once_retri
         send(cluster.capture, project, late)
         moved = receiver.wait_for("report.affected")["data"]["affected_by"]["figures"]
         assert {change["figure"]: change["difference"] for change in moved}["years.1.samples"] == 1
-        cluster.capture.exclude(project, late.id, "It was another site's")
+        a_year_on = {"taken_at": late.taken_at.replace(year=2010), "reason": "The year was mistyped"}
+        send(
+            cluster.capture, project, late.model_copy(update={"id": uuid4(), "corrects": late.id} | a_year_on)
+        )
         once_life_is(reporting, issued, "issued")
 
-        revised = reporting.supersede(issued, "To show the exclusion")
+        revised = reporting.supersede(issued, "To show the correction")
         assert receiver.wait_for("report.superseded")["data"]["superseded_by"] == str(revised.id)
 
 

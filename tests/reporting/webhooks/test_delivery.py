@@ -28,7 +28,8 @@ def blocked_after_registering(cluster, receiver, **options):
 
 class TestWithOneWorker:
     @pytest.fixture(scope="class")
-    def running(self, each_cluster):
+    @classmethod
+    def running(cls, each_cluster):
         with each_cluster.worker(webhook_timeout_s=2):
             yield each_cluster
 
