@@ -41,7 +41,9 @@ class Flagger:
         day = reading.day(self._project)
         get = values.get
         bits = self._of_day(kind, day, get("instrument"), get("flow_instrument"), get("gas_instrument"))
-        if self.recent.add(kind, columns.zone or columns.place, values):
+        # Aeration is meant to change the gas, so the project's readings are not held against the campaign's.
+        phase = "" if day >= self._project.start else "/before"
+        if self.recent.add(kind, (columns.zone or columns.place) + phase, values):
             bits |= FLAG_BITS["outlier"]
         if not self._planned.allow(columns, day):
             bits |= FLAG_BITS["outside_plan"]

@@ -61,6 +61,11 @@ def test_a_spike_is_an_outlier_but_neither_the_return_from_it_nor_another_well(s
     assert flags(site.store(each)[0] for each in series) == [[], [], ["outlier"], [], []]
 
 
+def test_the_first_reading_after_the_start_is_not_held_against_the_baseline_campaign(site):
+    campaign = [vent(taken_at="2023-09-01T09:00", ch4_pct=value) for value in (45, 46, 4)]
+    assert flags(site.store(*campaign, vent(ch4_pct=20))) == [[], [], ["outlier"], []]
+
+
 def test_stored_flags_keep_their_bits():
     assert list(FLAG_BITS.items())[:10] == [
         ("inflow", 1),
