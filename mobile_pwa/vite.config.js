@@ -6,7 +6,7 @@ const server = process.env.FLUXLEDGER_URL ?? "http://127.0.0.1:8000";
 export default defineConfig({
   appType: "mpa",
   build: {
-    target: ["chrome90", "firefox98", "safari15.4"],
+    target: ["chrome108", "firefox104", "safari15.4"],
     // Inlined assets would need `data:` in more of the content security policy.
     assetsInlineLimit: 0,
     modulePreload: { polyfill: false },

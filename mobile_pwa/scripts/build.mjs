@@ -4,7 +4,7 @@
  *
  * Each app is a build of its own, so no chunk of the office's can reach a phone.
  */
-import { cp, mkdtemp, readdir, readFile, rm, writeFile } from "node:fs/promises";
+import { chmod, cp, mkdtemp, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -68,6 +68,8 @@ async function publish(folder, { prune }) {
 const named = process.argv.slice(2);
 const folder = await mkdtemp(join(tmpdir(), "fluxledger-web-"));
 try {
+  // The copy takes this folder's mode, and the server may run as another user.
+  await chmod(folder, 0o755);
   for (const name of named.length ? named : Object.keys(apps)) await apps[name](folder);
   await compress(folder);
   await publish(folder, { prune: named.length === 0 });
