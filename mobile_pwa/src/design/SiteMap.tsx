@@ -1,8 +1,10 @@
 /** A map of the site drawn from its own outlines and positions. It needs no tiles, and so no network. */
 import * as L from "leaflet";
 import "leaflet/dist/leaflet.css";
+import { LocateFixed } from "lucide-preact";
 import { useEffect, useRef } from "preact/hooks";
 import { common } from "../i18n";
+import { Button } from "./Button";
 import "./site-map.css";
 
 export interface MapZone {
@@ -19,6 +21,8 @@ export interface MapMarker {
   label: string;
   /** Written beside the marker once the map is close enough to have room. */
   caption?: string;
+  /** Drawn on top, and with its caption however far out the map is. */
+  standsOut?: boolean;
   fill?: string;
   stroke?: string;
   radiusPx?: number;
@@ -36,8 +40,10 @@ export interface SiteMapProps {
 }
 
 const REACH_PX = 24;
-const CAPTIONS_FROM_ZOOM = 17.5;
 const MOST_CAPTIONS = 300;
+/** About the room that a caption's letter takes, and a caption with its marker. */
+const [LETTER_PX, LINE_PX] = [8, 28];
+const CLOSE_ZOOM = 19;
 
 /** Leaflet would read a string as HTML. */
 function asText(text: string): HTMLElement {
@@ -60,7 +66,7 @@ function drawSite({ zones, markers }: SiteMapProps): L.FeatureGroup {
     const outline = outlineOf(zone)?.addTo(site);
     if (outline) caption(zone.zone, outline.getBounds().getCenter(), "map-zone").addTo(site);
   }
-  for (const marker of markers) {
+  for (const marker of [...markers].sort((a, b) => Number(!!a.standsOut) - Number(!!b.standsOut))) {
     const { lat, lon, radiusPx: radius = 7, fill: fillColor = "#fff", stroke: color = "#101a17" } = marker;
     L.circleMarker([lat, lon], { radius, fillColor, color, weight: 1.5, fillOpacity: 1 })
       .bindTooltip(() => asText(marker.label), { direction: "top" })
@@ -69,11 +75,24 @@ function drawSite({ zones, markers }: SiteMapProps): L.FeatureGroup {
   return site;
 }
 
+/** Whether most of these captions would be clear of their neighbours, at the map's present scale. */
+function haveRoom(map: L.Map, markers: MapMarker[]): boolean {
+  if (markers.length > MOST_CAPTIONS) return false;
+  const boxes = markers.map(({ lat, lon, caption = "" }) => {
+    const centre = map.latLngToContainerPoint([lat, lon]);
+    const half = L.point(caption.length * LETTER_PX, LINE_PX).divideBy(2);
+    return L.bounds(centre.subtract(half), centre.add(half));
+  });
+  const crowded = boxes.filter((box) => boxes.some((other) => other !== box && other.overlaps(box)));
+  return crowded.length <= boxes.length / 4;
+}
+
 function drawCaptions(map: L.Map, markers: MapMarker[]): L.Layer[] {
   const view = map.getBounds();
   const seen = markers.filter(({ lat, lon, caption }) => caption && view.contains([lat, lon]));
-  if (map.getZoom() < CAPTIONS_FROM_ZOOM || seen.length > MOST_CAPTIONS) return [];
-  return seen.map((marker) => caption(marker.caption ?? "", [marker.lat, marker.lon], "map-caption"));
+  return (haveRoom(map, seen) ? seen : seen.filter(({ standsOut }) => standsOut)).map((marker) =>
+    caption(marker.caption ?? "", [marker.lat, marker.lon], "map-caption"),
+  );
 }
 
 function nearest(map: L.Map, markers: MapMarker[], to: L.Point): MapMarker | undefined {
@@ -84,7 +103,7 @@ function nearest(map: L.Map, markers: MapMarker[], to: L.Point): MapMarker | und
 }
 
 function createMap(element: HTMLElement): L.Map {
-  const options = { zoomControl: false, attributionControl: false, zoomAnimation: false, zoomSnap: 0.25 };
+  const options = { zoomControl: false, attributionControl: false, zoomAnimation: false, zoomSnap: 0.1 };
   const map = L.map(element, { ...options, maxZoom: 22 }).setView([0, 0], 16);
   L.control.zoom({ zoomInTitle: common("map.zoomIn"), zoomOutTitle: common("map.zoomOut") }).addTo(map);
   L.control.scale({ imperial: false }).addTo(map);
@@ -124,7 +143,7 @@ export function SiteMap(props: SiteMapProps) {
     // Only a change of the site's extent moves the view; new colours leave it where the user put it.
     if (bounds.isValid() && bounds.toBBoxString() !== fitted.current) {
       fitted.current = bounds.toBBoxString();
-      shown.fitBounds(bounds, { padding: [20, 20], maxZoom: 19, animate: false });
+      shown.fitBounds(bounds, { padding: [16, 16], maxZoom: CLOSE_ZOOM, animate: false });
     }
     const captions = L.layerGroup().addTo(site);
     const recaption = () => captions.clearLayers().addLayer(L.layerGroup(drawCaptions(shown, props.markers)));
@@ -146,12 +165,20 @@ export function SiteMap(props: SiteMapProps) {
     return () => void you.remove();
   }, [props.position]);
 
+  function showPosition() {
+    const { position } = props;
+    if (position) map.current?.setView([position.lat, position.lon], CLOSE_ZOOM, { animate: false });
+  }
+
   return (
     <section class="site-map" aria-label={props.label}>
       <div ref={element} />
       <span class="map-north" aria-hidden="true">
         ↑ {common("map.north")}
       </span>
+      {props.position && (
+        <Button class="map-locate" icon={LocateFixed} label={common("map.locate")} onClick={showPosition} />
+      )}
     </section>
   );
 }

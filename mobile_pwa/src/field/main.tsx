@@ -4,6 +4,7 @@ import { App } from "./App";
 import { askToKeepStorage, startInstalling } from "./device/install";
 import { followPosition } from "./device/position";
 import { go, route } from "./route";
+import { Guard } from "./shell/Guard";
 import { enrolment, loadState, projectDrafts } from "./store/state";
 import { startSyncing } from "./sync/engine";
 import { t } from "./text";
@@ -34,7 +35,12 @@ function followKeypad(): void {
 
 function start(): void {
   resumeDraft();
-  render(<App />, document.body);
+  render(
+    <Guard>
+      <App />
+    </Guard>,
+    document.body,
+  );
   followKeypad();
   startSyncing();
   // The browser asks the user about both, which makes sense only once the phone is enrolled.

@@ -2,12 +2,13 @@
  * Dates on the site's clocks, whatever zone the device is in.
  * A "site time" is ISO text without an offset, as in "2025-01-31T23:30:00".
  */
+import { locale } from "./locale";
 
 const formats = new Map<string, Intl.DateTimeFormat>();
 
-function formatter(locale: string, options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat {
-  const key = locale + JSON.stringify(options);
-  const made = formats.get(key) ?? new Intl.DateTimeFormat(locale, options);
+function formatter(tag: string, options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat {
+  const key = tag + JSON.stringify(options);
+  const made = formats.get(key) ?? new Intl.DateTimeFormat(tag, options);
   formats.set(key, made);
   return made;
 }
@@ -38,7 +39,7 @@ export function siteTimestamp(epochMs: number, timeZone: string): string {
 function show(moment: number | string, timeZone: string | undefined, options: Intl.DateTimeFormatOptions) {
   const local = siteTime(moment, timeZone);
   const asUtc = new Date(local.length === 10 ? local : `${local}Z`);
-  return formatter(navigator.language, { ...options, timeZone: "UTC" }).format(asUtc);
+  return formatter(locale, { ...options, timeZone: "UTC" }).format(asUtc);
 }
 
 export function formatDate(moment: number | string, timeZone?: string): string {
@@ -54,6 +55,6 @@ export function formatDateTime(moment: number | string, timeZone?: string): stri
 }
 
 export function formatPeriod(period: { from: string; to: string }): string {
-  const days = formatter(navigator.language, { dateStyle: "medium", timeZone: "UTC" });
+  const days = formatter(locale, { dateStyle: "medium", timeZone: "UTC" });
   return days.formatRange(new Date(period.from), new Date(period.to));
 }

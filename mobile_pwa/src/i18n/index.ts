@@ -4,6 +4,7 @@ import { commonMessages } from "./en/common";
 
 export { translator } from "./catalogue";
 export * from "./dates";
+export { locale } from "./locale";
 export * from "./numbers";
 
 export const common = translator(commonMessages);

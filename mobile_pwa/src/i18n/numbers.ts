@@ -1,10 +1,11 @@
 /** Numbers as the locale writes them, and as people type them in any locale. */
+import { locale } from "./locale";
 
 const formats = new Map<string, Intl.NumberFormat>();
 
 function format(value: number, options: Intl.NumberFormatOptions): string {
   const key = JSON.stringify(options);
-  const made = formats.get(key) ?? new Intl.NumberFormat(navigator.language, options);
+  const made = formats.get(key) ?? new Intl.NumberFormat(locale, options);
   formats.set(key, made);
   return made.format(value);
 }

@@ -1,3 +1,4 @@
+import gzip
 from datetime import timedelta
 from typing import Annotated
 from uuid import UUID
@@ -36,15 +37,22 @@ _MAX_LABELS = 1_000
 
 @router.get(f"{_PROJECT}/field", response_model=FieldPack, responses={304: {"description": "Not changed."}})
 def get_field_pack(
-    project_id: Slug, _: FieldCaller, store: CurrentStore, if_none_match: Annotated[str, Header()] = ""
+    project_id: Slug,
+    _: FieldCaller,
+    store: CurrentStore,
+    request: Request,
+    if_none_match: Annotated[str, Header()] = "",
 ) -> Response:
     """All that a phone keeps, to work offline. Send its ETag as If-None-Match, to get a 304 if it stands."""
     with store.database.read() as session:
         etag = pack.pack_etag(session, project_id)
-        headers = {"etag": f'"{etag}"'}
+        headers = {"etag": f'"{etag}"', "vary": "accept-encoding"}
         if etag in if_none_match:
             return Response(status_code=304, headers=headers)
-        body = pack.field_pack(session, project_id).model_dump_json()
+        body = pack.field_pack(session, project_id).model_dump_json().encode()
+    # It crosses the worst link of all, and packs to a tenth.
+    if "gzip" in request.headers.get("accept-encoding", ""):
+        body, headers = gzip.compress(body, compresslevel=5), headers | {"content-encoding": "gzip"}
     return Response(body, headers=headers, media_type="application/json")
 
 

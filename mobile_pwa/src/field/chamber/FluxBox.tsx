@@ -1,8 +1,8 @@
 /** A closed flux box: a timer that asks for each value, and the line through them as it forms. */
 import { List, Play, Plus, RotateCcw, X } from "lucide-preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { Badge, Button, Field, Notice, SelectField } from "../../design";
-import { columnName, columnUnit, formatNumber, formatSignificant, parseNumber } from "../../i18n";
+import { Button, Field, Notice, SelectField } from "../../design";
+import { columnName, parseNumber } from "../../i18n";
 import { allowSound } from "../device/attention";
 import { ColumnLabel } from "../forms/ColumnField";
 import type { FormState } from "../forms/FormState";
@@ -11,14 +11,12 @@ import { keepFocus, NumberInput } from "../forms/NumberInput";
 import { asTyped, mayBeUnfinished, type Values } from "../forms/values";
 import { preference } from "../store/preferences";
 import { t } from "../text";
+import { FitCard } from "./FitCard";
 import { fitOf, verdictOn } from "./fit";
-import { Plot } from "./Plot";
 import { Timer } from "./Timer";
 
 const INTERVALS_S = [10, 15, 30, 60, 120, 300, 600];
 const intervalS = preference("interval", 30);
-
-const TONES = { short: "neutral", weak: "danger", good: "good" } as const;
 
 /** While the timer runs, the last row of the series is the one being typed. */
 const rowsOf = ({ editor }: FormState) => editor.draft.value.series ?? [];
@@ -129,29 +127,13 @@ function NextValue({ form, closedAtMs }: { form: FormState; closedAtMs: number }
   );
 }
 
-function Result({ form }: { form: FormState }) {
-  const limits = form.pack.thresholds;
-  const fit = fitOf(form.reading);
-  const verdict = verdictOn(fit, limits);
-  const flux = fit.fluxMgM2S === undefined ? "–" : formatSignificant(fit.fluxMgM2S);
+function Result({ form: { reading, pack } }: { form: FormState }) {
+  const limits = pack.thresholds;
   return (
-    <figure class="card result stack tight">
-      <figcaption class="row spread">
-        <span>
-          <strong data-figure="flux">{flux}</strong>{" "}
-          <span class="unit">{columnUnit("ch4_flux_mg_m2_s")}</span>
-        </span>
-        <span>
-          <span class="unit">{t("box.r2")}</span>{" "}
-          <strong data-figure="r2">{fit.line ? formatNumber(fit.line.r2, 3) : "–"}</strong>
-        </span>
-        <Badge tone={TONES[verdict]}>
-          {t(`box.${verdict}`, { have: fit.points.length, count: limits.chamber_min_points })}
-        </Badge>
-      </figcaption>
-      <Plot fit={fit} spanS={(limits.chamber_min_points - 1) * intervalS.value} />
-      {verdict === "weak" && <Notice tone="warning">{t("box.leak")}</Notice>}
-    </figure>
+    <>
+      <FitCard reading={reading} limits={limits} spanS={(limits.chamber_min_points - 1) * intervalS.value} />
+      {verdictOn(fitOf(reading), limits) === "weak" && <Notice tone="warning">{t("box.leak")}</Notice>}
+    </>
   );
 }
 

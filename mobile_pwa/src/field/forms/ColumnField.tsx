@@ -40,7 +40,7 @@ function hintFor({ column, form, isMeasured }: ColumnProps): string {
       t("form.mean", { mean: formatSignificant(meanOf(numbers), 4) }),
     isMeasured && last.length > 0 && t("form.last", { values: last.map(shortNumber).join(" · ") }),
     column.type === "mean" && numbers.length < 2 && t("form.meanHelp"),
-    !column.required && last.length === 0 && column.type === "number" && t("form.optional"),
+    !column.required && column.type === "number" && t("form.optional"),
   ]
     .filter(Boolean)
     .join(" — ");
@@ -85,7 +85,9 @@ function NumberField(props: ColumnProps) {
         hint={oddity ? <span class="odd">{oddity.text}</span> : hintFor(props)}
       >
         {(control) => (
-          <div class={`slots ${column.type}`}>{slots.map((slot, at) => input(control, slot, at))}</div>
+          <div class={column.type === "number" ? "slots" : "slots several"}>
+            {slots.map((slot, at) => input(control, slot, at))}
+          </div>
         )}
       </Field>
     </div>

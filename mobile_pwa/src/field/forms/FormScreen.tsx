@@ -1,11 +1,12 @@
-import { CircleCheck } from "lucide-preact";
+import { CircleCheck, Footprints } from "lucide-preact";
 import { useMemo, useState } from "preact/hooks";
 import { Notice } from "../../design";
+import { buzz } from "../device/attention";
 import type { Pack, Stop } from "../pack";
 import { Course, Needs, stopTitle } from "../rounds/parts";
 import { pathAfter } from "../rounds/paths";
 import { findRound } from "../rounds/progress";
-import { go } from "../route";
+import { go, route } from "../route";
 import { NotFound, Screen } from "../shell/Screen";
 import type { Draft } from "../store/database";
 import { findEntry } from "../store/entries";
@@ -17,6 +18,9 @@ import { Editor } from "./Editor";
 import { formTitle, layoutOf } from "./layout";
 import { openDraft, type Target } from "./openDraft";
 import { ReadingForm } from "./ReadingForm";
+
+const SAVED_BUZZ_MS = 40;
+const MOVED_ON_BUZZ_MS = [120, 80, 120];
 
 /** A surface point can be measured in several ways. The one last chosen is used for the next. */
 const chosenForm = preference("form", "");
@@ -47,6 +51,16 @@ function Methods({ stop, current }: { stop: Stop; current: string }) {
   );
 }
 
+/** A move to another stop is hard to miss, so that a fourth reading is not typed under the next well's name. */
+function Saved({ name, next }: { name: string; next?: string }) {
+  return (
+    <p class={next ? "saved moved-on" : "saved"} role="status">
+      {next ? <Footprints size={20} /> : <CircleCheck size={20} />}
+      {next ? t("form.savedGoOn", { name, next }) : t("form.saved", { name })}
+    </p>
+  );
+}
+
 export function FormScreen({ target, pack }: { target: Target; pack: Pack }) {
   const [saved, setSaved] = useState<{ id: string; name: string }>();
   const progress = findRound(target.roundId);
@@ -62,6 +76,7 @@ export function FormScreen({ target, pack }: { target: Target; pack: Pack }) {
   function onSaved(draft: Draft, id: string) {
     const path = draft.replaces ? `/readings/${id}` : (pathAfter(draft) ?? `/new/${draft.form}`);
     const name = stop ? stopTitle(stop) : (draft.values[layout?.form.names ?? ""] ?? formTitle(draft.form));
+    buzz(stop && path !== route.value ? MOVED_ON_BUZZ_MS : SAVED_BUZZ_MS);
     setSaved({ id, name });
     go(path, { replace: true });
     syncSoon();
@@ -73,20 +88,18 @@ export function FormScreen({ target, pack }: { target: Target; pack: Pack }) {
       ? `/round/${progress.round.id}`
       : "/new";
   const title = stop ? stopTitle(stop) : formTitle(target.form);
-  const status = saved && (
-    <p class="saved" role="status">
-      <CircleCheck size={20} />
-      {t("form.saved", { name: saved.name })}
-    </p>
+  const status = saved && <Saved name={saved.name} next={stop && title !== saved.name ? title : undefined} />;
+  const subtitle = stop && (
+    <>
+      {stop.zone && <span>{t("zone", { zone: stop.zone })}</span>}
+      <Course to={stop} />
+    </>
   );
+  // With the keypad up every line counts, and "0 of 1" says nothing.
+  const isCounted = here?.needs.some((need) => need.count > 1 || need.have > 0);
   return (
-    <Screen title={title} subtitle={stop?.zone && t("zone", { zone: stop.zone })} back={back}>
-      {here && (
-        <div class="stop-line row spread">
-          <Needs needs={here.needs} />
-          <Course to={stop} />
-        </div>
-      )}
+    <Screen title={title} subtitle={subtitle} back={back}>
+      {here && isCounted && <Needs needs={here.needs} />}
       {stop && !editor.isTouched && !target.draftId && <Methods stop={stop} current={target.form} />}
       {target.replaces && <Notice>{t("form.correcting")}</Notice>}
       <ReadingForm

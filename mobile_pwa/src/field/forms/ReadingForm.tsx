@@ -3,7 +3,6 @@ import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Button } from "../../design";
 import { FluxBox } from "../chamber/FluxBox";
-import { buzz } from "../device/attention";
 import type { Draft } from "../store/database";
 import { enrolment } from "../store/state";
 import { t } from "../text";
@@ -46,9 +45,7 @@ export function ReadingForm({ editor, setting, status, onSaved, onDiscarded }: R
       (draft) => compose(draft, layout, pack).reading,
       enrolment.value?.deviceId ?? "",
     );
-    if (!entry) return;
-    buzz(40);
-    onSaved(editor.draft.value, entry.id);
+    if (entry) onSaved(editor.draft.value, entry.id);
   }
 
   function submit() {
@@ -77,6 +74,7 @@ export function ReadingForm({ editor, setting, status, onSaved, onDiscarded }: R
   }
 
   const asked = layout.about.filter(({ name }) => !(name in valuesOfStop(layout, stop)));
+  const awaitsTimer = layout.series.length > 0 && !form.draft.series?.length;
   return (
     <form
       ref={element}
@@ -109,7 +107,12 @@ export function ReadingForm({ editor, setting, status, onSaved, onDiscarded }: R
       )}
       <div class="save-bar stack tight">
         {editor.failure.value ? <StorageFailure error={editor.failure.value} /> : !editor.isTouched && status}
-        <button type="button" class="button primary" onMouseDown={keepFocus} onClick={submit}>
+        <button
+          type="button"
+          class={awaitsTimer ? "button" : "button primary"}
+          onMouseDown={keepFocus}
+          onClick={submit}
+        >
           <Check size={24} />
           {t(form.draft.replaces ? "form.saveCorrection" : "form.save")}
         </button>

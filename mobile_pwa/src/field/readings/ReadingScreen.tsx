@@ -2,16 +2,20 @@ import { Pencil } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { Button, Notice } from "../../design";
 import { columnName, columnUnit, formatNumber } from "../../i18n";
+import { FitCard } from "../chamber/FitCard";
+import { formNameOf } from "../forms/definitions";
+import { formTitle } from "../forms/layout";
 import { Thumbnail } from "../forms/Photos";
 import { StorageFailure } from "../forms/parts";
 import type { Pack, Reading } from "../pack";
+import { markOf } from "../rounds/marks";
 import { Screen } from "../shell/Screen";
 import type { Entry } from "../store/database";
 import { correctedIds, queueAgain, setAside } from "../store/entries";
 import { projectEntries } from "../store/state";
 import { syncNow } from "../sync/engine";
 import { t } from "../text";
-import { StateBadge, titleOf, valueText, whenOf } from "./describe";
+import { StateBadge, valueText, whenOf } from "./describe";
 
 const SHOWN_ELSEWHERE = "id kind photos position round_id entered corrects taken_at date from to".split(" ");
 
@@ -69,15 +73,18 @@ function Refusal({ entry }: { entry: Entry }) {
 export function ReadingScreen({ entry, pack }: { entry: Entry; pack: Pack }) {
   const { reading, state } = entry;
   const { timezone } = pack.site;
+  const { name } = markOf(entry, timezone);
+  const form = formTitle(formNameOf(reading));
   const successor = projectEntries.value.findLast((other) => other.replaces === entry.id);
   const isReplaced = correctedIds.value.has(entry.id) || (state === "aside" && successor);
   return (
-    <Screen title={titleOf(entry, timezone)} back="/readings">
+    <Screen title={name || form} subtitle={name && form} back="/readings">
       <p class="row spread">
         {whenOf(entry, timezone)}
         <StateBadge entry={entry} />
       </p>
       {!isReplaced && (state === "refused" || state === "aside") && <Refusal entry={entry} />}
+      {"ch4_ppm" in reading && <FitCard reading={reading} limits={pack.thresholds} />}
       <Values reading={reading} />
       {reading.photos && (
         <div class="row">

@@ -17,12 +17,12 @@ function Row({ entry }: { entry: Entry }) {
     <li>
       <a href={`#/readings/${entry.id}`}>
         <span class="list-text">
+          <strong>{titleOf(entry, timeZone)}</strong>
+          <span>{gistOf(entry.reading)}</span>
           <span class="row spread">
-            <strong>{titleOf(entry, timeZone)}</strong>
+            <span class="muted small">{whenOf(entry, timeZone)}</span>
             <StateBadge entry={entry} />
           </span>
-          <span>{gistOf(entry.reading)}</span>
-          <span class="muted small">{whenOf(entry, timeZone)}</span>
           {entry.state === "refused" && <span class="field-error">{entry.errors?.[0]?.message}</span>}
         </span>
         <ChevronRight />

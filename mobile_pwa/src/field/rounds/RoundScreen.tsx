@@ -3,7 +3,7 @@ import { Badge, Button, Empty, Notice, Progress } from "../../design";
 import { formatPeriod, formatTime, roundName } from "../../i18n";
 import { Unfinished } from "../forms/Unfinished";
 import { go } from "../route";
-import { Cautions } from "../shell/Cautions";
+import { EvictionWarning } from "../shell/Cautions";
 import { Screen } from "../shell/Screen";
 import { t } from "../text";
 import { Course, Needs, stopTitle } from "./parts";
@@ -17,7 +17,9 @@ import {
   nextStop,
   type RoundProgress,
   rounds,
+  STANDINGS,
   siteNow,
+  standingOf,
 } from "./progress";
 import { StopList } from "./StopList";
 import { Verdict } from "./Verdict";
@@ -99,8 +101,7 @@ function Protocol({ progress: { round, stops } }: { progress: RoundProgress }) {
 }
 
 function RoundView({ progress }: { progress: RoundProgress }) {
-  const { round, stops, left } = progress;
-  const done = stops.filter(({ state }) => state === "done");
+  const { round, stops } = progress;
   return (
     <>
       <div class="stack tight">
@@ -116,16 +117,18 @@ function RoundView({ progress }: { progress: RoundProgress }) {
       <NextStop progress={progress} />
       <Verdict progress={progress} />
       <Protocol progress={progress} />
-      <Cautions />
-      {Object.entries({ left, done }).map(
-        ([part, listed]) =>
+      <EvictionWarning />
+      {STANDINGS.map((standing) => {
+        const listed = stops.filter((one) => standingOf(one) === standing);
+        return (
           listed.length > 0 && (
-            <section key={part} class="stack tight">
-              <h3>{t(part === "left" ? "round.left" : "round.done", { count: listed.length })}</h3>
+            <section key={standing} class="stack tight">
+              <h3>{t(`round.${standing}`, { count: listed.length })}</h3>
               <StopList round={round} stops={listed} />
             </section>
-          ),
-      )}
+          )
+        );
+      })}
     </>
   );
 }
@@ -138,7 +141,7 @@ export function RoundScreen({ progress = currentRound.value }: { progress?: Roun
         <RoundView progress={progress} />
       ) : (
         <>
-          <Cautions />
+          <EvictionWarning />
           <Empty icon={ClipboardList} title={t("round.none")}>
             <p>{t("round.noneHelp")}</p>
             <Button variant="primary" href="#/new">

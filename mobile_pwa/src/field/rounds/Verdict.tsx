@@ -9,7 +9,8 @@ const MOST_NAMED = 8;
 /** Readings still missing, by the hours in which they are needed. */
 function shortfalls({ left }: RoundProgress): [code: string, readings: number][] {
   const missing = new Map<string, number>();
-  for (const need of left.flatMap(({ needs }) => needs).filter((one) => !isMet(one))) {
+  const unmet = left.flatMap(({ needs }) => needs).filter((one) => !isMet(one));
+  for (const need of unmet.sort((a, b) => a.from_hour - b.from_hour)) {
     missing.set(need.code, (missing.get(need.code) ?? 0) + need.count - need.have);
   }
   return [...missing];

@@ -2,7 +2,7 @@
 import { computed } from "@preact/signals";
 import { siteDay, siteTime } from "../../i18n";
 import { nowMs } from "../device/clock";
-import { course, placeOf, position } from "../device/position";
+import { course, type Place, placeOf, position } from "../device/position";
 import type { Need, Round, Stop } from "../pack";
 import { preference } from "../store/preferences";
 import { enrolment, pack } from "../store/state";
@@ -95,14 +95,38 @@ export function openNeed({ stop, needs }: StopProgress): NeedProgress | undefine
   return needs.find((need) => !isMet(need) && isWithinHours(need, siteNow.value));
 }
 
-/** The nearest stop that can be worked on now. Without a fix, the next in the plan after `after`. */
-export function nextStop({ left }: RoundProgress, after = -1): StopProgress | undefined {
+/** A stop for `later` has all that it can have for now, and needs more: in the evening, say. */
+export const STANDINGS = ["now", "later", "done"] as const;
+
+export function standingOf(one: StopProgress): (typeof STANDINGS)[number] {
+  if (one.state === "done") return "done";
+  return openNeed(one) ? "now" : "later";
+}
+
+function nearestFirst(stops: StopProgress[], here: Place): StopProgress[] {
+  return stops
+    .flatMap((one) => {
+      const place = placeOf(one.stop);
+      return place ? [{ one, distanceM: course(here, place).distanceM }] : [];
+    })
+    .sort((a, b) => a.distanceM - b.distanceM)
+    .map(({ one }) => one);
+}
+
+/**
+ * The nearest stop that can be worked on now, in the technician's zone while that has any: the nearest of
+ * all would lead across the site and leave stragglers. Without a fix, the next in the plan after `after`.
+ */
+export function nextStop({ stops, left }: RoundProgress, after = -1): StopProgress | undefined {
+  const near = position.value ? nearestFirst(stops, position.value) : [];
+  const nearAndOpen = near.filter(openNeed);
   const open = left.filter(openNeed);
-  const here = position.value;
-  const placed = here ? open.filter(({ stop }) => placeOf(stop)) : [];
-  if (!here || placed.length === 0) return open.find(({ index }) => index > after) ?? open[0];
-  const distanceM = ({ stop }: StopProgress) => course(here, placeOf(stop) ?? here).distanceM;
-  return placed.reduce((best, other) => (distanceM(other) < distanceM(best) ? other : best));
+  return (
+    nearAndOpen.find(({ stop }) => stop.zone === near[0]?.stop.zone) ??
+    nearAndOpen[0] ??
+    open.find(({ index }) => index > after) ??
+    open[0]
+  );
 }
 
 /** The days with readings of the kinds that the protocol wants within one day. */

@@ -1,5 +1,5 @@
 /** What stands between this phone and safe, offline work. */
-import { Clock, Download, KeyRound, RefreshCw } from "lucide-preact";
+import { Clock, KeyRound, RefreshCw, TriangleAlert } from "lucide-preact";
 import { Button, Notice } from "../../design";
 import { formatDateTime } from "../../i18n";
 import { install, isIphoneBrowser, storageKept, update } from "../device/install";
@@ -43,12 +43,19 @@ export function Banners({ isInForm }: { isInForm: boolean }) {
   );
 }
 
-export function Cautions() {
+/** One line until it is opened: on many phones it never goes away. */
+export function EvictionWarning({ isOpen }: { isOpen?: boolean }) {
   if (storageKept.value !== false) return null;
   return (
-    <Notice tone="neutral" icon={Download} title={t("caution.evict")}>
-      <span class="small">{t(isIphoneBrowser ? "caution.evictIphone" : "caution.evictHelp")}</span>
-      {install.value && <Button onClick={install.value}>{t("phone.install")}</Button>}
-    </Notice>
+    <details class="fold caution" open={isOpen}>
+      <summary>
+        <TriangleAlert size={22} />
+        {t("caution.evict")}
+      </summary>
+      <div class="stack tight">
+        <p class="small">{t(isIphoneBrowser ? "caution.evictIphone" : "caution.evictHelp")}</p>
+        {install.value && <Button onClick={install.value}>{t("phone.install")}</Button>}
+      </div>
+    </details>
   );
 }

@@ -7,7 +7,7 @@ import { chosenProject, enrolments, packs, projectDrafts, projectEntries } from 
 import { leave } from "../sync/enrol";
 import { isExported } from "../sync/export";
 import { t } from "../text";
-import { Cautions } from "./Cautions";
+import { EvictionWarning } from "./Cautions";
 import { Screen } from "./Screen";
 
 function Readiness() {
@@ -49,7 +49,7 @@ export function PhoneScreen({ phone }: { phone: Enrolment }) {
       </div>
       <ProjectChoice current={phone.projectId} />
       <Readiness />
-      <Cautions />
+      <EvictionWarning isOpen />
       {install.value && storageKept.value && (
         <Button icon={Download} onClick={install.value}>
           {t("phone.install")}

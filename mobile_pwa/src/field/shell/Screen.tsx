@@ -54,7 +54,7 @@ export function Screen({ tab, title, subtitle, back, fills, children }: ScreenPr
           <h1 class={title ? undefined : "site"}>
             {title ?? pack.value?.site.name ?? enrolment.value?.projectId}
           </h1>
-          {subtitle && <span class="small">{subtitle}</span>}
+          {subtitle && <p class="app-subtitle small">{subtitle}</p>}
         </div>
         {enrolment.value && <SyncPill />}
       </header>

@@ -21,20 +21,24 @@ export const isTokenRefused = (error: unknown) => error instanceof ApiError && e
 let timer: number | undefined;
 let failuresInARow = 0;
 let isWantedAgain = false;
+/** On the page's own clock. Each reading changes the pack, which is too large to fetch after every one. */
+let packsDueAtMs = 0;
 
-async function syncProject(phone: Enrolment): Promise<void> {
+async function syncProject(phone: Enrolment, withPack: boolean): Promise<void> {
   const hasQueued = () => entries.value.some((e) => e.state === "queued" && e.projectId === phone.projectId);
   do {
     await sendReadings(phone);
     await sendPhotos(phone);
   } while (hasQueued());
-  await refreshPack(phone);
+  if (withPack) await refreshPack(phone);
 }
 
 async function syncProjects(): Promise<void> {
   const failed: Record<string, unknown> = {};
+  const withPacks = performance.now() >= packsDueAtMs;
+  if (withPacks) packsDueAtMs = performance.now() + IDLE_EVERY_MS;
   for (const phone of enrolments.value) {
-    await syncProject(phone).catch((error) => {
+    await syncProject(phone, withPacks).catch((error) => {
       failed[phone.projectId] = error;
     });
   }
@@ -53,21 +57,28 @@ function nextDelayMs(): number {
 }
 
 /** One sync runs at a time in a tab, and across tabs where there are locks. Sending twice is harmless. */
-export async function syncNow(): Promise<void> {
-  isWantedAgain = syncing.value;
+async function sync(): Promise<void> {
+  isWantedAgain = true;
   if (syncing.value) return;
   clearTimeout(timer);
   syncing.value = true;
-  await (navigator.locks?.request("fluxledger-sync", syncProjects) ?? syncProjects()).catch(console.warn);
+  do {
+    isWantedAgain = false;
+    await (navigator.locks?.request("fluxledger-sync", syncProjects) ?? syncProjects()).catch(console.warn);
+  } while (isWantedAgain && Object.keys(failures.value).length === 0);
   syncing.value = false;
-  const delayMs = nextDelayMs();
+  timer = setTimeout(syncNow, nextDelayMs());
   if (failuresInARow === 0) lastSyncedMs.value = Date.now();
-  timer = setTimeout(syncNow, isWantedAgain && failuresInARow === 0 ? 0 : delayMs);
+}
+
+export function syncNow(): void {
+  packsDueAtMs = 0;
+  sync();
 }
 
 /** After a save. A server that is failing keeps its back-off. */
 export function syncSoon(): void {
-  if (online.value && failuresInARow === 0) syncNow();
+  if (online.value && failuresInARow === 0) sync();
 }
 
 export function startSyncing(): void {

@@ -8,6 +8,7 @@ export const commonMessages = {
   "map.zoomIn": "Zoom in",
   "map.zoomOut": "Zoom out",
   "map.north": "N",
+  "map.locate": "Show where I am",
   "map.you": "You",
 
   "kind.vent": "Vent",

@@ -7,6 +7,8 @@ export const fieldMessages = {
   zone: "Zone {zone}",
   notFound: "That is not on this phone",
   "notFound.home": "Go to the round",
+  broken: "This screen failed",
+  "broken.help": "What was saved is safe, and is still being sent. ({cause})",
   "later.failed": "This screen is not on the phone yet. It needs a signal once.",
 
   "tab.round": "Round",
@@ -48,7 +50,8 @@ export const fieldMessages = {
   "round.nextDue": "Nothing is due now. The next sample is due on {when}.",
   "round.protocol": "Steps and conditions",
   "round.protocolFirst": "Before you begin: the steps",
-  "round.left": "Left to do ({count})",
+  "round.now": "To do now ({count})",
+  "round.later": "To do later ({count})",
   "round.done": "Done ({count})",
 
   "need.any": "{have} of {count}",
@@ -78,8 +81,9 @@ export const fieldMessages = {
 
   "map.label": "Site map",
   "map.none": "This site has no outlines or wells to draw",
-  "map.todo": "To do",
-  "map.begun": "Begun",
+  "map.next": "Next",
+  "map.now": "To do",
+  "map.later": "Later",
   "map.done": "Done",
   "map.other": "Other well",
 
@@ -116,6 +120,7 @@ export const fieldMessages = {
   "form.save": "Save and go on",
   "form.saveCorrection": "Save the correction",
   "form.saved": "Saved: {name}",
+  "form.savedGoOn": "Saved: {name}. Now go to {next}",
   "form.correcting": "The first version stays in the record, beside this one.",
   "form.unfinished": "Not saved yet: {name}",
   "form.discard": "Discard",

@@ -1,0 +1,22 @@
+import type { ComponentChildren } from "preact";
+import { useEffect, useErrorBoundary } from "preact/hooks";
+import { Button, Logo, Notice } from "../../design";
+import { route } from "../route";
+import { t } from "../text";
+
+/** A screen that can't be drawn says so, and leads to the queue, which goes on being sent behind it. */
+export function Guard({ children }: { children: ComponentChildren }) {
+  const [error, reset] = useErrorBoundary((caught) => console.error(caught));
+  useEffect(reset, [route.value]);
+  if (!error) return children;
+  return (
+    <main class="welcome stack">
+      <Logo />
+      <Notice tone="danger" title={t("broken")}>
+        {t("broken.help", { cause: String(error) })}
+      </Notice>
+      <Button href="#/readings">{t("tab.readings")}</Button>
+      <Button onClick={() => location.reload()}>{t("retry")}</Button>
+    </main>
+  );
+}
