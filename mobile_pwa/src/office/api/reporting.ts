@@ -14,6 +14,9 @@ export const reportLink = (id: string, document: "pdf" | "xlsx") => `${report(id
 export const reporting = {
   result: (id: string, period: Period) =>
     call<Result>("GET", `${project(id)}/results`, { query: { ...period, trace: true } }),
+  /** The result without its trace. */
+  totals: (id: string, period: Period) =>
+    call<Result>("GET", `${project(id)}/results`, { query: { ...period } }),
   estimate: (id: string) => call<Estimate>("GET", `${project(id)}/estimate`),
   advice: (id: string, period: Period) =>
     call<Advice>("GET", `${project(id)}/advice`, { query: { ...period } }),

@@ -32,7 +32,7 @@ export function Completeness({ coverage }: { coverage: Cell[] }) {
         href={link(["readings"], { ...daysOfQuarter(quarter), zone })}
       >
         <Icon size={14} />
-        {t("haveOfNeed", { have, need })}
+        {t(have > need ? "haveOverNeed" : "haveOfNeed", { have, need })}
       </a>
     );
   }

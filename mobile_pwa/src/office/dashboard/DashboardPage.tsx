@@ -1,10 +1,11 @@
 /** Answers one question: will this period earn its credits? */
 import { Notice } from "../../design";
+import { formatPeriod } from "../../i18n";
 import { reporting } from "../api/reporting";
 import type { Finding, Reductions, Result } from "../api/types";
 import { EstimatePage } from "../estimate/EstimatePage";
 import { type Traced, untraced, useGraph } from "../figures/graph";
-import { quarterOf } from "../parts/days";
+import { addDays, quarterOf, spanOf } from "../parts/days";
 import { TCO2E, tonnes } from "../parts/format";
 import { Card, Page, Stat } from "../parts/layout";
 import { Loaded, useLoad } from "../parts/loading";
@@ -116,11 +117,29 @@ function AgainstEstimate({ reductions, estimated }: { reductions: number; estima
   );
 }
 
+/** What a report would earn today, if it stopped before the running quarter. */
+function FinishedQuarters({ from }: { from: string }) {
+  const { id, etag, today, link } = useProject();
+  const period = { from, to: addDays(spanOf(today, 3).from, -1) };
+  const { data } = useLoad(
+    async () => (period.from <= period.to ? reporting.totals(id, period) : undefined),
+    [id, etag, period],
+  );
+  if (data?.type !== "reductions") return null;
+  return (
+    <a href={link([], period)}>
+      {t("verdict.finished", { period: formatPeriod(period), count: data.creditable_tco2e })}
+    </a>
+  );
+}
+
 function Verdict({ result }: { result: Reductions }) {
   const { today } = useProject();
   const blocking = result.findings.filter(({ severity }) => severity === "blocking");
-  const isRunning = ({ code, place }: Finding) =>
-    code === "quarter_incomplete" && (place.quarter ?? "") >= quarterOf(today);
+  const quarter = quarterOf(today);
+  // A round that is still to come, or a bill that has not arrived, needs time and no decision.
+  const isRunning = ({ place }: Finding) =>
+    (place.first_day ? quarterOf(place.first_day) : (place.quarter ?? "")) >= quarter;
   const lasting = blocking.filter((finding) => !isRunning(finding));
   if (lasting.length) {
     return (
@@ -131,8 +150,10 @@ function Verdict({ result }: { result: Reductions }) {
   }
   if (blocking.length) {
     return (
-      <Notice tone="warning" title={t("verdict.running", { quarter: blocking[0]?.place.quarter ?? "" })}>
-        {t("verdict.runningWhy")}
+      <Notice tone="warning" title={t("verdict.running", { quarter })}>
+        <p>
+          {t("verdict.runningWhy")} <FinishedQuarters from={result.period.from} />
+        </p>
       </Notice>
     );
   }

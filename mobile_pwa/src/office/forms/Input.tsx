@@ -2,6 +2,7 @@
 import { useContext } from "preact/hooks";
 import { type Option, SelectField, TextField } from "../../design";
 import { readable } from "../parts/format";
+import { withCode } from "../parts/layout";
 import { sentence } from "../parts/loading";
 import { t } from "../text";
 import { type NodeProps, Rules, resolve, type Schema, shapeOf } from "./schema";
@@ -31,7 +32,7 @@ export function Input(props: NodeProps) {
   const { root, readOnly } = useContext(Rules);
   const { label, hint, error, options, fallback = schema.default } = useWording(props);
   const key = shapeOf(path).replace(/.*\./, "");
-  const field = { label, hint, error, name: path, required, disabled: readOnly };
+  const field = { label, hint: hint && withCode(hint), error, name: path, required, disabled: readOnly };
   const choices = choicesOf(schema);
 
   if (options || choices) {
@@ -62,7 +63,7 @@ export function Input(props: NodeProps) {
     const number = { ...field, placeholder, error: isUnread(value) ? t("form.notANumber") : error };
     return <Typed field={number} {...props} read={readNumber} write={writeValue} />;
   }
-  if (schema.format === "date-time") return <Moment field={field} {...props} />;
+  if (schema.format === "iso-date-time") return <Moment field={field} {...props} />;
   return (
     <TextField
       {...field}

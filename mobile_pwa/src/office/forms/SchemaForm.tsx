@@ -6,11 +6,12 @@ import { Plus, Trash2 } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { useContext, useEffect, useState } from "preact/hooks";
 import { Button, TextField } from "../../design";
+import { withCode } from "../parts/layout";
 import { Pager, useSlices } from "../parts/paging";
 import { t } from "../text";
 import { FileInput } from "./FileInput";
 import { choiceName, Input, useWording } from "./Input";
-import { asList, asObject, childPath, withKey } from "./json";
+import { asList, asObject, childPath, hasContent, withKey } from "./json";
 import { entrySchema, type NodeProps, Rules, resolve, type Schema, shapeOf } from "./schema";
 
 const ROWS_A_PAGE = 12;
@@ -57,7 +58,7 @@ function Group({ children, ...props }: NodeProps & { children: ComponentChildren
   return (
     <fieldset class="group stack">
       <legend>{label}</legend>
-      {hint && <p class="field-hint">{hint}</p>}
+      {hint && <p class="field-hint">{withCode(hint)}</p>}
       {error && (
         <p class="field-error" role="alert">
           {error}
@@ -85,16 +86,38 @@ function Remove({ name, onClick }: { name: string; onClick: () => void }) {
   return <Button variant="quiet" icon={Trash2} label={t("form.remove", { name })} onClick={onClick} />;
 }
 
+/** The fields that most projects fill in, and the rest folded away until one of them is in use. */
+function FoldedFields({ leading, ...props }: NodeProps & { leading: string[] }) {
+  const { errors } = useContext(Rules);
+  const rest = Object.keys(props.schema.properties ?? {}).filter((key) => !leading.includes(key));
+  const [startsOpen] = useState(rest.some((key) => hasContent(asObject(props.value)[key])));
+  const isFaulty = errors.some(({ field }) =>
+    rest.some((key) => field.startsWith(childPath(props.path, key))),
+  );
+  return (
+    <div class="stack">
+      <Fields {...props} only={leading} />
+      {rest.length > 0 && (
+        <details open={startsOpen || isFaulty}>
+          <summary>{t("form.further")}</summary>
+          <Fields {...props} only={rest} />
+        </details>
+      )}
+    </div>
+  );
+}
+
 function Section(props: NodeProps) {
   const { schema, value, onChange } = props;
   const { label } = useWording(props);
+  const leading = useContext(Rules).leading?.[props.path];
   return (
     <Group {...props}>
       {schema.nullable && value == null ? (
         <Add {...props} onClick={() => onChange({})} />
       ) : (
         <div class="entry">
-          <Fields {...props} />
+          {leading ? <FoldedFields {...props} leading={leading} /> : <Fields {...props} />}
           {schema.nullable && <Remove name={label} onClick={() => onChange(undefined)} />}
         </div>
       )}

@@ -76,3 +76,7 @@ export function merge(
     clashes: parts.flatMap(([, part]) => part.clashes),
   };
 }
+
+export function hasContent(value: unknown): boolean {
+  return isObject(value) || Array.isArray(value) ? Object.values(value).some(hasContent) : value != null;
+}

@@ -72,6 +72,8 @@ export interface FormRules {
   wording: (shape: string, schema: Schema) => Wording;
   /** Shapes that the form keeps as they are, and does not show. */
   hidden?: string[];
+  /** By a section's path, the keys to show first. Its other keys are folded away. */
+  leading?: Record<string, string[]>;
   /** What a list's new row starts with. */
   newRow?: (shape: string, rows: unknown[]) => object | undefined;
 }

@@ -53,7 +53,7 @@ function optionsOf({ axis, lines }: ChartProps, width: number): uPlot.Options {
     bands: low && high ? [{ series: [high, low], fill: "#dff0e6" }] : [],
     axes: [
       { ...shared, size: 30, space: isTime ? 100 : 50, values: (_, ticks) => ticks.map(tick) },
-      { ...shared, size: 70, values: (_, ticks) => ticks.map((value) => figure(value, 4)) },
+      { ...shared, size: 70, values: (_, ticks) => ticks.map((value) => figure(value)) },
     ],
   };
 }

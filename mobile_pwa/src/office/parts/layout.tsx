@@ -102,6 +102,11 @@ export function Tabs({
   );
 }
 
+/** The API's sentences put a key or a value between backticks. */
+export function withCode(text: string): ComponentChildren {
+  return text.split(/`([^`]+)`/).map((part, index) => (index % 2 ? <code key={index}>{part}</code> : part));
+}
+
 export function Bullets({ lines }: { lines: string[] }) {
   if (!lines.length) return null;
   return (

@@ -9,7 +9,7 @@ import { Rules } from "../forms/schema";
 import { Form, useFieldErrors } from "../parts/actions";
 import { Card, Page } from "../parts/layout";
 import { Loaded, useLoad } from "../parts/loading";
-import { placedErrors, projectRules } from "../setup/wording";
+import { placed, projectRules } from "../setup/wording";
 import { go, href, projectHref } from "../shell/router";
 import { t } from "../text";
 
@@ -82,13 +82,13 @@ function Basics({ methodology }: { methodology: Methodology }) {
     await noting(capture.saveProject({ ...draft, id, methodology: methodology.name }));
     go(projectHref(id, ["setup", "parameters"]));
   }
-  const placed = placedErrors(errors, methodology.name).map((error) =>
-    /^(project_)?id$/.test(error.field) ? { field: "id", message: t("hint.id") } : error,
-  );
+  const placedErrors = errors
+    .map(placed)
+    .map((error) => (/^(project_)?id$/.test(error.field) ? { field: "id", message: t("hint.id") } : error));
   return (
     <Card title={t("step.project")}>
       <Form submit={t("new.create")} onSubmit={create}>
-        <Rules value={projectRules(methodology, draft, placed)}>
+        <Rules value={projectRules(methodology, draft, placedErrors)}>
           <Fields
             schema={methodology.project_schema}
             path=""

@@ -2,7 +2,7 @@
 import { Ban, Pencil } from "lucide-preact";
 import type { Capture } from "../../api";
 import { Notice } from "../../design";
-import { columnName } from "../../i18n";
+import { columnName, locale } from "../../i18n";
 import { capture } from "../api/capture";
 import type { StoredReading } from "../api/types";
 import { asObject } from "../forms/json";
@@ -15,7 +15,7 @@ import { t } from "../text";
 import { Correct, Exclude } from "./amend";
 import { Changes } from "./Changes";
 import { flagName, measuredColumns, timeOf, titleOf, valueText } from "./describe";
-import { Certificates, Photos, Series, Whereabouts } from "./evidence";
+import { Certificates, Neighbours, Photos, Series, Whereabouts } from "./evidence";
 
 type History = Capture["ReadingHistory"];
 
@@ -65,6 +65,7 @@ export function ReadingPage({ readingId }: { readingId: string }) {
               </Notice>
             ))}
             <Values reading={reading} />
+            {reading.flags.includes("outlier") && <Neighbours reading={reading} />}
             <Photos reading={reading} missing={missing_photos} />
             <div class="columns">
               <Series reading={reading} />
@@ -131,7 +132,7 @@ function spanText(seconds: number): string {
     ["minute", 60],
   ] as const;
   const [unit, size] = units.find(([, size]) => seconds >= 2 * size) ?? ["second", 1];
-  return new Intl.NumberFormat(navigator.language, { style: "unit", unit, unitDisplay: "long" }).format(
+  return new Intl.NumberFormat(locale, { style: "unit", unit, unitDisplay: "long" }).format(
     Math.round(seconds / size),
   );
 }

@@ -3,14 +3,16 @@ import { useMemo } from "preact/hooks";
 import { Badge } from "../../design";
 import { SiteMap } from "../../design/SiteMap";
 import { columnName, formatPeriod } from "../../i18n";
-import { links } from "../api/capture";
+import { capture, links } from "../api/capture";
 import type { Instrument, StoredReading } from "../api/types";
 import { asList } from "../forms/json";
 import { Chart } from "../parts/Chart";
 import { Card } from "../parts/layout";
+import { Loaded, useLoad } from "../parts/loading";
 import { useProject } from "../projects/current";
 import { t } from "../text";
 import { placeOf } from "./describe";
+import { ReadingTable } from "./ReadingTable";
 
 export function Photos({ reading, missing }: { reading: StoredReading; missing: string[] }) {
   const { id } = useProject();
@@ -51,6 +53,31 @@ export function Series({ reading }: { reading: StoredReading }) {
         </Card>
       );
     });
+}
+
+const NEIGHBOURS = 7;
+
+/** What an outlier is to be judged by: the latest readings at its place, up to its own day. */
+export function Neighbours({ reading }: { reading: StoredReading }) {
+  const { id } = useProject();
+  const { kind, day: to, zone } = reading;
+  const where = zone ? { zone: String(zone) } : { place: placeOf(reading) };
+  const load = useLoad(
+    () => capture.readings(id, { kind, ...where, to, order: "newest", limit: NEIGHBOURS + 1 }),
+    [id, reading.id],
+  );
+  return (
+    <Card title={t("reading.neighbours")}>
+      <Loaded of={load}>
+        {({ items }) => (
+          <ReadingTable
+            readings={items.filter((other) => other.id !== reading.id)}
+            empty={t("readings.none")}
+          />
+        )}
+      </Loaded>
+    </Card>
+  );
 }
 
 export function Whereabouts({ reading }: { reading: StoredReading }) {

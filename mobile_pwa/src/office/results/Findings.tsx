@@ -4,6 +4,7 @@ import { capture } from "../api/capture";
 import type { Finding, Project } from "../api/types";
 import { FormDialog, Opens } from "../parts/actions";
 import { placeName, readable, TCO2E, tonnes } from "../parts/format";
+import { withCode } from "../parts/layout";
 import { Pager, useSlices } from "../parts/paging";
 import { toast } from "../parts/toasts";
 import { useProject } from "../projects/current";
@@ -44,7 +45,7 @@ export function Findings({
                 <span class="small push">{`${tonnes(finding.effect_tco2e)} ${TCO2E}`}</span>
               )}
             </p>
-            <p class="muted">{finding.message}</p>
+            <p class="muted">{withCode(finding.message)}</p>
             {finding.reason && <p class="lines">{t("findings.reason", { reason: finding.reason })}</p>}
             {actions && <Remedies finding={finding} />}
           </li>
@@ -103,7 +104,7 @@ function RecordDeviation({ finding, onClose }: { finding: Finding; onClose: () =
       onSubmit={record}
       onClose={onClose}
     >
-      <p>{finding.message}</p>
+      <p>{withCode(finding.message)}</p>
       <TextField
         label={t("reason")}
         hint={t("deviation.hint")}

@@ -21,7 +21,7 @@ import { EligibilityPanel, useEligibility } from "./EligibilityPanel";
 import { SiteTools } from "./SiteTools";
 import { isFilledIn, type Step, stepHolding, stepsOf } from "./steps";
 import { Workings } from "./Workings";
-import { pathName, placedErrors, projectRules } from "./wording";
+import { pathName, placed, projectRules } from "./wording";
 
 export function SetupPage({ item }: { item?: string }) {
   const { methodology, reload, canManage } = useProject();
@@ -57,7 +57,7 @@ function Setup({ methodology, stepName }: { methodology: Methodology; stepName?:
   );
   const step = steps[index] as Step;
   const next = steps[index + 1];
-  const errors = isEdited ? placedErrors(action.error?.errors ?? [], methodology.name) : [];
+  const errors = isEdited ? (action.error?.errors ?? []).map(placed) : [];
 
   async function save(project: JsonObject, etag: string) {
     await capture.saveProject({ ...project, id }, { etag, reason });

@@ -1,6 +1,6 @@
 /** The set-up's steps. Each holds some keys of the project; a methodology has the steps whose keys it uses. */
 import type { Methodology } from "../api/types";
-import { asObject, isObject, type JsonObject } from "../forms/json";
+import { asObject, hasContent, type JsonObject } from "../forms/json";
 import type { Schema } from "../forms/schema";
 
 const KEYS = {
@@ -53,10 +53,6 @@ export function stepHolding(text: string): StepName {
 
 function valueAt(project: JsonObject, path: string): unknown {
   return path.split(".").reduce<unknown>((value, key) => asObject(value)[key], project);
-}
-
-function hasContent(value: unknown): boolean {
-  return isObject(value) || Array.isArray(value) ? Object.values(value).some(hasContent) : value != null;
 }
 
 /** Something has been entered, and nothing is missing that the methodology has no default for. */

@@ -35,13 +35,10 @@ export function pathName(path: string): string {
     .join(" › ");
 }
 
-/** The API names the methodology before each path, and a rule across tables names its place in its message. */
-export function placedErrors(errors: FieldError[], methodology: string): FieldError[] {
-  return errors.map(({ field, message }) => {
-    const path = field.replace(methodology, "").replace(/^\./, "");
-    const [, named, cause] = /^([a-z_][\w.]*): (.*)$/s.exec(message) ?? [];
-    return !path && named && cause ? { field: named, message: cause } : { field: path, message };
-  });
+/** A rule across tables names its place in its message. */
+export function placed({ field, message }: FieldError): FieldError {
+  const [, named, cause] = /^([a-z_][\w.]*): (.*)$/s.exec(message) ?? [];
+  return !field && named && cause ? { field: named, message: cause } : { field, message };
 }
 
 function namesFor(shape: string, draft: JsonObject, { regions }: Methodology): string[] | undefined {
@@ -61,11 +58,17 @@ function newRow(shape: string, rows: unknown[], draft: JsonObject): object | und
   return shape === "crediting_periods" ? { from: draft.start } : undefined;
 }
 
+/** Those that the methodology lists with a default or as needed, in its order. */
+function leadingParameters({ parameters }: Methodology): string[] {
+  return [...new Set(parameters.flatMap(({ name }) => /^parameters\.(\w+)/.exec(name)?.[1] ?? []))];
+}
+
 export function projectRules(methodology: Methodology, draft: JsonObject, errors: FieldError[]): FormRules {
   return {
     root: methodology.project_schema,
     errors,
     hidden: ["zones.outline"],
+    leading: { parameters: leadingParameters(methodology) },
     newRow: (shape, rows) => newRow(shape, rows, draft),
     wording(shape, schema) {
       const { label, hint } = projectWording(shape, schema);

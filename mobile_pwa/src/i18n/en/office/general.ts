@@ -56,6 +56,8 @@ export const generalMessages = {
   days: { one: "1 day", other: "{count} days" },
   inDays: { one: "In 1 day", other: "In {count} days" },
   haveOfNeed: "{have} of {need}",
+  haveOverNeed: "{have} (needs {need})",
+  "form.further": "Further parameters",
   range: "{low} to {high}",
 
   "place.zone": "Zone {zone}",

@@ -35,6 +35,7 @@ export const readingMessages = {
   "reading.rise": "Methane {first} to {last} ppm, in {count} values",
   "reading.inTheBox": "{gas} in the box (ppm)",
   "reading.seconds": "Seconds",
+  "reading.neighbours": "Other readings there, up to that day",
   "reading.photos": "Photos",
   "reading.photo": "Photo {number}",
   "reading.photoCount": { one: "1 photo", other: "{count} photos" },

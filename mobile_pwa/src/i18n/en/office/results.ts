@@ -39,8 +39,12 @@ export const resultMessages = {
     one: "1 blocking finding must be cleared first. It heads the findings below.",
     other: "{count} blocking findings must be cleared first. They head the findings below.",
   },
-  "verdict.running": "The field work of {quarter} is still to be finished",
+  "verdict.running": "The records of {quarter} are not complete yet",
   "verdict.runningWhy": "Nothing else blocks this period's credits.",
+  "verdict.finished": {
+    one: "The days before it, {period}, earn 1 credit.",
+    other: "The days before it, {period}, earn {count} credits.",
+  },
   "verdict.nothing": "This period earns no credits so far",
   "verdict.deficit": "Its reductions do not exceed the deficit that earlier reports left.",
   "verdict.noReductions": "Nothing blocks it, but its reductions do not come to a whole tonne.",
