@@ -27,7 +27,7 @@ def measure(folder):
         _capture(folder / "full") as full,
         closing(_bare_database(folder / "bare.sqlite3")) as bare,
     ):
-        to_empty, to_full = _sender(empty), _sender(full)
+        to_empty, to_full = sender(empty), sender(full)
         bodies = batches()
         for _ in range(STORED_BEFORE // BATCH):
             to_full(next(bodies))
@@ -80,7 +80,7 @@ def _capture(folder):
     return Services(folder, ["capture"])
 
 
-def _sender(services):
+def sender(services):
     services.http("capture", services.admin_token).put(
         PATH, json=landfill("ingest", WELLS)
     ).raise_for_status()
