@@ -22,7 +22,8 @@ from tests.reporting.verification.forgery import (
 
 #: Lines and pages break elsewhere, as under another version of the typesetter, and tables run over pages.
 OTHER_LAYOUT = (
-    "<style>td { padding: 9mm 3mm !important } html { font-size: 10.3pt !important }</style></head>"
+    "<style>td { padding: 9mm 3mm !important } html { font-size: 10.3pt !important } "
+    "figure { break-after: page }</style></head>"
 )
 
 

@@ -98,3 +98,19 @@ def test_a_sheet_beyond_a_spreadsheets_rows_is_refused_and_not_cut_short(content
 def test_a_formula_that_a_spreadsheet_would_read_otherwise_is_refused():
     with pytest.raises(SyntaxError):
         formula("-a^2")
+
+
+@pytest.mark.parametrize(
+    ("name", "changes", "inputs"),
+    [
+        ("estimate-aeration", {"zones": []}, {"electricity_kwh_year": 5e4, "fuel_litres_year": {"lpg": 900}}),
+        ("estimate-aeration", {"start": "2005-06-01", "crediting_periods": []}, {"years": 30}),
+        ("estimate-semi-aerobic", {}, {"representative_year": 2031}),
+        ("estimate-semi-aerobic", {}, {"composition_pct": {"inert": 100}}),
+    ],
+)
+def test_an_estimates_sheets_agree_with_the_engine_whatever_it_plans(name, changes, inputs):
+    dossier = case(name)
+    estimate = dossier.project.estimate.model_dump(mode="json") | inputs
+    content = content_of(with_project(dossier, estimate=estimate, **changes))
+    assert_summary_gives(values_of(build_workbook(content)), content.result, rel=1e-9)

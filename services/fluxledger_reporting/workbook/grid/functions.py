@@ -37,10 +37,20 @@ def _pairs(ys: list[Any], xs: list[Any]) -> tuple[list[float], list[float]]:
     return [x for x, _ in pairs], [y for _, y in pairs]
 
 
+def _co_moment(xs: list[float], ys: list[float]) -> float:
+    x_mean, y_mean = statistics.fmean(xs), statistics.fmean(ys)
+    return math.fsum((x - x_mean) * (y - y_mean) for x, y in zip(xs, ys, strict=True))
+
+
 def _deviation(values: list[Any]) -> float:
     numbers = _numbers(values)
-    mean = statistics.fmean(numbers)
-    return math.sqrt(math.fsum((number - mean) ** 2 for number in numbers) / (len(numbers) - 1))
+    return math.sqrt(_co_moment(numbers, numbers) / (len(numbers) - 1))
+
+
+def _r_squared(xs: list[float], ys: list[float]) -> float:
+    """With no square root, whose rounding could carry an exact 0.8 over the limit of a weak fit."""
+    spread = _co_moment(xs, xs) * _co_moment(ys, ys)
+    return _co_moment(xs, ys) ** 2 / spread if spread else 0.0
 
 
 def _rounded(value: float, digits: int) -> float:
@@ -62,7 +72,7 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     "OR": lambda *tests: any(tests),
     "PI": lambda: math.pi,
     "ROUND": _rounded,
-    "RSQ": lambda ys, xs: statistics.correlation(*_pairs(ys, xs)) ** 2,
+    "RSQ": lambda ys, xs: _r_squared(*_pairs(ys, xs)),
     "SLOPE": lambda ys, xs: statistics.linear_regression(*_pairs(ys, xs)).slope,
     "SQRT": math.sqrt,
     "STDEV": _deviation,

@@ -103,6 +103,8 @@ class _Writer:
         style = self._format(
             bold=True,
             bottom=1,
+            left=1,
+            left_color="white",
             text_wrap=True,
             valign="top",
             align="left" if is_text else "right",
@@ -163,7 +165,8 @@ def _number_format(column: Column, *, worked: bool) -> str:
     """A given value shows as it was given. Worked ones share their decimals, so that they line up."""
     if column.calendar:
         return "yyyy-mm-dd hh:mm:ss" if column.calendar is datetime else "yyyy-mm-dd"
-    largest = max((abs(value) for value in column.values if type(value) is float), default=0)
-    if not worked or not largest:
+    floats = [abs(value) for value in column.values if type(value) is float]
+    if not worked or all(value.is_integer() for value in floats):
         return "General"
+    largest = max(floats)
     return "0.0000E+00" if largest < 0.01 else "0.0000" if largest < 10 else "#,##0.000"
