@@ -72,7 +72,7 @@ class Signer:
             Certificate.load(c.public_bytes(Encoding.DER)) for c in (self.certificate, *self.chain)
         )
         key = self.key.private_bytes(Encoding.DER, PrivateFormat.PKCS8, NoEncryption())
-        store = SimpleCertificateStore.from_certs(chain)
+        store = SimpleCertificateStore.from_certs(chain)  # type: ignore[no-untyped-call]
         signers.sign_pdf(
             IncrementalPdfFileWriter(BytesIO(pdf)),
             signers.PdfSignatureMetadata(field_name="Issuer", subfilter=fields.SigSeedSubFilter.PADES),

@@ -85,7 +85,8 @@ def units(text: str) -> str:
 def prose(text: str) -> Markup:
     """The engine's words, written for a terminal too: `keys` in ticks, and DOC_f for a subscript."""
     html = str(escape(units(re.sub(r"(?<=\w)'(?=[st]\b)", "’", text))))
-    html = re.sub(r"`([^`]+)`", r"<code>\1</code>", html)
+    # A shortened text may have lost its closing tick.
+    html = re.sub(r"`([^`]+)`?", r"<code>\1</code>", html)
     html = _EXPONENT.sub(lambda match: _with_power(float(match[0]), is_alone=True), html)
     return Markup(_SUBSCRIPTED.sub(r"\1<sub>\2\3</sub>", html))
 
