@@ -5,17 +5,14 @@ from contextlib import contextmanager
 
 from fluxledger_capture.accounts.credentials import author_of
 from fluxledger_capture.attachments.keeping import keep_file
-from fluxledger_capture.ledger.entries import stream
 from fluxledger_capture.ledger.writing import Ledger, appending
 from fluxledger_capture.projects.changes import save_project
 from fluxledger_capture.projects.current import project_at
 from fluxledger_capture.readings.intake import Intake, Outcome
-from fluxledger_capture.readings.queries import STATUSES, readings_of
 from fluxledger_capture.store import Store
 from fluxledger_schemas.access import Caller
 from fluxledger_schemas.methodologies import Project
-from fluxledger_schemas.readings import READING, AnyReading
-from fluxledger_schemas.review import ReadingFilter, ReadingStatus
+from fluxledger_schemas.readings import AnyReading
 
 
 class Import:
@@ -36,14 +33,6 @@ class Import:
         """Gives whether it changed. No other writer can have changed `self.project` in between."""
         self._intake = None
         return save_project(self.ledger, project, if_match="*", reason=reason)
-
-    def stored(self, kind: str) -> Iterator[tuple[AnyReading, ReadingStatus]]:
-        """Every reading of a kind in the ledger, oldest first. Read to the end before adding any."""
-        if project := self.project:
-            for row in stream(
-                self.ledger.session, readings_of(project, ReadingFilter(kind=kind, status="all"))
-            ):
-                yield READING.validate_json(row.body), STATUSES[row.withdrawn_by]
 
     def add(self, readings: Sequence[AnyReading]) -> list[Outcome]:
         """Call it with one chunk after another. Each reading gets the outcome that a batch would give it."""

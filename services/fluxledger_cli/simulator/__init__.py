@@ -16,10 +16,5 @@ def landfill(
     return AeratedLandfill(project_id, _START, wells=wells, vent_option=vent_option).dossier(_last_day(years))
 
 
-def composting_plant(*, years: int = 1, project_id: str = "composting") -> Dossier:
-    """An AM0025 plant from 2024 on."""
-    return CompostingPlant(project_id, _START).dossier(_last_day(years))
-
-
 def _last_day(years: int) -> date:
     return _START.replace(year=_START.year + years) - timedelta(days=1)
