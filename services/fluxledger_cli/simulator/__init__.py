@@ -3,7 +3,6 @@
 from datetime import date, timedelta
 
 from fluxledger_cli.simulator.aerated_landfill import AeratedLandfill
-from fluxledger_cli.simulator.composting import CompostingPlant
 from fluxledger_schemas.dossier import Dossier
 
 _START = date(2024, 1, 1)

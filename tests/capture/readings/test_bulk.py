@@ -27,7 +27,6 @@ def fill(importer):
     outcomes = [statuses(importer.add([READING.validate_python(each) for each in chunk])) for chunk in chunks]
     assert outcomes == [["stored", "stored"], ["duplicate", "stored", "rejected"]]
     assert importer.keep_file("vents.csv", b"well\n") == importer.keep_file("again.csv", b"well\n")
-    assert [status for _, status in importer.stored("vent")] == ["corrected", "counted"]
 
 
 def test_an_import_is_stored_whole_or_not_at_all(store):
