@@ -1,0 +1,77 @@
+"""What each release stored opens, whole, in this version. Never edit a release's folder to pass."""
+
+import json
+import shutil
+from hashlib import sha256
+from pathlib import Path
+
+import pytest
+
+from fluxledger_schemas.ledger import KeptFile
+from tests.api.documents import OPERATIONS
+from tests.operations.work import PROJECT_ID, vents
+from tests.released.freeze import ACCOUNT
+from tests.reporting.projects import Q1
+from tests.support.installation import SERVICES, Services
+from tests.support.processes import fluxledger
+
+RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/facts.json"))
+
+pytestmark = pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)
+
+
+@pytest.fixture
+def facts(release):
+    return json.loads((release / "facts.json").read_text())
+
+
+def test_its_report_verifies(release):
+    checks = json.loads(fluxledger("verify", release / "report.pdf", "--json").stdout)["checks"]
+    statuses = {check["code"]: check["status"] for check in checks}
+    assert statuses["ledger"] == "passed"
+    assert {statuses[name] for name in ("result", "pages", "workbook")} <= {"passed", "caution"}
+
+
+def test_its_routes_are_all_still_there(facts):
+    assert set(facts["operations"]) <= {f"{each.id} {each.method} {each.path}" for each in OPERATIONS}
+
+
+def test_its_data_folder_is_served_and_its_backup_restores(release, facts, tmp_path, each_database_url):
+    if each_database_url:
+        fluxledger("restore", release / "data", "--data", tmp_path / "data", database_url=each_database_url)
+    else:
+        shutil.copytree(release / "data", tmp_path / "data")
+
+    with Services(tmp_path, SERVICES, database_url=each_database_url) as running:
+        check_capture(running.client("capture", facts["token"]).capture, facts)
+        check_reporting(running.client("reporting", facts["token"]).reporting, release, facts)
+        signed_in = running.http("capture").post("/capture/v1/session", json=ACCOUNT)
+        assert signed_in.json()["caller"]["roles"] == {PROJECT_ID: "verifier"}
+
+
+def check_capture(capture, facts):
+    check = capture.check_ledger(PROJECT_ID)
+    assert (check.intact, check.head.model_dump()) == (True, facts["ledger"])
+    readings = [stored.reading for stored in capture.readings(PROJECT_ID)]
+    assert len(readings) == facts["readings"]
+    assert [each.kind for each in capture.rounds(PROJECT_ID)] == ["vent"]
+
+    (digest,) = (digest for reading in readings for digest in reading.photos or ())
+    assert sha256(capture.photo(PROJECT_ID, digest)).hexdigest() == digest
+    entries = capture.ledger(PROJECT_ID)
+    original = next(KeptFile.model_validate_json(entry.body) for entry in entries if entry.type == "file")
+    assert len(capture.file(PROJECT_ID, original.sha256)) == original.size_bytes
+
+    assert capture.send_readings(PROJECT_ID, [*readings[:1], *vents(1)])[0].status == "duplicate"
+    assert capture.check_ledger(PROJECT_ID).head.position == facts["ledger"]["position"] + 1
+
+
+def check_reporting(reporting, release, facts):
+    (report,) = reporting.reports(PROJECT_ID)
+    assert (report.life, report.period) == ("issued", Q1)
+    assert reporting.pdf(report.id) == (release / "report.pdf").read_bytes()
+    assert reporting.xlsx(report.id).startswith(b"PK")
+    for result in (reporting.report_result(report.id), reporting.result(PROJECT_ID, Q1)):
+        assert result.reductions_tco2e == pytest.approx(facts["reductions_tco2e"], rel=1e-9)
+    (webhook,) = reporting.webhooks(PROJECT_ID)
+    assert [each.event.type for each in reporting.deliveries(PROJECT_ID, webhook.id)] == ["report.ready"]
