@@ -102,6 +102,10 @@ function nearest(map: L.Map, markers: MapMarker[], to: L.Point): MapMarker | und
     .sort((a, b) => a.px - b.px)[0]?.marker;
 }
 
+function fit(map: L.Map, bounds: L.LatLngBounds): void {
+  map.fitBounds(bounds, { padding: [16, 16], maxZoom: CLOSE_ZOOM, animate: false });
+}
+
 function createMap(element: HTMLElement): L.Map {
   const options = { zoomControl: false, attributionControl: false, zoomAnimation: false, zoomSnap: 0.1 };
   const map = L.map(element, { ...options, maxZoom: 22 }).setView([0, 0], 16);
@@ -113,7 +117,7 @@ function createMap(element: HTMLElement): L.Map {
 export function SiteMap(props: SiteMapProps) {
   const element = useRef<HTMLDivElement>(null);
   const map = useRef<L.Map>(null);
-  const fitted = useRef("");
+  const fitted = useRef<L.LatLngBounds>(null);
   const latest = useRef(props);
   latest.current = props;
 
@@ -125,7 +129,12 @@ export function SiteMap(props: SiteMapProps) {
       if (picked) onSelect(picked);
       else onPlace?.({ lat: latlng.lat, lon: latlng.lng });
     });
-    const resizes = new ResizeObserver(() => made.invalidateSize());
+    const resizes = new ResizeObserver(() => {
+      // A map that showed the whole site still does, once a phone is turned.
+      const whole = fitted.current && made.getBounds().contains(fitted.current) ? fitted.current : null;
+      made.invalidateSize();
+      if (whole && !made.getBounds().contains(whole)) fit(made, whole);
+    });
     resizes.observe(element.current);
     map.current = made;
     return () => {
@@ -141,9 +150,9 @@ export function SiteMap(props: SiteMapProps) {
     const site = drawSite(latest.current).addTo(shown);
     const bounds = site.getBounds();
     // Only a change of the site's extent moves the view; new colours leave it where the user put it.
-    if (bounds.isValid() && bounds.toBBoxString() !== fitted.current) {
-      fitted.current = bounds.toBBoxString();
-      shown.fitBounds(bounds, { padding: [16, 16], maxZoom: CLOSE_ZOOM, animate: false });
+    if (bounds.isValid() && !fitted.current?.equals(bounds)) {
+      fitted.current = bounds;
+      fit(shown, bounds);
     }
     const captions = L.layerGroup().addTo(site);
     const recaption = () => captions.clearLayers().addLayer(L.layerGroup(drawCaptions(shown, props.markers)));

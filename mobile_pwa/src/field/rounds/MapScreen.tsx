@@ -72,7 +72,7 @@ export default function MapScreen({ pack }: { pack: Pack }) {
         <ul class="legend plain row small">
           {(["next", ...STANDINGS, "other"] as const).map((state) => (
             <li key={state}>
-              <i class={state} style={{ background: LOOKS[state].fill }} />
+              <i data-state={state} style={{ background: LOOKS[state].fill }} />
               {t(`map.${state}`)}
             </li>
           ))}

@@ -7,7 +7,8 @@ import { t } from "../text";
 /** A screen that can't be drawn says so, and leads to the queue, which goes on being sent behind it. */
 export function Guard({ children }: { children: ComponentChildren }) {
   const [error, reset] = useErrorBoundary((caught) => console.error(caught));
-  useEffect(reset, [route.value]);
+  // Only on leaving a failed screen: on arriving at one, it would clear the error before it is shown.
+  useEffect(() => error && reset(), [route.value]);
   if (!error) return children;
   return (
     <main class="welcome stack">

@@ -97,14 +97,21 @@ export function isStorageFull(error: unknown): boolean {
   return name === "QuotaExceededError" || (!!inner && isStorageFull(inner));
 }
 
+/** Transactions that fail together share one reopening: a second close would cut the first one's retry short. */
+let reopened: Promise<unknown> | undefined;
+
 /** Runs `work` as one transaction. iOS drops the connection of a page in the background, so it tries twice. */
 export async function transact<T>(mode: "r" | "rw", work: () => Promise<T>): Promise<T> {
+  const before = reopened;
   try {
     return await database.transaction(mode, database.tables, work);
   } catch (error) {
     if (isStorageFull(error)) throw error;
-    database.close({ disableAutoOpen: false });
-    await database.open();
+    if (reopened === before) {
+      database.close({ disableAutoOpen: false });
+      reopened = database.open();
+    }
+    await reopened;
     return database.transaction(mode, database.tables, work);
   }
 }

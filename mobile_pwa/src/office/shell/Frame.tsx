@@ -91,7 +91,7 @@ export function Frame({ menu, children }: { menu?: ComponentChildren; children: 
 /** A page that can't be drawn says so, and leaves the menu working. */
 function Guard({ path, children }: { path: string; children: ComponentChildren }) {
   const [error, reset] = useErrorBoundary((caught) => reportError(caught));
-  useEffect(reset, [path]);
+  useEffect(() => error && reset(), [path]);
   return error ? (
     <div class="page">
       <Failure error={asApiError(error)} retry={reset} />
