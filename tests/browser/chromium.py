@@ -5,15 +5,19 @@ import shutil
 from tests.support.processes import REPOSITORY
 
 #: Generous: it catches hangs, not slowness.
-WAIT_MS = 60_000
+WAIT_MS = 180_000
 #: A name for this machine that browsers don't trust as they do `localhost`.
 LAN_HOST = "site-laptop.test"
 
 _AXE = REPOSITORY / "mobile_pwa" / "node_modules" / "axe-core" / "axe.min.js"
 
 
-def launch_options(*arguments):
-    path = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
+def launch_options(*arguments, whole=False):
+    """Chromium's headless shell is the same engine with no windows around it, and takes half the time."""
+    names = ["chromium", "chromium-browser", "google-chrome"]
+    path = next(
+        filter(None, map(shutil.which, names if whole else ["chromium-headless-shell", *names])), None
+    )
     assert path, "the browser tests need chromium on PATH"
     return {
         "executable_path": path,

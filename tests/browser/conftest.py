@@ -8,6 +8,11 @@ from tests.browser.chromium import WAIT_MS, launch_options
 expect.set_options(timeout=WAIT_MS)
 
 
+def pytest_itemcollected(item):
+    # Each wait has its own limit. On a busy machine a long walk makes steady progress for minutes.
+    item.add_marker(pytest.mark.timeout(900))
+
+
 # Playwright runs an event loop in this thread until it stops, which would break other folders' `asyncio.run`.
 @pytest.fixture(scope="module")
 def playwright():

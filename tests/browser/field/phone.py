@@ -1,9 +1,12 @@
 """A technician's phone: the field app in a page, behind a link that the test controls."""
 
 import io
+from datetime import UTC, datetime, timedelta
 
 from PIL import Image
 from playwright.sync_api import expect
+
+from tests.support.processes import wait_until
 
 SCREEN = {"viewport": {"width": 390, "height": 780}, "has_touch": True, "is_mobile": True}
 VENT = {"ch4_pct": "3.6", "velocity_m_s": "0.2", "gas_temp_c": "35", "pressure_hpa": "1008"}
@@ -29,6 +32,7 @@ class Phone:
         self.page = page
         self.link = link
         self.url = f"http://{host}:{link.port}/"
+        self.closed_at = None
 
     def enrol(self, site, name="Technician 1"):
         self.page.goto(f"{self.url}#enrol={site.enrolment(name)['code']}")
@@ -103,6 +107,21 @@ class Phone:
         self.begin_vent(well, **changes)
         self.save()
 
+    def close_box(self):
+        """From here the phone's clock stands still, but for the steps that `wind_to` takes."""
+        self.closed_at = datetime.now(UTC).replace(microsecond=0)
+        self.wind_to(0)
+        self.button("Box closed: start the timer").click()
+
+    def wind_to(self, elapsed_s):
+        self.page.clock.set_fixed_time(self.closed_at + timedelta(seconds=elapsed_s))
+
+    def read_box(self, ppm_by_elapsed_s):
+        for elapsed_s, ppm in ppm_by_elapsed_s.items():
+            self.wind_to(elapsed_s)
+            expect(self.text("Read the analyser now")).to_be_visible()
+            self.page.keyboard.type(f"{ppm}\n")
+
     def correct(self, title, **changes):
         self.open("/readings")
         self.page.get_by_role("link", name=title).first.click()
@@ -114,9 +133,16 @@ class Phone:
     def sync(self):
         """Taps Sync, and waits for that sync to end."""
         self.open("/readings")
+        expect(self.button("Sync now")).to_be_visible()
         expect(self.text("Syncing…")).to_be_hidden()
         self.button("Sync now").click()
         expect(self.text("Syncing…")).to_be_hidden()
+
+    def export(self):
+        self.open("/readings")
+        with self.page.expect_download() as download:
+            self.page.get_by_role("button", name="Export").click()
+        return download.value.path().read_text()
 
     def expect_state(self, text):
         expect(self.page.locator(".sync-pill")).to_have_text(text)
@@ -124,8 +150,11 @@ class Phone:
     def stored(self, table):
         return self.page.evaluate(READ_TABLE, table)
 
-    def has_drafted(self, **values):
-        return any(values.items() <= draft["values"].items() for draft in self.stored("drafts"))
+    def wait_for_draft(self, **values):
+        def is_stored():
+            return any(values.items() <= draft["values"].items() for draft in self.stored("drafts"))
+
+        wait_until(is_stored, "the draft")
 
 
 def jpeg(colour, size=(320, 240)):

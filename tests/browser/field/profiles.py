@@ -8,16 +8,17 @@ from tests.browser.field.phone import SCREEN, Phone
 
 
 class KillablePhone(Phone):
-    def __init__(self, playwright, folder, link):
+    def __init__(self, playwright, folder, link, **launching):
         super().__init__(None, link)
         self._playwright = playwright
         self._folder = folder
+        self._launching = launching
         self._pid = None
 
     def start(self):
         """Opens the app at its first page, as its icon does."""
         context = self._playwright.chromium.launch_persistent_context(
-            self._folder, locale="en-GB", **SCREEN, **launch_options()
+            self._folder, locale="en-GB", **SCREEN, **launch_options(**self._launching)
         )
         context.set_default_timeout(WAIT_MS)
         processes = context.browser.new_browser_cdp_session().send("SystemInfo.getProcessInfo")["processInfo"]
@@ -31,8 +32,8 @@ class KillablePhone(Phone):
         if self._pid is None:
             return
         with self.page.context.expect_event("close"):
-            # Playwright makes the browser the leader of a process group of its own.
-            os.killpg(self._pid, signal.SIGKILL)
+            # Playwright starts the browser in a process group of its own.
+            os.killpg(os.getpgid(self._pid), signal.SIGKILL)
         self._pid = None
 
     def restart(self):

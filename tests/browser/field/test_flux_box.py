@@ -1,6 +1,6 @@
 """A flux box's series is timed, drawn and judged as it is taken."""
 
-from datetime import UTC, datetime, timedelta
+from datetime import datetime
 
 import pytest
 from playwright.sync_api import expect
@@ -9,25 +9,6 @@ from fluxledger_calculation.engine import chamber_fluxes
 from fluxledger_schemas.review import StoredReading
 from tests.browser.field.phone import BOX
 from tests.support.processes import wait_until
-
-
-class Closure:
-    """The phone's clock stands still but for the steps that the test takes."""
-
-    def __init__(self, phone):
-        self.phone = phone
-        self.closed_at = datetime.now(UTC).replace(microsecond=0)
-        self.wind_to(0)
-        phone.button("Box closed: start the timer").click()
-
-    def wind_to(self, elapsed_s):
-        self.phone.page.clock.set_fixed_time(self.closed_at + timedelta(seconds=elapsed_s))
-
-    def read(self, values):
-        for elapsed_s, ppm in values.items():
-            self.wind_to(elapsed_s)
-            expect(self.phone.text("Read the analyser now")).to_be_visible()
-            self.phone.page.keyboard.type(f"{ppm}\n")
 
 
 def begin_at_first_point(phone, site):
@@ -41,16 +22,16 @@ def test_the_timer_outlives_a_killed_browser_and_the_flux_shown_is_the_engines(k
     phone = killable_phone
     stops = begin_at_first_point(phone, site)
     phone.wait_until_cached()
-    closure = Closure(phone)
-    closure.read({0: 2.1, 30: 14, 62: 25})
+    phone.close_box()
+    phone.read_box({0: 2.1, 30: 14, 62: 25})
     expect(phone.text("Next value in 0:28")).to_be_visible()
     wait_until(lambda: len(phone.stored("drafts")[0]["series"]) == 4, "the draft")
 
     phone.link.is_up = False
     phone.restart()
-    closure.wind_to(125)
+    phone.wind_to(125)
     expect(phone.page.get_by_role("timer")).to_have_text("2:05")
-    closure.read({125: 52, 150: 59, 180: 74})
+    phone.read_box({125: 52, 150: 59, 180: 74})
 
     expect(phone.text("Good fit")).to_be_visible()
     shown = [float(phone.page.locator(f"[data-figure={name}]").inner_text()) for name in ("flux", "r2")]
@@ -60,7 +41,7 @@ def test_the_timer_outlives_a_killed_browser_and_the_flux_shown_is_the_engines(k
     phone.sync()
     [stored] = site.readings()
     assert (stored["point"], stored["elapsed_s"]) == (stops[0]["name"], [0, 30, 62, 125, 150, 180])
-    assert datetime.fromisoformat(stored["taken_at"]) == closure.closed_at
+    assert datetime.fromisoformat(stored["taken_at"]) == phone.closed_at
     [flux] = chamber_fluxes([StoredReading(**stored).reading]).series
     assert shown == pytest.approx([flux.ch4_flux_mg_m2_s, flux.ch4_r2], rel=5e-3)
 
@@ -68,7 +49,8 @@ def test_the_timer_outlives_a_killed_browser_and_the_flux_shown_is_the_engines(k
 def test_a_leaking_box_is_called_out_and_redone_on_the_spot(new_phone, site):
     phone = new_phone()
     begin_at_first_point(phone, site)
-    Closure(phone).read({0: 2, 30: 30, 60: 41, 90: 28, 120: 19, 150: 22})
+    phone.close_box()
+    phone.read_box({0: 2, 30: 30, 60: 41, 90: 28, 120: 19, 150: 22})
     expect(phone.text("Check the seal")).to_be_visible()
     phone.save_button.click()
     expect(phone.page.get_by_role("dialog")).to_contain_text("The box may leak")
@@ -76,7 +58,8 @@ def test_a_leaking_box_is_called_out_and_redone_on_the_spot(new_phone, site):
 
     phone.page.once("dialog", lambda question: question.accept())
     phone.button("Start again").click()
-    Closure(phone).read({0: 9, 30: 8, 60: 7, 90: 6, 120: 5, 150: 4})
+    phone.close_box()
+    phone.read_box({0: 9, 30: 8, 60: 7, 90: 6, 120: 5, 150: 4})
     expect(phone.page.locator("[data-figure=flux]")).to_contain_text("-0.0")
     phone.save()
 

@@ -1,5 +1,6 @@
 """Every kind of reading can be typed, checked as it is typed, and corrected."""
 
+import gzip
 import json
 import re
 
@@ -88,7 +89,7 @@ def test_a_kind_and_a_limit_that_only_the_server_knows_need_no_new_app(new_phone
         reply = request.forward()
         if not request.path.endswith("/field") or reply.status != 200:
             return reply
-        pack = json.loads(reply.body)
+        pack = json.loads(gzip.decompress(reply.body))
         schemas = pack["reading_schemas"]
         schemas["leachate"] = {"properties": {"level_m": {"type": "number", "maximum": 7}}}
         return Reply(200, json.dumps(pack).encode(), {"content-type": "application/json"})
@@ -142,6 +143,13 @@ def test_a_comma_and_a_point_both_give_three_point_six_and_a_negative_needs_no_m
     expect(phone.page.get_by_role("link", name="Vent A001").first).to_contain_text(shown)
 
 
+def test_a_language_tag_that_is_none_leaves_the_app_working(new_phone, site):
+    phone = new_phone()
+    phone.page.add_init_script("Object.defineProperty(navigator, 'language', {value: 'en-US@posix'})")
+    phone.enrol(site).record_vent()
+    phone.expect_state("All sent")
+
+
 def test_what_may_be_a_thousands_separator_is_asked_about(phone):
     phone.open_form("fuel")
     phone.fill(fuel="diesel", litres="1,200")
@@ -154,6 +162,8 @@ def test_the_unusual_asks_once_and_is_kept(new_phone, admin):
     site.change(instruments=[*instruments, {"id": "OLD-1", "max_error_pct": 4}])
     at_first_well = {"latitude": ORIGIN[0], "longitude": ORIGIN[1], "accuracy": 5}
     phone = new_phone(geolocation=at_first_well, permissions=["geolocation"]).enrol(site)
+    phone.open("/phone")
+    expect(phone.text("GPS has a fix")).to_be_visible()
     phone.record_vent("A001")
     oddities = [
         ("A001", {"ch4_pct": 36}, "Methane is 36 %, far from the last 3.6 %."),

@@ -79,7 +79,7 @@ def test_a_form_is_back_with_every_value_after_the_browser_is_killed(killable_ph
     phone.begin_vent("A002")
     phone.attach(jpeg("red"))
     phone.fill(rh_pct="9", note="Cap is cracked")
-    wait_until(lambda: phone.has_drafted(note="Cap is cracked"), "the draft")
+    phone.wait_for_draft(note="Cap is cracked")
 
     phone.restart()
 
@@ -93,7 +93,7 @@ def test_a_form_is_back_with_every_value_after_the_browser_is_killed(killable_ph
 @pytest.fixture
 def two_tabs(phone):
     phone.begin_vent()
-    wait_until(lambda: phone.has_drafted(**KIT), "the draft")
+    phone.wait_for_draft(**KIT)
     other = Phone(phone.page.context.new_page(), phone.link)
     other.page.goto(phone.url)
     expect(other.field("ch4_pct")).to_have_value("3.6")
@@ -104,7 +104,8 @@ def test_a_draft_changed_in_two_tabs_is_kept_in_both_versions(two_tabs, site):
     for tab, methane in zip(two_tabs, ("3.1", "3.2"), strict=True):
         tab.fill(ch4_pct=methane)
     first, second = two_tabs
-    wait_until(lambda: first.has_drafted(ch4_pct="3.1") and first.has_drafted(ch4_pct="3.2"), "both drafts")
+    first.wait_for_draft(ch4_pct="3.1")
+    first.wait_for_draft(ch4_pct="3.2")
 
     first.save_button.click()
     second.save_button.click()
@@ -182,7 +183,7 @@ LOSE_CONNECTIONS = """() => {
 
 def test_a_database_that_closed_behind_the_camera_is_opened_again(phone, site):
     phone.begin_vent()
-    wait_until(lambda: phone.has_drafted(**KIT), "the draft")
+    phone.wait_for_draft(**KIT)
     phone.page.evaluate(LOSE_CONNECTIONS)
     phone.attach(jpeg("red"))
     expect(phone.page.get_by_role("img", name="Photo")).to_be_visible()
@@ -209,11 +210,8 @@ def test_unsent_readings_export_to_a_file_that_the_office_imports(phone, site):
     phone.attach(jpeg("red"))
     phone.save()
     phone.record_vent("A002")
-    phone.open("/readings")
-    with phone.page.expect_download() as download:
-        phone.button("Export 2 unsent readings").click()
 
-    site.call("POST", "/queue-imports", json=json.loads(download.value.path().read_text()))
+    site.call("POST", "/queue-imports", json=json.loads(phone.export()))
 
     first, second = site.readings(author="Technician 1")
     assert (first["well"], second["well"]) == ("A001", "A002")
@@ -221,6 +219,18 @@ def test_unsent_readings_export_to_a_file_that_the_office_imports(phone, site):
     phone.go_online()
     phone.expect_state("All sent")
     assert len(site.readings(status="all")) == 2
+
+
+def test_a_screen_that_fails_says_so_and_the_queue_is_still_within_reach(phone):
+    phone.go_offline()
+    phone.record_vent()
+    phone.page.evaluate("Array.prototype.findLastIndex = undefined")
+    phone.open("/new/fuel")
+    expect(phone.text("This screen failed")).to_be_visible()
+
+    phone.page.get_by_role("link", name="Readings").click()
+
+    assert len(json.loads(phone.export())["readings"]) == 1
 
 
 def evict(phone):

@@ -4,6 +4,7 @@ import io
 from datetime import UTC, datetime, timedelta
 from zoneinfo import ZoneInfo
 
+import pytest
 import segno
 from PIL import Image
 from playwright.sync_api import expect
@@ -51,11 +52,14 @@ def test_a_vent_round_is_walked_offline_with_numbers_and_one_tap_and_says_when_i
     expect(phone.text("A001: morning 2 of 3, evening 0 of 3")).to_be_visible()
     expect(phone.text("Missing at 3 stops: 7 morning readings, 9 evening readings.")).to_be_visible()
     begin(phone)
-    for well in ["A001"] + ["A002"] * 3 + ["A003"] * 2:
+    type_repeat(phone)
+    expect(phone.saved).to_have_text("Saved: A001. Now go to A002")
+    for well in ["A002"] * 3 + ["A003"] * 2:
         expect(title(phone)).to_have_text(well)
         type_repeat(phone)
     phone.page.keyboard.type("3.6\n\n0.2\n35\n\n\n")
     expect(phone.text("The next readings count from 12:00")).to_be_visible()
+    expect(phone.page.get_by_role("heading", level=3)).to_have_text(["To do later (3)"])
 
     phone.set_clock(datetime.now(UTC) + timedelta(hours=9))
     begin(phone)
@@ -111,30 +115,50 @@ def test_the_nearest_well_is_next_and_the_map_opens_one_with_no_network(new_phon
     expect(title(phone)).to_have_text("A002")
 
 
-def test_an_oxygen_round_and_a_methane_schedule_count_as_the_server_counts(new_phone, admin):
-    instruments = []
-    for case, kind, value in [("compost", "oxygen", "o2_pct"), ("methane-fraction", "methane", "ch4_pct")]:
-        site = Site.create(admin, project(case, instruments=instruments, start="2025-01-01"))
-        opened = site.open_round(kind, **{"from": "2025-01-01", "to": "2025-12-31"})
-        stop = opened["plan"]["stops"][0]
-        phone = new_phone().enrol(site)
-        zone = ZoneInfo(site.call("GET").json()["timezone"])
-        phone.set_clock(datetime.fromisoformat(stop["due_at"] or "2025-01-02T09:00").replace(tzinfo=zone))
+def test_a_zone_is_finished_before_a_nearer_well_of_the_next_zone(new_phone, admin):
+    given = landfill(wells=4)
+    given["zones"].append(given["zones"][0] | {"zone": "B"})
+    given["wells"][1]["zone"] = given["wells"][2]["zone"] = "B"
+    site = Site.create(admin, given)
+    site.open_round("vent")
+    at_first_well = {"latitude": ORIGIN[0], "longitude": ORIGIN[1], "accuracy": 4}
+    phone = new_phone(geolocation=at_first_well, permissions=["geolocation"]).enrol(site)
+    expect(phone.page.get_by_role("region", name="Next")).to_contain_text("A001Here")
 
-        begin(phone)
-        phone.fill(**{value: 4})
-        phone.save_button.click()
-        wait_until(site.readings, "the reading")
+    first_reading(phone)
+    type_repeat(phone)
+    type_repeat(phone)
 
-        phone.open("/")
-        progress = site.progress(opened)
-        assert progress["readings_done"] == 1
-        expect(phone.text(f"1 of {progress['readings_needed']} readings")).to_be_visible()
+    expect(title(phone)).to_have_text("A004")
+
+
+@pytest.mark.parametrize(
+    ("case", "kind", "column"), [("compost", "oxygen", "o2_pct"), ("methane-fraction", "methane", "ch4_pct")]
+)
+def test_an_oxygen_round_and_a_methane_schedule_count_as_the_server_counts(
+    new_phone, admin, case, kind, column
+):
+    given = project(case, instruments=[])
+    site, first_day = Site.create(admin, given), given["start"]
+    opened = site.open_round(kind, **{"from": str(first_day), "to": str(first_day + timedelta(days=364))})
+    due_at = datetime.fromisoformat(opened["plan"]["stops"][0]["due_at"] or f"{first_day}T09:00")
+    phone = new_phone().enrol(site)
+    phone.set_clock(due_at.replace(tzinfo=ZoneInfo(given["timezone"])))
+
+    begin(phone)
+    phone.fill(**{column: 4})
+    phone.save_button.click()
+    wait_until(site.readings, "the reading")
+
+    phone.open("/")
+    progress = site.progress(opened)
+    assert progress["readings_done"] == 1
+    expect(phone.text(f"1 of {progress['readings_needed']:,} readings")).to_be_visible()
 
 
 def qr_picture(text):
     png = io.BytesIO()
-    segno.make(text).save(png, kind="png", scale=8)
+    segno.make_qr(text).save(png, kind="png", scale=8)
     return png.getvalue()
 
 

@@ -4,6 +4,7 @@ from playwright.sync_api import expect
 
 from tests.browser.chromium import axe_violations
 from tests.browser.field.phone import BOX, KIT, VENT, jpeg
+from tests.browser.field.profiles import KillablePhone
 from tests.browser.field.sites import Site, landfill
 
 #: What can be pressed and is under 48 px either way. A checkbox is pressed by its label.
@@ -56,7 +57,12 @@ def walk(phone, site):
 
     phone.go_online()
     [entry] = phone.stored("entries")
-    screens = {"/": "Not complete", "/rounds": "Open rounds", "/map": "Begun", "/new": "Record a reading"}
+    screens = {
+        "/": "Not complete",
+        "/rounds": "Open rounds",
+        "/map": "Other well",
+        "/new": "Record a reading",
+    }
     screens |= {"/readings": "Vent A001", f"/readings/{entry['id']}": "Loose cap", "/phone": "Technician 1"}
     for path, text in (screens | {"/scan": "no live camera"}).items():
         phone.open(path)
@@ -80,12 +86,14 @@ def test_every_screen_passes_axe_with_enhanced_contrast_and_has_48_px_targets_at
     assert {screen: found for screen, found in faults.items() if found} == {}
 
 
-def test_the_browser_would_install_it_and_it_keeps_nothing_of_the_office(killable_phone, site):
-    phone = killable_phone.enrol(site)
-    phone.wait_until_cached()
+def test_the_browser_would_install_it_and_it_keeps_nothing_of_the_office(
+    playwright, tmp_path, new_link, site
+):
+    with KillablePhone(playwright, tmp_path, new_link(), whole=True) as phone:
+        phone.enrol(site).wait_until_cached()
+        session = phone.page.context.new_cdp_session(phone.page)
+        assert session.send("Page.getInstallabilityErrors")["installabilityErrors"] == []
 
-    session = phone.page.context.new_cdp_session(phone.page)
-    assert session.send("Page.getInstallabilityErrors")["installabilityErrors"] == []
     paths = {request.path for request in phone.link.requests}
     assert any("MapScreen" in path for path in paths)
     assert any("ScanScreen" in path for path in paths)

@@ -3,6 +3,7 @@
 import json
 import threading
 from concurrent.futures import ThreadPoolExecutor
+from datetime import datetime
 from itertools import pairwise
 
 import pytest
@@ -81,6 +82,18 @@ def test_only_a_receipt_with_its_id_takes_a_reading_off_the_queue(phone, site):
     assert len(site.readings()) == 1
 
 
+def test_a_save_sends_its_reading_and_does_not_fetch_the_whole_site_again(new_phone, site):
+    phone = new_phone()
+    phone.page.add_init_script("performance.now = () => 0")
+    phone.enrol(site)
+
+    for well in ("A001", "A002", "A003"):
+        phone.record_vent(well)
+        phone.expect_state("All sent")
+
+    assert sum(request.path.endswith("/field") for request in phone.link.requests) == 1
+
+
 def test_a_login_page_does_not_replace_the_stored_site(phone):
     phone.link.rule = lambda _: Reply(200, b"{}", JSON)
     phone.sync()
@@ -88,18 +101,16 @@ def test_a_login_page_does_not_replace_the_stored_site(phone):
     phone.record_vent("A003")
 
 
-def next_try_s(phone):
-    """Runs the phone's clock forward until it sends again, and gives the time on that clock."""
-    tries = len(phone.link.batches)
-    while len(phone.link.batches) == tries:
-        phone.page.clock.run_for(1_000)
+def run_clock_until(phone, condition):
+    """A second at a time, and never under a request, which would time out."""
+    while not condition():
         expect(phone.text("Syncing…")).to_be_hidden()
-    return phone.page.evaluate("Date.now()") / 1_000
+        phone.page.clock.run_for(1_000)
 
 
 @pytest.mark.parametrize(
     ("answer", "least_waits_s"),
-    [(Reply(500), [2, 6]), (Reply(429, headers={"retry-after": "12"}), [10])],
+    [(Reply(500), [2, 4, 8]), (Reply(429, headers={"retry-after": "12"}), [12])],
     ids=["500", "429"],
 )
 def test_the_phone_backs_off_from_a_failing_server_and_tries_again_by_itself(
@@ -113,12 +124,13 @@ def test_the_phone_backs_off_from_a_failing_server_and_tries_again_by_itself(
     phone.open("/readings")
     expect(phone.text("Could not sync")).to_be_visible()
 
-    times_s = [next_try_s(phone) for _ in range(len(least_waits_s) + 1)]
-    waits_s = [later - earlier for earlier, later in pairwise(times_s)]
-    assert all(wait >= least for wait, least in zip(waits_s, least_waits_s, strict=True)), waits_s
-
+    run_clock_until(phone, lambda: len(phone.link.batches) > len(least_waits_s))
     phone.link.mend()
-    next_try_s(phone)
+    run_clock_until(phone, site.readings)
+
+    tries = [datetime.fromisoformat(batch["sent_at"]) for batch in phone.link.batches]
+    waits_s = [round((later - earlier).total_seconds()) for earlier, later in pairwise(tries)]
+    assert all(wait >= least for wait, least in zip(waits_s, least_waits_s, strict=False)), waits_s
     phone.expect_state("All sent")
     assert len(site.readings()) == 1
 
@@ -130,11 +142,11 @@ def test_a_request_that_hangs_is_given_up_and_made_again(new_phone, site):
     phone.link.on("sends_readings", lambda _: released.wait(120) and None)
     phone.record_vent()
     wait_until(lambda: phone.link.batches, "the request")
-    phone.link.mend()
     phone.open("/readings")
 
     phone.page.clock.run_for(21_000)
     expect(phone.text("The server did not answer")).to_be_visible()
+    phone.link.mend()
     phone.page.clock.run_for(4_000)
 
     phone.expect_state("All sent")

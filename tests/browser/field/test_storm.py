@@ -27,6 +27,8 @@ RECORD = """async (amounts) => {
         watcher.observe(document, { childList: true, subtree: true });
         look();
     });
+    // Drawing a thousand forms would take most of the test's time.
+    document.body.hidden = true;
     for (const litres of amounts) {
         const input = await shown("[name=litres]");
         input.value = litres;
@@ -36,6 +38,7 @@ RECORD = """async (amounts) => {
         // A signal that comes and goes, so that the phone does not sit out its back-off.
         if (litres % 5 === 0) dispatchEvent(new Event("online"));
     }
+    document.body.hidden = false;
 }"""
 
 

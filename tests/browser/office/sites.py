@@ -37,12 +37,12 @@ def vent(**values):
 class Site:
     """One of the simulated cases, under an id of its own."""
 
-    def __init__(self, installation, name="aeration-small", *, readings=True, **changes):
+    def __init__(self, installation, case_name="aeration-small", *, readings=True, **changes):
         self.id = f"office-{uuid4().hex[:8]}"
         self.installation = installation
         self.client = installation.client()
         self.http = installation.http(installation.admin_token)
-        dossier = with_project(case(name), id=self.id, **changes)
+        dossier = with_project(case(case_name), id=self.id, **changes)
         self.client.capture.put_project(dossier.project)
         if readings:
             self.send(*dossier.readings)

@@ -168,6 +168,7 @@ def correct_the_slip(office):
     office.fill({"Flags": "outlier", "Well, point or sample": "A008"})
     expect(office.main.get_by_role("row")).to_have_count(2)
     office.row("Methane 24").follow("Vent · A008")
+    office.card("Other readings there, up to that day").shows("Vent · A008")
     office.press("Correct")
     office.dialog.fill({"Methane (%)": "2.4"})
     office.dialog.press("Show the effect")

@@ -5,6 +5,7 @@ from io import BytesIO
 from playwright.sync_api import expect
 
 from tests.browser.office.sites import FIRST_QUARTER, Site, vent
+from tests.support.processes import wait_until
 
 TEXTS = {
     "registry": "A simulated registry",
@@ -24,6 +25,8 @@ def test_an_affected_report_keeps_its_own_figures_and_is_superseded(installation
 
     site.send(vent(ch4_pct=30))
     loss = issued["reductions_tco2e"] - site.result(FIRST_QUARTER)["reductions_tco2e"]
+    wait_until(lambda: site.client.reporting.report(issued["id"]).life == "affected", "the report's check")
+    office.page.reload()
     office.shows("Its data have changed since it was issued", f"Reductions change by −{loss:.1f} tCO₂e")
     assert office.flaws() == []
     office.follow("Trace its figures")

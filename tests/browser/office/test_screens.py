@@ -1,4 +1,4 @@
-"""Every screen, once: markup stays text, axe-core finds nothing serious, and a phone needs no sideways scroll."""
+"""Every screen, once: markup stays text, axe-core finds nothing serious, and it fits a phone."""
 
 from urllib.parse import quote
 
@@ -91,7 +91,9 @@ def test_a_service_that_is_down_is_named_and_the_rest_goes_on(site, signed_in):
 
     office.page.unroute("**/reporting/**")
     office.press("Try again")
-    office.shows("The field work of 2026-Q1 is still to be finished")
+    # The year's first days lack their rounds and their electricity bill. The year before is whole.
+    credits = site.result({"from": "2025-01-01", "to": "2025-12-31"})["creditable_tco2e"]
+    office.shows("The records of 2026-Q1 are not complete yet", f"31 Dec 2025, earn {credits} credits")
 
 
 def test_the_dashboard_warns_before_a_certificate_lapses(empty_site, signed_in):
@@ -107,7 +109,8 @@ def test_the_dashboard_warns_before_a_certificate_lapses(empty_site, signed_in):
 def test_the_api_reference_lists_a_services_routes_from_this_host_alone(
     installation, new_office, service, path
 ):
-    office = new_office(installation)
+    # Swagger UI waits for the clock to move on before it draws a route.
+    office = new_office(installation, now=None)
     office.page.goto(f"{installation.url}/docs/?service={service}")
     office.get_by_role("button").filter(has_text=path).first.click()
     office.shows("Try it out")

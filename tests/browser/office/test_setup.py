@@ -145,7 +145,7 @@ def test_each_methodology_has_its_own_steps_and_dashboard(installation, signed_i
 
 def test_a_project_that_lacks_a_parameter_is_led_back_to_it(installation, signed_in):
     office = signed_in(Site(installation, readings=False, parameters={}), "manager")
-    office.shows("This can't be calculated yet", "site_type")
+    office.shows("This can't be calculated yet", re.compile("Parameters › [^:]+: has no default"))
     office.follow("Go on with the set-up")
     expect(office.locator("[name='parameters.site_type']")).to_have_accessible_description(
         re.compile("Needed")

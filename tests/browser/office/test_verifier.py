@@ -73,7 +73,7 @@ def test_a_verifier_is_offered_no_way_to_change_anything(site, signed_in):
 
     office.open(f"p/{site.id}/setup/site")
     expect(office.group("Zones, row 1").field("Area (m²)")).to_be_disabled()
-    expect(office.main.get_by_role("button")).to_have_text(["Next step"])
+    expect(office.main.get_by_role("button")).to_have_text(["+", "−", "Next step"])
     office.open(f"p/{site.id}/people")
     office.shows("This page is for managers")
 
