@@ -36,7 +36,7 @@ RECORD = """async (amounts) => {
         (await shown(".save-bar > button:first-child")).click();
         await shown(".saved");
         // A signal that comes and goes, so that the phone does not sit out its back-off.
-        if (litres % 5 === 0) dispatchEvent(new Event("online"));
+        if ([0, 12].includes(litres % 25)) dispatchEvent(new Event("online"));
     }
     document.body.hidden = false;
 }"""
