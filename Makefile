@@ -1,18 +1,17 @@
 export PATH := $(CURDIR)/.venv/bin:$(PATH)
 
-.PHONY: demo test lint benchmark
+.PHONY: demo test lint benchmark tools
 
 # Options go in ARGS: make demo ARGS="--port 8080"
 demo:
 	@scripts/setup run
 	@.venv/bin/fluxledger demo $(ARGS)
 
-test:
-	@scripts/setup test
-	.venv/bin/pytest -n auto --maxprocesses 4 --dist loadfile $(ARGS)
+# Three workers keep two cores busy, since tests spend time waiting for the processes that they start.
+test: tools
+	.venv/bin/pytest -n 3 --dist loadgroup --no-loadscope-reorder $(ARGS)
 
-lint:
-	@scripts/setup test
+lint: tools
 	.venv/bin/ruff check .
 	.venv/bin/ruff format --check .
 	.venv/bin/mypy
@@ -21,6 +20,8 @@ lint:
 	.venv/bin/hadolint docker/Dockerfile
 	.venv/bin/check-jsonschema --builtin-schema vendor.compose-spec docker/compose.yaml
 
-benchmark:
-	@scripts/setup test
+benchmark: tools
 	.venv/bin/python -m tests.benchmarks $(ARGS)
+
+tools:
+	@scripts/setup test

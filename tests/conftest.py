@@ -14,6 +14,35 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
+#: Tests that share servers or rendered reports go to one worker, so that those are made once. The longest
+#: come first, so that the workers end together. Any other file is a group of its own.
+_GROUPS = (
+    ("reporting/reports", "reporting/jobs", "reporting/webhooks", "reporting/results", "reporting/exports"),
+    ("browser/field",),
+    ("browser/office", "cli", "calculation/test_cases"),
+    ("capture", "operations/test_many_phones"),
+    ("reporting/verification",),
+    ("operations/test_install",),
+    ("reporting/workbook",),
+    ("api",),
+    ("operations/test_scale_out",),
+    ("operations/test_backup",),
+    ("operations/test_serve",),
+    ("operations/test_crashes",),
+    ("released", "reporting/test_integration_guide"),
+)
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    def rank(item):
+        path = item.nodeid.removeprefix("tests/")
+        return next((place for place, group in enumerate(_GROUPS) if path.startswith(group)), len(_GROUPS))
+
+    items.sort(key=rank)
+    for item in items:
+        item.add_marker(pytest.mark.xdist_group(rank(item) if rank(item) < len(_GROUPS) else item.path.stem))
+
 
 @pytest.fixture(scope="session")
 def postgres():

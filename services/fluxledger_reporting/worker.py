@@ -18,7 +18,7 @@ from fluxledger_reporting.webhooks.sending import deliver
 
 _log = logging.getLogger(__name__)
 
-_FEED_INTERVAL_S = 0.25
+_FEED_INTERVAL_S = 0.5
 _EXTENSIONS_A_LEASE = 4
 
 

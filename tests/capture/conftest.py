@@ -16,12 +16,23 @@ def other_site(each_installation):
         yield made
 
 
-@pytest.fixture(scope="session", params=["sqlite", "postgres"])
-def capture_alone(request, tmp_path_factory):
-    """Capture with the other services down, and a database that tests may damage."""
-    url = request.getfixturevalue("postgres").new_database_url() if request.param == "postgres" else None
+@pytest.fixture(scope="session")
+def sqlite_capture(tmp_path_factory):
+    with Services(tmp_path_factory.mktemp("capture"), ["capture"]) as services:
+        yield services
+
+
+@pytest.fixture(scope="session")
+def postgres_capture(tmp_path_factory, postgres):
+    url = postgres.new_database_url()
     with Services(tmp_path_factory.mktemp("capture"), ["capture"], database_url=url) as services:
         yield services
+
+
+@pytest.fixture(params=["sqlite", "postgres"])
+def capture_alone(request):
+    """Capture with the other services down, and a database that tests may damage."""
+    return request.getfixturevalue(f"{request.param}_capture")
 
 
 @pytest.fixture

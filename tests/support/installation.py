@@ -5,8 +5,10 @@ from functools import cached_property
 
 import httpx
 
+from fluxledger_capture.operator import make_token
 from fluxledger_client import Client
-from tests.support.processes import FLUXLEDGER, Process, environment, fluxledger, free_port
+from fluxledger_kit.settings import Settings
+from tests.support.processes import FLUXLEDGER, Process, environment, free_port
 
 SERVICES = ("capture", "calculation", "reporting")
 
@@ -19,10 +21,9 @@ class _Running:
         self._open = ExitStack()
 
     def token(self, role, project=None):
-        scope = ["--project", project] if project else []
-        return fluxledger(
-            "token", "--data", self.data_dir, "--role", role, *scope, **self.settings
-        ).stdout.strip()
+        """What `fluxledger token` prints, without the seconds that a process takes to start."""
+        settings = Settings(data_dir=self.data_dir, database_url=self.settings.get("database_url"))
+        return make_token(settings, role, project)
 
     @cached_property
     def admin_token(self):

@@ -19,7 +19,7 @@ from fluxledger_reporting.tables import now
 _log = logging.getLogger(__name__)
 
 _BATCH = 100
-_LONGEST_POLL_S = 0.25
+_LONGEST_POLL_S = 0.5
 
 
 class Queue(Generic[J]):
