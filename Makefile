@@ -1,6 +1,6 @@
 export PATH := $(CURDIR)/.venv/bin:$(PATH)
 
-.PHONY: demo test lint benchmark tools
+.PHONY: demo test test-all lint benchmark tools
 
 # Options go in ARGS: make demo ARGS="--port 8080"
 demo:
@@ -8,8 +8,13 @@ demo:
 	@.venv/bin/fluxledger demo $(ARGS)
 
 # Three workers keep two cores busy, since tests spend time waiting for the processes that they start.
+PYTEST := .venv/bin/pytest -n 3 --dist loadgroup --no-loadscope-reorder
+
 test: tools
-	.venv/bin/pytest -n 3 --dist loadgroup --no-loadscope-reorder $(ARGS)
+	$(PYTEST) -m "not slow" $(ARGS)
+
+test-all: tools
+	$(PYTEST) $(ARGS)
 
 lint: tools
 	.venv/bin/ruff check .

@@ -17,10 +17,10 @@ settings.load_profile("seeded")
 #: Tests that share servers or rendered reports go to one worker, so that those are made once. The longest
 #: come first, so that the workers end together. Any other file is a group of its own.
 _GROUPS = (
-    ("reporting/reports", "reporting/jobs", "reporting/webhooks", "reporting/results", "reporting/exports"),
-    ("browser/field",),
     ("browser/office", "cli", "calculation/test_cases"),
+    ("browser/field",),
     ("capture", "operations/test_many_phones"),
+    ("reporting/reports", "reporting/jobs", "reporting/webhooks", "reporting/results", "reporting/exports"),
     ("reporting/verification",),
     ("operations/test_install",),
     ("reporting/workbook",),

@@ -11,6 +11,7 @@ from fluxledger_schemas.problems import BadInputError
 from tests.cli.running import copy_of, on, run, with_new_id
 from tests.files.logs import smart_chamber
 from tests.reporting.pdfs import text_of
+from tests.support.postgres import SLOW_ON_POSTGRES
 from tests.support.processes import CASES, fluxledger
 
 YEAR = {"from": "2025-01-01", "to": "2025-12-31"}
@@ -62,6 +63,7 @@ def test_each_case_gives_its_result_through_import_and_the_routes(installation, 
         assert {*check["expect"].get("finding_codes", [])} <= {each["code"] for each in result["findings"]}
 
 
+@pytest.mark.parametrize("each_installation", SLOW_ON_POSTGRES, indirect=True)
 def test_a_folder_is_safe_to_repeat_and_a_changed_row_waits_for_a_reason(each_installation, tmp_path):
     folder, server = copy_of("aeration-small", tmp_path), on(each_installation)
     first = json.loads(run("import", folder, *server, "--json").stdout)
@@ -131,6 +133,7 @@ def test_a_dry_run_needs_no_server_and_its_options_can_be_saved_in_the_folder(tm
     assert calculated(folder, **YEAR) == expected
 
 
+@pytest.mark.slow
 def test_an_instruments_series_reach_the_result_and_the_pdf(installation, tmp_path):
     folder, client = copy_of("aeration-small", tmp_path), installation.client()
     run("import", folder, *on(installation))

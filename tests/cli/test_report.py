@@ -15,6 +15,7 @@ from tests.support.processes import fluxledger
 from tests.support.reports import CASES, case, content_of, with_project
 
 
+@pytest.mark.slow
 def test_an_estimate_is_written_signed_and_verified_and_a_changed_one_is_not(tmp_path):
     authority = make_signer("Test authority")
     operator = make_signer("Test operator", authority)
@@ -50,6 +51,7 @@ def test_a_workbook_is_written_on_its_own(tmp_path):
     assert summary["reductions_tco2e"] == pytest.approx(expected["reductions_tco2e"])
 
 
+@pytest.mark.slow
 def test_a_reports_hash_is_compared_with_a_running_server(installation, tmp_path):
     dossier = with_project(case("methane-fraction"), id="verified-against-a-server")
     capture, project_id = installation.client().capture, dossier.project.id

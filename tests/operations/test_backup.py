@@ -72,6 +72,7 @@ def hashes_if_whole(folder, original, **settings):
         return hashes
 
 
+@pytest.mark.slow
 def test_a_backup_made_while_serving_restores_the_chain_photos_and_reports(original, tmp_path):
     fluxledger("restore", original.backup, "--data", tmp_path / "data")
     hashes = hashes_if_whole(tmp_path, original)
@@ -79,6 +80,7 @@ def test_a_backup_made_while_serving_restores_the_chain_photos_and_reports(origi
     assert hashes == original.hashes[: len(hashes)]
 
 
+@pytest.mark.slow
 def test_a_move_to_postgresql_and_s3_keeps_every_hash_and_backs_up_again(
     original, tmp_path, postgres, storage_url
 ):
@@ -98,6 +100,7 @@ def test_a_move_to_postgresql_and_s3_keeps_every_hash_and_backs_up_again(
     assert hashes_if_whole(tmp_path, original, **scaled) == original.hashes
 
 
+@pytest.mark.slow
 def test_nothing_is_ever_overwritten(original):
     restored = fluxledger("restore", original.backup, "--data", original.data_dir, check=False)
     assert (restored.returncode, "is not empty" in restored.stderr) == (2, True)
@@ -105,6 +108,7 @@ def test_nothing_is_ever_overwritten(original):
     assert (backed_up.returncode, "is there already" in backed_up.stderr) == (2, True)
 
 
+@pytest.mark.slow
 def test_a_damaged_backup_is_refused_and_leaves_the_destination_empty(original, tmp_path):
     damaged = shutil.copytree(original.backup, tmp_path / "damaged")
     file = next(damaged.rglob(original.photo_digest))

@@ -64,6 +64,7 @@ def installed(tmp_path_factory):
 
 
 @pytest.mark.timeout(900)
+@pytest.mark.slow
 def test_the_demo_works_as_installed_and_running_it_twice_duplicates_nothing(installed, tmp_path):
     data, port = tmp_path / "demo", free_port()
     url = f"http://127.0.0.1:{port}"

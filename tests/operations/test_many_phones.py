@@ -2,12 +2,14 @@ import asyncio
 from uuid import uuid4
 
 import httpx
+import pytest
 
 from tests.operations.work import small_dossier, vents
 
 PHONES = 200
 
 
+@pytest.mark.slow
 def test_200_phones_syncing_at_once_get_no_error_and_lose_nothing(each_installation):
     project = small_dossier().project.model_copy(update={"id": f"phones-{uuid4().hex}"})
     capture = each_installation.client().capture

@@ -78,6 +78,7 @@ def test_it_serves_https_and_leaves_no_process_behind_when_killed(tmp_path):
         wait_until(lambda: not any(map(is_running, children)), "the services to stop")
 
 
+@pytest.mark.slow
 def test_a_service_that_cannot_start_is_named(tmp_path):
     (tmp_path / "capture.sqlite3").write_text("not a database, but long enough to be read as one" * 20)
     done = fluxledger("serve", "--data", tmp_path, "--port", 0, check=False)

@@ -8,8 +8,12 @@ from pathlib import Path
 from uuid import uuid4
 
 import psycopg
+import pytest
 
 from tests.support.processes import free_port
+
+#: For a long test on each database, whose PostgreSQL side a shorter test covers too.
+SLOW_ON_POSTGRES = ["sqlite", pytest.param("postgres", marks=pytest.mark.slow)]
 
 # PostgreSQL refuses to run as root.
 _USER = "postgres" if os.geteuid() == 0 else None

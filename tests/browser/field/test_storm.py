@@ -4,6 +4,8 @@ import random
 from collections import Counter
 from contextlib import ExitStack
 
+import pytest
+
 from tests.browser.field.link import Link
 from tests.browser.field.profiles import KillablePhone
 from tests.browser.field.sites import Site, landfill
@@ -61,6 +63,7 @@ def open_form(phone):
     phone.fill(fuel="diesel")
 
 
+@pytest.mark.slow
 def test_each_of_1000_readings_from_three_phones_is_in_the_ledger_exactly_once(playwright, tmp_path):
     chance = random.Random(SEED)
     bursts = [list(range(first, first + BURST)) for first in range(1, READINGS + 1, BURST)]

@@ -25,6 +25,7 @@ def run_sql(installation, service, script):
         database.executescript(script)
 
 
+@pytest.mark.slow
 def test_a_ledger_row_that_is_edited_in_the_database_is_caught(own, signed_in):
     site = Site(own)
     victim = next(site.client.capture.readings(site.id, kind="vent"))
@@ -46,6 +47,7 @@ def test_a_ledger_row_that_is_edited_in_the_database_is_caught(own, signed_in):
     expect(office.card("Ledger").get_by_role("cell").first).to_have_text(str(victim.ledger_position))
 
 
+@pytest.mark.slow
 def test_a_failed_report_is_retried_and_its_failed_webhook_is_replayed(own, signed_in):
     site = Site(own, "estimate-semi-aerobic", readings=False)
     office = signed_in(site, "manager", "integrations")

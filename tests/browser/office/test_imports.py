@@ -1,5 +1,6 @@
 """The upload page: from a file as it was saved to readings in the ledger."""
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.files.logs import smart_chamber
@@ -66,6 +67,7 @@ def test_a_manager_settles_a_file_skips_its_bad_row_and_need_not_be_asked_again(
     expect(office.card("Saved mappings").it).to_have_count(0)
 
 
+@pytest.mark.slow
 def test_columns_are_mapped_by_hand_several_onto_one_and_a_sheet_is_left_out(empty_site, signed_in):
     sheets = {
         "Bombas": [["Día", "Norte", "Sur"], ["2025-02-13", 10, 5.5]],
@@ -108,6 +110,7 @@ def test_an_instruments_file_needs_its_zone_and_is_not_sent_once_it_has_changed(
     assert stored(empty_site, "zone", "point") == [("A", "7")]
 
 
+@pytest.mark.slow
 def test_a_changed_row_is_offered_as_a_correction(empty_site, signed_in):
     empty_site.client.imports.import_files(empty_site.id, {"vents.csv": CLEAN.encode()})
     office = signed_in(empty_site, "manager", "imports")

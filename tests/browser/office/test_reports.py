@@ -2,6 +2,7 @@ import json
 import zipfile
 from io import BytesIO
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.office.sites import FIRST_QUARTER, Site, vent
@@ -16,6 +17,7 @@ TEXTS = {
 }
 
 
+@pytest.mark.slow
 def test_an_affected_report_keeps_its_own_figures_and_is_superseded(installation, signed_in):
     site = Site(installation, report=TEXTS)
     issued = site.call("POST", "reporting", "reports", json=FIRST_QUARTER | {"issue": True})

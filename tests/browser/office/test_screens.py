@@ -106,6 +106,7 @@ def test_the_dashboard_warns_before_a_certificate_lapses(empty_site, signed_in):
     ("service", "path"),
     [("capture", "/capture/v1/me"), ("calculation", "/calculations"), ("reporting", "/what-if")],
 )
+@pytest.mark.slow
 def test_the_api_reference_lists_a_services_routes_from_this_host_alone(
     installation, new_office, service, path
 ):

@@ -3,6 +3,8 @@ import signal
 from pathlib import Path
 from uuid import uuid4
 
+import pytest
+
 from fluxledger_reporting.reports.making import MAX_INTERRUPTIONS
 from tests.reporting.projects import (
     FRACTION_YEAR,
@@ -13,6 +15,7 @@ from tests.reporting.projects import (
     refusal,
     send,
 )
+from tests.support.postgres import SLOW_ON_POSTGRES
 from tests.support.processes import wait_until
 
 
@@ -23,6 +26,7 @@ def has_ended(pid):
         return True
 
 
+@pytest.mark.parametrize("each_cluster", SLOW_ON_POSTGRES, indirect=True)
 def test_another_worker_finishes_a_killed_workers_report_once(each_cluster, receiver):
     cluster, reporting = each_cluster, each_cluster.reporting
     project = load(cluster.capture, "methane-fraction")
@@ -42,6 +46,7 @@ def test_another_worker_finishes_a_killed_workers_report_once(each_cluster, rece
     assert [each.life for each in reporting.reports(project)] == ["issued"]
 
 
+@pytest.mark.slow
 def test_a_report_that_kills_its_process_fails_and_lives_a_whole_life_once_retried(cluster, receiver):
     reporting = cluster.reporting
     project = load(cluster.capture, "methane-fraction")
@@ -88,6 +93,7 @@ def test_a_report_over_the_time_limit_fails_and_gives_up_its_period(cluster):
     cluster.drop_pending_reports()
 
 
+@pytest.mark.slow
 def test_a_report_waits_out_a_service_that_is_down_and_a_stopped_worker_hands_it_back(cluster):
     report = cluster.reporting.draft(load(cluster.capture, "methane-fraction"), FRACTION_YEAR)
 

@@ -20,8 +20,10 @@ from tests.reporting.projects import (
 )
 from tests.reporting.verification.forgery import attachment
 from tests.reporting.workbook.spreadsheets import summary_of, values_of
+from tests.support.postgres import SLOW_ON_POSTGRES
 
 
+@pytest.mark.parametrize("each_installation", SLOW_ON_POSTGRES, indirect=True)
 def test_a_report_is_issued_affected_repaid_and_superseded(each_installation):
     client = each_installation.client()
     capture, reporting = client.capture, client.reporting
@@ -70,6 +72,7 @@ def test_a_report_is_issued_affected_repaid_and_superseded(each_installation):
     assert [report.id for report in reporting.reports(project)] == [revised.id, second.id, first.id]
 
 
+@pytest.mark.slow
 def test_the_plain_request_gives_a_draft_of_the_ledger_as_it_was_when_asked(installation):
     client, http = installation.client(), installation.http(installation.admin_token)
     project = load(client.capture)
@@ -96,6 +99,7 @@ def test_the_plain_request_gives_a_draft_of_the_ledger_as_it_was_when_asked(inst
     assert {check.code: check.status for check in verification.checks}["server"] == "passed"
 
 
+@pytest.mark.slow
 def test_a_blocked_report_is_issued_with_no_credits_and_says_why(installation):
     client = installation.client()
     project = load(client.capture, keep=lambda reading: reading.kind != "electricity")
@@ -113,6 +117,7 @@ def test_a_blocked_report_is_issued_with_no_credits_and_says_why(installation):
     assert "unit" not in {record.type for record in client.reporting.cad_trust(report.id).records}
 
 
+@pytest.mark.slow
 def test_a_project_with_only_an_estimate_gets_its_document(installation):
     client = installation.client()
     project = load(client.capture, "estimate-semi-aerobic")

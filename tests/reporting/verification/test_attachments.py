@@ -80,6 +80,7 @@ def test_a_dossier_that_can_no_longer_be_calculated_fails_with_the_cause(pdf):
     assert "crediting" in failure(verify_report(forged, engine), "result")
 
 
+@pytest.mark.slow
 def test_a_changed_ledger_entry_breaks_the_chain_there(fraction_pdf):
     entries = [json.loads(line) for line in attachment(fraction_pdf, "ledger.jsonl").splitlines()]
     entries[2]["author"] = "Technician 2"
@@ -106,6 +107,7 @@ def test_a_server_confirms_the_hash_contradicts_it_or_can_not_tell(content):
     assert status(lambda *_: None, required=True) == "failed"
 
 
+@pytest.mark.slow
 def test_a_workbook_with_another_total_fails_and_the_total_is_named(fraction, fraction_pdf):
     mean = repr(fraction.result.years[0].mean)[:12]
     forged = with_xml(build_workbook(fraction), rf"</f><v>{mean}\d*</v>".encode(), b"</f><v>0.9</v>")
@@ -140,6 +142,7 @@ def with_another_ruling(result):
     return {"trace": result.trace.model_copy(update={"rulings": rulings})}
 
 
+@pytest.mark.slow
 def test_a_later_engine_that_only_adds_to_the_result_still_verifies_it(fraction_pdf):
     verification = verify_report(fraction_pdf, later_engine(with_another_ruling))
     assert verification.verified

@@ -46,6 +46,7 @@ def test_a_changed_figure_is_named_with_its_page_whatever_typesetter_is_claimed(
         assert f"prints “61.00%” where it should print “{bound}”" in said
 
 
+@pytest.mark.slow
 def test_a_draft_does_not_pass_for_an_issued_report(fraction_pdf):
     forged = with_json(fraction_pdf, "report.json", lambda report: report["issue"].update(draft=True))
     assert "“DRAFT”" in failure(verify_report(forged, engine), "pages")
@@ -85,6 +86,7 @@ def test_pages_that_another_typesetter_broke_elsewhere_still_verify(fraction, fr
     assert verdicts(verification)["appearance"] == "caution"
 
 
+@pytest.mark.slow
 def test_a_report_still_verifies_after_a_later_edition_has_changed_its_templates(
     fraction, fraction_pdf, tmp_path, monkeypatch
 ):
