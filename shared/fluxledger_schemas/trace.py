@@ -63,7 +63,7 @@ class Figure:
     id: str
     equation: str = Field(description="A key of `Trace.equations`; stable, so it also says what this is.")
     value: float = Field(description="In the unit of the equation's result.")
-    inputs: dict[str, float | list[float]] = Field(
+    inputs: dict[str, Annotated[float | list[float], Field(union_mode="left_to_right")]] = Field(
         default={}, description="A list is summed or averaged over."
     )
     parents: dict[str, list[str]] = Field(default={}, description="By input, the figures that it came from.")
