@@ -11,6 +11,7 @@ from fluxledger_reporting.reports import routes as reports
 from fluxledger_reporting.results import routes as results
 from fluxledger_reporting.settings import ReportingSettings
 from fluxledger_reporting.webhooks import routes as webhooks
+from fluxledger_schemas.verification import MAX_PDF_BYTES
 
 
 def create_app() -> FastAPI:
@@ -23,7 +24,7 @@ def create_app() -> FastAPI:
         [results.router, reports.router, checking.router, webhooks.router, exports.router],
         description="Live results, reports and their life, exports and webhooks.",
         check_ready=context.database.ping,
-        larger_bodies={"/reporting/v1/verifications": checking.MAX_PDF_BYTES},
+        larger_bodies={"/reporting/v1/verifications": MAX_PDF_BYTES},
     )
     app.state.context = context
     app.include_router(health_router(settings, context.database.ping))

@@ -8,6 +8,8 @@ from fluxledger_schemas.base import Model, Period
 from fluxledger_schemas.ledger import LedgerHead
 from fluxledger_schemas.report_content import Issue
 
+MAX_PDF_BYTES = 200_000_000
+
 CheckCode = Literal["result", "pages", "appearance", "workbook", "ledger", "signature", "server"]
 CheckStatus = Literal["passed", "failed", "caution", "skipped"]
 

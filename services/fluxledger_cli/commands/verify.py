@@ -36,8 +36,9 @@ def verify(
     """Check that a report recomputes to what it prints. Exit status 0 only if it does."""
     from fluxledger_calculation import engine
     from fluxledger_reporting.documents.signing import read_certificates
-    from fluxledger_reporting.verification import MAX_PDF_BYTES, verify_report
+    from fluxledger_reporting.verification import verify_report
     from fluxledger_schemas.problems import BadInputError
+    from fluxledger_schemas.verification import MAX_PDF_BYTES
 
     if url and not token:
         raise BadInputError("--url needs --token; a verifier's token will do")

@@ -7,14 +7,12 @@ from fastapi.concurrency import run_in_threadpool
 
 from fluxledger_client import ApiError
 from fluxledger_kit.auth import AnyCaller
-from fluxledger_kit.guards import MB
 from fluxledger_reporting.context import Context, Service
 from fluxledger_reporting.jobs.aside import ProcessDiedError, run_aside
 from fluxledger_schemas.access import PERMISSIONS, Caller
 from fluxledger_schemas.problems import BadInputError
 from fluxledger_schemas.verification import Verification
 
-MAX_PDF_BYTES = 200 * MB
 _MAX_AT_ONCE = 2
 
 router = APIRouter(tags=["reports"])

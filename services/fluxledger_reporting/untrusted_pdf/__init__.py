@@ -13,8 +13,8 @@ from PIL import Image
 from pydantic import BaseModel
 
 from fluxledger_schemas.problems import BadInputError
+from fluxledger_schemas.verification import MAX_PDF_BYTES
 
-MAX_PDF_BYTES = 200_000_000
 MAX_ATTACHED_BYTES = 1_000_000_000
 MAX_ATTACHMENTS = 20
 MAX_PAGES = 500

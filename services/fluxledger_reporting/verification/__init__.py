@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from fluxledger_reporting.documents.settings import DocumentSettings
 from fluxledger_reporting.documents.signing import read_certificates
-from fluxledger_reporting.untrusted_pdf import MAX_PDF_BYTES, OpenPdf, open_pdf
+from fluxledger_reporting.untrusted_pdf import OpenPdf, open_pdf
 from fluxledger_reporting.verification.attached import Attached, read_attached
 from fluxledger_reporting.verification.checks import check
 from fluxledger_reporting.verification.provenance import (
@@ -20,7 +20,7 @@ from fluxledger_schemas.report_content import ReportContent
 from fluxledger_schemas.results import Reductions
 from fluxledger_schemas.verification import Check, Verification
 
-__all__ = ["MAX_PDF_BYTES", "verify_report"]
+__all__ = ["verify_report"]
 
 
 def verify_report(
