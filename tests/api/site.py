@@ -9,7 +9,6 @@ from uuid import UUID, uuid4
 from PIL import Image
 
 from fluxledger_kit.database import Database
-from fluxledger_kit.settings import Settings
 from fluxledger_reporting.tables import DeliveryRow, now
 from fluxledger_schemas.base import Period
 from fluxledger_schemas.webhooks import CompleteRound, RoundEvent
@@ -94,7 +93,7 @@ class Site:
         complete = CompleteRound(id=uuid4(), kind="vent", period=Q1)
         event = RoundEvent(timestamp=now(), project_id=self.project_id, data=complete)
         row = DeliveryRow(webhook_id=UUID(self.value("webhook_id")), body=event.model_dump_json())
-        database = Database(Settings(data_dir=self.services.data_dir), "reporting")
+        database = Database(self.services.data_settings, "reporting")
         with closing(database), database.write() as session:
             session.add(row)
         return row.id

@@ -1,9 +1,12 @@
 """The simulated project folders of tests/cases. Their expected values come from a separate implementation."""
 
 import json
+from datetime import timedelta
 from functools import cache
 
+from fluxledger_calculation import engine
 from fluxledger_files import read_folder
+from fluxledger_schemas.base import Period
 from tests.support.processes import CASES
 
 AERATION = sorted(folder.name for folder in CASES.glob("aeration-*"))
@@ -12,6 +15,13 @@ AERATION = sorted(folder.name for folder in CASES.glob("aeration-*"))
 @cache
 def case(name):
     return read_folder(CASES / name)
+
+
+def of_days(dossier, first, last, *, trace=False):
+    """The result for these days, counted from the project's start."""
+    start = dossier.project.start
+    period = Period(first_day=start + timedelta(first), last_day=start + timedelta(last))
+    return engine.calculate(dossier, period, trace=trace)
 
 
 def expected_runs(name):

@@ -7,7 +7,6 @@ from uuid import uuid4
 import httpx
 
 from fluxledger_kit.database import Database
-from fluxledger_kit.settings import Settings
 from tests.capture.making import landfill
 
 PASSWORD = "a long enough password"
@@ -126,10 +125,7 @@ class Site:
     @contextmanager
     def database(self):
         """A transaction on the server's own database, behind its back."""
-        settings = Settings(
-            data_dir=self.server.data_dir, database_url=self.server.settings.get("database_url")
-        )
-        database = Database(settings, "capture")
+        database = Database(self.server.data_settings, "capture")
         try:
             with database.write() as session:
                 yield session

@@ -1,10 +1,5 @@
 from fluxledger_capture.operator import demo_sign_in_paths, first_admin_path
-from fluxledger_kit.settings import Settings
 from tests.capture.site import PASSWORD, code_of, ok, refusal
-
-
-def settings_of(server):
-    return Settings(data_dir=server.data_dir, database_url=server.settings.get("database_url"))
 
 
 def given(path):
@@ -12,7 +7,7 @@ def given(path):
 
 
 def test_the_first_admin_is_made_by_the_latest_link_and_the_last_admin_stays_one(lone_site):
-    settings, browser = settings_of(lone_site.server), lone_site.browser()
+    settings, browser = lone_site.server.data_settings, lone_site.browser()
     earlier, path = first_admin_path(settings), first_admin_path(settings)
     admin = {"email": "admin@example.org", "name": "Admin 1", "password": PASSWORD}
     refusal(browser.post("join", json=given(earlier) | admin), 410)
@@ -31,7 +26,7 @@ def test_the_first_admin_is_made_by_the_latest_link_and_the_last_admin_stays_one
 
 
 def test_demo_links_do_nothing_on_a_server_that_is_not_the_demo(lone_site):
-    paths = demo_sign_in_paths(settings_of(lone_site.server), [lone_site.id])
+    paths = demo_sign_in_paths(lone_site.server.data_settings, [lone_site.id])
     assert "fluxledger demo" in refusal(lone_site.browser().post("join", json=given(paths["manager"])), 410)
     guess = {"email": "demo-manager@example.org", "password": "demo"}
     refusal(lone_site.browser().post("session", json=guess), 401)

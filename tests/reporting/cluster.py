@@ -11,7 +11,6 @@ from sqlmodel import delete
 
 from fluxledger_client import Client
 from fluxledger_kit.database import Database
-from fluxledger_kit.settings import Settings
 from fluxledger_reporting.tables import ReportRow
 from tests.support.installation import SERVICES, Services
 from tests.support.processes import FLUXLEDGER, Process, environment, free_port, wait_until
@@ -73,9 +72,7 @@ class Cluster(Services):
 
     def drop_pending_reports(self):
         """So that the next test's worker has only that test's work to do."""
-        database = Database(
-            Settings(data_dir=self.data_dir, database_url=self.settings["database_url"]), "reporting"
-        )
+        database = Database(self.data_settings, "reporting")
         with closing(database), database.write() as session:
             session.exec(delete(ReportRow).where(ReportRow.status == "pending"))
 

@@ -20,10 +20,14 @@ class _Running:
         self.settings = settings
         self._open = ExitStack()
 
+    @property
+    def data_settings(self):
+        """With these, a test opens the installation's own databases."""
+        return Settings(data_dir=self.data_dir, database_url=self.settings.get("database_url"))
+
     def token(self, role, project=None):
         """What `fluxledger token` prints, without the seconds that a process takes to start."""
-        settings = Settings(data_dir=self.data_dir, database_url=self.settings.get("database_url"))
-        return make_token(settings, role, project)
+        return make_token(self.data_settings, role, project)
 
     @cached_property
     def admin_token(self):

@@ -1,5 +1,5 @@
 import json
-from datetime import date, timedelta
+from datetime import date
 from functools import cache
 
 import pytest
@@ -11,7 +11,6 @@ from fluxledger_calculation import engine
 from tests.calculation.am0025.plant import (
     START,
     calculate,
-    days,
     delivery,
     dossier,
     oxygen,
@@ -19,15 +18,10 @@ from tests.calculation.am0025.plant import (
     sortings,
     timed,
 )
-from tests.calculation.cases import case
+from tests.calculation.cases import case, of_days
 
 CASES = ("compost", "compost-gaps", "compost-one-percent")
 TOTALS = ("baseline_tco2e", "project_tco2e", "leakage_tco2e", "reductions_tco2e")
-
-
-def of_days(plant, first, last, *, trace=False):
-    start = plant.project.start
-    return engine.calculate(plant, days(start + timedelta(first), start + timedelta(last)), trace=trace)
 
 
 @settings(max_examples=20)

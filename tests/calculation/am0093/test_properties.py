@@ -25,14 +25,9 @@ from tests.calculation.am0093.site import (
     found,
     vent,
 )
-from tests.calculation.cases import AERATION, case
+from tests.calculation.cases import AERATION, case, of_days
 
 TOTALS = ("baseline_tco2e", "project_tco2e", "withheld_tco2e", "reductions_tco2e")
-
-
-def of_days(site, first, last, *, trace=False):
-    start = site.project.start
-    return engine.calculate(site, days(start + timedelta(first), start + timedelta(last)), trace=trace)
 
 
 @settings(max_examples=15)
