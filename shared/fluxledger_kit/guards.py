@@ -4,11 +4,10 @@ import math
 import re
 import time
 from collections.abc import Mapping
+from dataclasses import dataclass
 from hashlib import sha256
 
-from limits import RateLimitItemPerMinute
-from limits.storage import MemoryStorage
-from limits.strategies import FixedWindowRateLimiter
+from cachetools import TTLCache
 from starlette.datastructures import Headers
 from starlette.exceptions import HTTPException
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
@@ -17,6 +16,9 @@ from fluxledger_kit.settings import Settings
 
 MB = 1_000_000
 DEFAULT_BODY_BYTES = 1 * MB
+
+_WINDOW_S = 60
+_MAX_CALLERS = 100_000
 
 
 class LimitBody:
@@ -52,13 +54,22 @@ class LimitBody:
         return await self._app(scope, receive_within_limit, send)
 
 
+@dataclass(slots=True)
+class _Window:
+    ends_s: float
+    requests: int = 0
+
+
 class LimitRate:
-    """Counts by credential, so phones behind one address don't share a limit. Each process counts alone."""
+    """Counts by credential, so phones behind one address don't share a limit. Each process counts alone.
+
+    The `limits` package would do, but its memory store starts a thread for nearly every request.
+    """
 
     def __init__(self, app: ASGIApp, settings: Settings) -> None:
         self._app = app
-        self._rate = RateLimitItemPerMinute(settings.requests_per_minute)
-        self._limiter = FixedWindowRateLimiter(MemoryStorage())
+        self._limit = settings.requests_per_minute
+        self._windows: TTLCache[bytes, _Window] = TTLCache(_MAX_CALLERS, _WINDOW_S)
         self._services = _digest(f"Bearer {settings.service_token}")
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
@@ -66,15 +77,21 @@ class LimitRate:
             headers = Headers(scope=scope)
             address = (scope.get("client") or ("",))[0]
             caller = _digest(headers.get("authorization") or headers.get("cookie") or address)
-            if caller != self._services and not self._limiter.hit(self._rate, caller):
-                wait_s = self._limiter.get_window_stats(self._rate, caller).reset_time - time.time()
-                raise HTTPException(
-                    429,
-                    f"over the limit of {self._rate.amount:,} requests a minute",
-                    {"retry-after": str(max(1, math.ceil(wait_s)))},
-                )
+            if caller != self._services:
+                self._count(caller)
         await self._app(scope, receive, send)
 
+    def _count(self, caller: bytes) -> None:
+        now_s = time.monotonic()
+        window = self._windows.setdefault(caller, _Window(now_s + _WINDOW_S))
+        window.requests += 1
+        if window.requests > self._limit:
+            raise HTTPException(
+                429,
+                f"over the limit of {self._limit:,} requests a minute",
+                {"retry-after": str(max(1, math.ceil(window.ends_s - now_s)))},
+            )
 
-def _digest(text: str) -> str:
-    return sha256(text.encode()).hexdigest()
+
+def _digest(text: str) -> bytes:
+    return sha256(text.encode()).digest()
