@@ -19,7 +19,7 @@ def parse_body(model: type[M], content: bytes) -> M:
 
 def _parse_json(content: bytes) -> object:
     try:
-        return from_json(content)
+        return from_json(content, cache_strings="keys")
     except ValueError:
         pass
     # The slower parser lets through half a surrogate pair, or a number of any length. Only the item that

@@ -1,6 +1,5 @@
 """The service's settings, and where it keeps things."""
 
-import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -8,15 +7,12 @@ from datetime import UTC, datetime
 from typing import Annotated
 
 from fastapi import Depends, Request
-from sqlalchemy import MetaData, event
+from sqlalchemy import MetaData
 from sqlmodel import SQLModel
 
 from fluxledger_kit.blobs import Blobs, open_blobs
 from fluxledger_kit.database import Database
 from fluxledger_kit.settings import Settings
-
-_WAL_PAGES = 20_000
-_CACHE_KB = 16_000
 
 
 class CaptureSettings(Settings):
@@ -37,17 +33,8 @@ class Store:
 
 def open_store(settings: CaptureSettings) -> Store:
     database = Database(settings, "capture")
-    if database.is_sqlite:
-        event.listen(database.engine, "connect", _tune_sqlite)
     database.migrate()
     return Store(settings, database, open_blobs(settings, "capture"))
-
-
-def _tune_sqlite(connection: sqlite3.Connection, _: object) -> None:
-    """Random ids touch pages all over their index. Neither setting changes what a commit promises."""
-    # Those pages are then copied from the log once in many batches, and not after every other one.
-    connection.execute(f"PRAGMA wal_autocheckpoint={_WAL_PAGES}")
-    connection.execute(f"PRAGMA cache_size=-{_CACHE_KB}")
 
 
 @contextmanager

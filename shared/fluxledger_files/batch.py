@@ -186,8 +186,8 @@ class Batch:
             record.values.setdefault("id", _NO_ID_YET)
             if (reading := cast("AnyReading | None", checked(record, table, self.log, project))) is None:
                 continue
-            if fault := next(iter(known.errors(reading)), None):
-                self._refuse(record, fault.field, fault.message)
+            if faults := known.errors(reading):
+                self._refuse(record, faults[0].field, faults[0].message)
                 continue
             if reading.id in exported_ids:
                 self._refuse(

@@ -27,7 +27,7 @@ RawBody = Annotated[bytes, Depends(_body)]
 def parsing(content: bytes) -> Iterator[None]:
     """Around the parsing of a JSON body. Refuses one that would swell, and answers a bad one with a 422."""
     allowed = max(_FREE_CONTAINERS, len(content) // _BYTES_A_CONTAINER)
-    if content.count(b"[") + content.count(b"{") > allowed:
+    if len(content) > allowed and content.count(b"[") + content.count(b"{") > allowed:
         raise HTTPException(413, f"a body of this size may hold at most {allowed:,} lists and objects")
     if len(content) > _MAX_VALUES and content.count(b",") > _MAX_VALUES:
         raise HTTPException(413, f"the body has over {_MAX_VALUES:,} values")

@@ -20,6 +20,12 @@ from fluxledger_kit.settings import ServiceName, Settings
 from fluxledger_schemas.problems import BadInputError
 
 _SQLITE_BUSY_TIMEOUT_S = 60
+# Random ids touch pages all over their index. These keep a million readings' pages in memory, and copy each
+# from the log once in many batches. Neither changes what a commit promises.
+_SQLITE_WRITER_CACHE_KB = 64_000
+_SQLITE_WAL_PAGES = 8_000
+#: Holds for a new file only.
+_SQLITE_PAGE_BYTES = 8_192
 
 
 class Database:
@@ -27,10 +33,10 @@ class Database:
         self.service = service
         self.is_sqlite = settings.database_url is None
         if settings.database_url is None:
-            self.engine = _sqlite_engine(settings, service)
+            self.engine = _sqlite_engine(settings, service, writes=False)
+            self._writer = _sqlite_engine(settings, service, writes=True)
         else:
-            self.engine = _postgres_engine(settings.database_url.get_secret_value(), service)
-        self._writer = self.engine.execution_options(writes=True)
+            self.engine = self._writer = _postgres_engine(settings.database_url.get_secret_value(), service)
         # SQLite's own wait is a sleep and a retry, which starves some writers; a lock lines them up.
         self._turn: AbstractContextManager[object] = Lock() if self.is_sqlite else nullcontext()
 
@@ -86,6 +92,7 @@ class Database:
 
     def close(self) -> None:
         self.engine.dispose()
+        self._writer.dispose()
 
 
 def lock(session: Session, name: str) -> None:
@@ -102,25 +109,29 @@ def run_migrations(metadata: MetaData) -> None:
     context.run_migrations()
 
 
-def _sqlite_engine(settings: Settings, service: ServiceName) -> Engine:
+def _sqlite_engine(settings: Settings, service: ServiceName, *, writes: bool) -> Engine:
+    """Writers take turns at one connection. A write through any other would empty its cache."""
     engine = create_engine(
         URL.create("sqlite", database=str(settings.made_data_dir() / f"{service}.sqlite3")),
         # The driver's own BEGIN leaves out DDL, so a killed migration would be half applied.
         connect_args={"timeout": _SQLITE_BUSY_TIMEOUT_S, "isolation_level": None},
-        pool_size=10,
+        pool_size=1 if writes else 10,
         max_overflow=-1,
     )
 
     @event.listens_for(engine, "connect")
     def _make_durable(connection: sqlite3.Connection, _: Any) -> None:
+        connection.execute(f"PRAGMA page_size={_SQLITE_PAGE_BYTES}")
         _switch_to_wal(connection)
         connection.execute("PRAGMA synchronous=FULL")
         connection.execute("PRAGMA foreign_keys=ON")
+        if writes:
+            connection.execute(f"PRAGMA wal_autocheckpoint={_SQLITE_WAL_PAGES}")
+            connection.execute(f"PRAGMA cache_size=-{_SQLITE_WRITER_CACHE_KB}")
 
     @event.listens_for(engine, "begin")
     def _begin(connection: Connection) -> None:
         # A reader that turns into a writer can't wait for the lock, so writers take it first.
-        writes = connection.get_execution_options().get("writes")
         connection.exec_driver_sql("BEGIN IMMEDIATE" if writes else "BEGIN")
 
     return engine

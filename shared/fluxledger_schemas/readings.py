@@ -67,7 +67,8 @@ class TimedReading(ReadingBase):
 
     def day(self, project: ProjectBase) -> date:
         """The site-local day that the reading belongs to."""
-        return project.local_time(self.taken_at).date()
+        moment = self.taken_at
+        return (project.local_time(moment) if moment.tzinfo else moment).date()
 
 
 class DatedReading(ReadingBase):

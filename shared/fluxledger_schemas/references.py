@@ -1,6 +1,5 @@
 """Checks that the wells, zones, fuels and vehicles which a reading names exist in its project."""
 
-from collections.abc import Iterator
 from difflib import get_close_matches
 
 from fluxledger_schemas.problems import FieldError
@@ -28,13 +27,14 @@ class KnownNames:
         }
         self._hints: dict[tuple[str, str], str] = {}
 
-    def errors(self, reading: AnyReading) -> Iterator[FieldError]:
-        values = reading.__dict__
-        for field in _NAMING_FIELDS[reading.kind]:
+    def errors(self, reading: AnyReading) -> list[FieldError]:
+        values, errors = reading.__dict__, []
+        for field in _NAMING_FIELDS[values["kind"]]:
             name = values[field]
             if name is not None and name not in self.by_field[field]:
                 message = f"the project has no {field} '{name}'{self._hint(field, name)}"
-                yield FieldError(field=field, message=message)
+                errors.append(FieldError(field=field, message=message))
+        return errors
 
     def _hint(self, field: str, name: str) -> str:
         if (field, name) not in self._hints and len(self._hints) < _MAX_HINTS:

@@ -60,13 +60,13 @@ def test_kill_9_during_ingest_loses_no_confirmed_batch_and_splits_none(tmp_path,
 
 _DIE_AT_THE_THIRD_TABLE = """
 import os, signal, sys
-from sqlalchemy import event
+from sqlalchemy import Engine, event
 from fluxledger_kit.database import Database
 from fluxledger_kit.settings import Settings
 
 database, made = Database(Settings(), sys.argv[1]), []
 
-@event.listens_for(database.engine, "after_cursor_execute")
+@event.listens_for(Engine, "after_cursor_execute")
 def die(connection, cursor, statement, *rest):
     made.append("CREATE TABLE" in statement)
     if sum(made) == 3:

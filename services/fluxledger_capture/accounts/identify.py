@@ -9,9 +9,11 @@ from fluxledger_schemas.access import Caller
 
 
 def identify(request: Request, token: str | None) -> Caller:
-    with request.app.state.store.database.read() as session:
-        if token:
-            return caller_of_token(session, token)
+    database = request.app.state.store.database
+    if token:
+        with database.engine.connect() as connection:
+            return caller_of_token(connection, token)
+    with database.read() as session:
         caller = sessions.current(session, request).caller
     if writes(request):
         sessions.check_csrf(request)

@@ -5,6 +5,7 @@ from typing import Literal
 from uuid import UUID
 
 from fastapi import HTTPException
+from sqlalchemy import Connection, bindparam
 from sqlmodel import Session, col, select
 
 from fluxledger_capture.accounts import audit
@@ -20,6 +21,9 @@ TokenKind = Literal["token", "device"]
 
 #: Lets a secret scanner find a token, and keeps one from starting with a dash, which reads as an option.
 PREFIX = "flx_"
+
+# Built once: SQLAlchemy takes longer to build a query than to run one.
+_BY_HASH = select(TokenRow).where(TokenRow.secret_hash == bindparam("hash"))
 
 
 def create_token(
@@ -58,11 +62,12 @@ def revoke(session: Session, kind: TokenKind, project_id: str | None, token_id: 
 
 
 def find_token(session: Session, token: str) -> TokenRow | None:
-    return session.exec(select(TokenRow).where(TokenRow.secret_hash == hash_of(token))).first()
+    return session.exec(_BY_HASH, params={"hash": hash_of(token)}).first()
 
 
-def caller_of_token(session: Session, token: str) -> Caller:
-    row = find_token(session, token)
+def caller_of_token(connection: Connection, token: str) -> Caller:
+    """Every request comes through here, so it reads a plain row."""
+    row = connection.execute(_BY_HASH, {"hash": hash_of(token)}).first()
     if row is None:
         raise unauthenticated("this token is not known here")
     if row.revoked_at:

@@ -32,9 +32,8 @@ def import_queue(store: Store, project_id: str, content: bytes, importer: str) -
         for device_id, run in groupby(queue.readings, attrgetter("device_id")):
             author = author_of_device(session, project_id, device_id) or importer
             with appending(session, project_id, author) as ledger:
-                outcomes += Intake(ledger, may_restore=False).take(
-                    [parse_reading(item.reading) for item in run]
-                )
+                intake = Intake(ledger, may_restore=False)
+                outcomes += intake.take(parse_reading(item.reading) for item in run)
         if any(outcome["status"] == "stored" for outcome in outcomes):
             with appending(session, project_id, importer) as ledger:
                 keep_file(ledger, "phone-queue.json", digest, len(content))

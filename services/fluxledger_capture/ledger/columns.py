@@ -40,8 +40,9 @@ class Columns(NamedTuple):
     withdraws: int = 0
 
 
-def reading_columns(reading: AnyReading, withdraws: int) -> Columns:
-    values, kind = reading.__dict__, reading.kind
+def reading_columns(reading: AnyReading, withdraws: int = 0) -> Columns:
+    values = reading.__dict__
+    kind, round_id = values["kind"], values["round_id"]
     when = values[_TIME_FIELDS[kind]]
     if not isinstance(when, datetime):
         time_s, in_utc = midnight_s(when), 0
@@ -50,16 +51,9 @@ def reading_columns(reading: AnyReading, withdraws: int) -> Columns:
         time_s, in_utc = since.days * DAY_S + since.seconds, 0
     else:
         time_s, in_utc = int(when.timestamp() // 1), 1
-    return Columns(
-        kind,
-        bytearray(reading.id.bytes),
-        time_s,
-        in_utc,
-        values.get(PLACE_FIELDS[kind]) or "",
-        values.get("zone", ""),
-        reading.round_id.hex if reading.round_id else "",
-        withdraws,
-    )
+    key = bytearray(values["id"].int.to_bytes(16))
+    place, zone = values.get(PLACE_FIELDS[kind]) or "", values.get("zone", "")
+    return Columns(kind, key, time_s, in_utc, place, zone, round_id.hex if round_id else "", withdraws)
 
 
 def round_columns(round_: Round) -> Columns:

@@ -1,11 +1,11 @@
 """Reading a ledger's entries."""
 
 from collections.abc import Iterator, Sequence
+from functools import cache
 from typing import Any
-from uuid import UUID
 
 from fastapi import HTTPException
-from sqlalchemy import ColumnElement, Row, ScalarSelect, Select, func, literal_column, select
+from sqlalchemy import ColumnElement, Connection, Row, ScalarSelect, Select, func, literal_column, select
 from sqlmodel import Session
 
 from fluxledger_capture.ledger.tables import Entry, Head
@@ -35,7 +35,7 @@ def published(head: Head) -> LedgerHead:
 
 
 def entries_of(project_id: str, *columns: Any) -> Select[*tuple[Any, ...]]:
-    """Every query of the ledger starts here, narrowed to one project."""
+    """A query of the ledger, narrowed to one project."""
     return select(*(columns or entry)).where(entry.project_id == project_id)
 
 
@@ -65,20 +65,26 @@ _FIND = f"{_FOUND} WHERE reading_id"
 
 
 def find_readings(
-    session: Session, project_id: str, ids: Sequence[UUID]
+    connection: Connection, project_id: str, keys: Sequence[bytearray | None]
 ) -> dict[int, tuple[int, str, str | None]]:
     """By the id as an integer: position, body and `withdrawn_by`, of those that are stored.
 
-    This runs for every batch, and SQLAlchemy takes longer to bind 500 values than SQLite does to find them.
+    This runs for every batch, and SQLAlchemy takes longer to bind the values than SQLite does to find them.
     """
-    connection, keys = session.connection(), [bytearray(each.bytes) for each in ids]
     if connection.dialect.name == "sqlite":
-        rows = connection.exec_driver_sql(f"{_FIND} IN ({','.join('?' * len(keys))})", tuple(keys))
+        rows = connection.exec_driver_sql(_find_on_sqlite(len(keys)), tuple(keys))
     else:
         rows = connection.exec_driver_sql(f"{_FIND} = ANY(%b)", (keys,))
     return {
-        int.from_bytes(key): (position, body, by) for of, key, position, body, by in rows if of == project_id
+        int.from_bytes(key): (position, body, by)
+        for of, key, position, body, by in rows.all()
+        if of == project_id
     }
+
+
+@cache
+def _find_on_sqlite(count: int) -> str:
+    return f"{_FIND} IN ({','.join('?' * count)})"
 
 
 def stream(session: Session, query: Select[*tuple[Any, ...]]) -> Iterator[Row[*tuple[Any, ...]]]:

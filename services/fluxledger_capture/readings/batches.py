@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from typing import Any
 
+from sqlalchemy.exc import IntegrityError
+
 from fluxledger_capture.accounts.credentials import author_of
 from fluxledger_capture.field.devices import author_of_device, note_sending
 from fluxledger_capture.ledger.writing import appending
@@ -14,14 +16,22 @@ from fluxledger_schemas.batches import Batch
 
 
 def store_batch(database: Database, project_id: str, caller: Caller, batch: Batch) -> list[dict[str, Any]]:
-    # The skew is taken, and the readings are validated, before any wait for the ledger.
+    # The skew is taken before any wait for the ledger.
     skew_s = round((batch.sent_at - now()).total_seconds()) if batch.sent_at else None
-    readings = [parse_reading(item) for item in batch.readings]
-    with database.write() as session:
-        author = author_of_device(session, project_id, batch.device_id) or author_of(caller)
-        with appending(session, project_id, author, clock_skew_s=skew_s) as ledger:
-            outcomes = Intake(ledger, may_restore=caller.may(project_id, "manage")).take(readings)
-        note_sending(session, caller)
+
+    def store(*, hopeful: bool) -> list[Outcome]:
+        with database.write() as session:
+            author = author_of_device(session, project_id, batch.device_id) or author_of(caller)
+            with appending(session, project_id, author, clock_skew_s=skew_s) as ledger:
+                intake = Intake(ledger, may_restore=caller.may(project_id, "manage"), hopeful=hopeful)
+                outcomes = intake.take(map(parse_reading, batch.readings))
+            note_sending(session, caller)
+        return outcomes
+
+    try:
+        outcomes = store(hopeful=True)
+    except IntegrityError:
+        outcomes = store(hopeful=False)
     return receipts(batch.readings, outcomes)
 
 

@@ -1,6 +1,7 @@
 """What is odd about a reading as it arrives. An odd reading is stored all the same, and counts."""
 
 import math
+from collections.abc import Iterable
 from datetime import date, timedelta
 from functools import cache
 from typing import get_args
@@ -9,7 +10,7 @@ from fluxledger_capture.ledger.columns import Columns
 from fluxledger_capture.ledger.writing import Ledger
 from fluxledger_capture.readings.outliers import RecentValues
 from fluxledger_capture.readings.thresholds import THRESHOLDS
-from fluxledger_capture.rounds.planned import PlannedStops
+from fluxledger_capture.rounds.planned import PLACED_KINDS, PlannedStops, StopsByName, is_planned
 from fluxledger_schemas.methodologies import Project
 from fluxledger_schemas.readings import AnyReading, Position
 from fluxledger_schemas.review import Flag
@@ -34,29 +35,42 @@ class Flagger:
         self._instruments = {instrument.id: instrument for instrument in project.instruments}
         self._planned = PlannedStops(ledger.session, project.id)
         # A batch has few distinct days and instruments, so what depends only on them is worked out once.
-        self._of_day = cache(self._flags_of_day)
+        self._days: dict[tuple[object, ...], tuple[int, str, StopsByName]] = {}
 
     def flags(self, reading: AnyReading, columns: Columns) -> int:
-        values, kind = reading.__dict__, columns.kind
-        day = reading.day(self._project)
+        values = reading.__dict__
+        kind, _, _, _, place, zone, round_id, _ = columns
         get = values.get
-        bits = self._of_day(kind, day, get("instrument"), get("flow_instrument"), get("gas_instrument"))
-        # Aeration is meant to change the gas, so the project's readings are not held against the campaign's.
-        phase = "" if day >= self._project.start else "/before"
-        if self.recent.add(kind, (columns.zone or columns.place) + phase, values):
+        key = (
+            kind,
+            reading.day(self._project),
+            get("instrument"),
+            get("flow_instrument"),
+            get("gas_instrument"),
+        )
+        if (of_day := self._days.get(key)) is None:
+            of_day = self._days[key] = self._of_day(*key)
+        bits, phase, stops = of_day
+        if self.recent.add(kind, (zone or place) + phase, values):
             bits |= FLAG_BITS["outlier"]
-        if not self._planned.allow(columns, day):
+        # With no round on its day, it is off the plan only if it names one.
+        if kind in PLACED_KINDS and (not is_planned(stops, zone, place) if stops else round_id):
             bits |= FLAG_BITS["outside_plan"]
-        if reading.kind == "vent":
-            if reading.velocity_m_s < 0:
+        if kind == "vent":
+            if values["velocity_m_s"] < 0:
                 bits |= FLAG_BITS["inflow"]
-            if reading.position and _is_far(reading.position, self._wells[reading.well]):
+            if values["position"] and _is_far(values["position"], self._wells[place]):
                 bits |= FLAG_BITS["far_from_well"]
-        elif reading.kind == "core" and reading.l0_tch4_t is None:
+        elif kind == "core" and values["l0_tch4_t"] is None:
             bits |= FLAG_BITS["awaiting_laboratory"]
         return bits
 
-    def _flags_of_day(self, kind: str, day: date, *instruments: str | None) -> int:
+    def _of_day(self, kind: str, day: date, *instruments: str | None) -> tuple[int, str, StopsByName]:
+        # Aeration is meant to change the gas, so the project's readings are not held against the campaign's.
+        phase = "" if day >= self._project.start else "/before"
+        return self._flags_of_day(kind, day, instruments), phase, self._planned.on(kind, day)
+
+    def _flags_of_day(self, kind: str, day: date, instruments: Iterable[str | None]) -> int:
         first, last = _expected_days(self._project, kind)
         bits = 0 if first <= day <= last else FLAG_BITS["outside_project_dates"]
         if day > self._project.local_time(self._ledger.received).date():

@@ -1,14 +1,16 @@
 """Decides what becomes of each reading that is sent, and appends those that are new."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from datetime import datetime
+from itertools import islice, repeat
+from operator import attrgetter
 from typing import Any, NotRequired, TypedDict
 from uuid import UUID
 from zoneinfo import ZoneInfo
 
 from pydantic import ValidationError
 
-from fluxledger_capture.ledger.columns import reading_columns
+from fluxledger_capture.ledger.columns import Columns, reading_columns
 from fluxledger_capture.ledger.entries import find_readings
 from fluxledger_capture.ledger.writing import Ledger, body_of
 from fluxledger_capture.projects.current import project_at
@@ -21,6 +23,8 @@ from fluxledger_schemas.references import KnownNames
 from fluxledger_schemas.review import Flag
 
 _ERRORS_PER_READING = 10
+#: So many parsed readings fit in the processor's cache. A whole batch does not, and is a fifth slower.
+_CHUNK_READINGS = 100
 
 
 class Outcome(TypedDict):
@@ -31,12 +35,16 @@ class Outcome(TypedDict):
     flags: NotRequired[list[Flag]]
 
 
-#: A reading to append: itself, its body, the position that it withdraws, and its outcome.
-_New = tuple[AnyReading, str, int, Outcome]
+_KIND = attrgetter("kind")
+_STORED: Outcome = {"status": "stored"}
+
+#: A reading, or why an item is not one.
+Parsed = AnyReading | list[FieldError]
+#: A reading to append: its body, its columns and its flags.
+_New = tuple[str, Columns, int]
 
 
-def parse_reading(item: object) -> AnyReading | list[FieldError]:
-    """The reading, or why it is not one."""
+def parse_reading(item: object) -> Parsed:
     kind = item.get("kind") if isinstance(item, dict) else None
     if not isinstance(kind, str) or kind not in READING_MODELS:
         if not isinstance(item, dict):
@@ -52,62 +60,84 @@ def parse_reading(item: object) -> AnyReading | list[FieldError]:
 class Intake:
     """Each reading is judged as if those before it had been sent on their own."""
 
-    def __init__(self, ledger: Ledger, *, may_restore: bool) -> None:
-        """Correcting an excluded reading makes it count again, so only a manager `may_restore`."""
+    def __init__(self, ledger: Ledger, *, may_restore: bool, hopeful: bool = False) -> None:
+        """Correcting an excluded reading makes it count again, so only a manager `may_restore`.
+
+        A batch that is sent again begins with what is stored. So if its first chunk is all new, a `hopeful`
+        intake leaves the rest to the ledger's unique index, which raises `IntegrityError` if one is not.
+        """
         self._ledger = ledger
         self._may_restore = may_restore
+        self._hopeful = hopeful
         self._project = project_at(ledger.session, ledger.head)
         self._names = KnownNames(self._project)
         self._claims = Claims(ledger)
         self._flagger = Flagger(ledger, self._project)
-        # Of the readings that a chunk names: each one's position and body, and what has withdrawn it.
+        # Of the readings named since the last insert: each one's position and body, and what withdrew it.
         self._stored: dict[int, tuple[int, str, str | None]] = {}
 
-    def take(self, readings: Sequence[AnyReading | list[FieldError]]) -> list[Outcome]:
-        """What `parse_reading` gave for each item. It takes one look-up and one insert for each thousand."""
+    def take(self, readings: Iterable[Parsed]) -> list[Outcome]:
+        """What `parse_reading` gives for each item, best as it is needed. One insert stores each thousand."""
         outcomes: list[Outcome] = []
-        for start in range(0, len(readings), MAX_BATCH_READINGS):
-            outcomes += self._take_chunk(readings[start : start + MAX_BATCH_READINGS])
+        rest = iter(readings)
+        while chunk := list(islice(rest, _CHUNK_READINGS)):
+            outcomes += self._take_chunk(chunk, is_first=not outcomes)
+            chunk.clear()
+            if len(outcomes) % MAX_BATCH_READINGS == 0:
+                self._insert()
+        self._insert()
         self._ledger.head.recent_values = self._flagger.recent.to_json()
         return outcomes
 
-    def _take_chunk(self, chunk: Sequence[AnyReading | list[FieldError]]) -> list[Outcome]:
+    def _insert(self) -> None:
+        self._ledger.flush()
+        self._stored.clear()
+
+    def _take_chunk(self, chunk: Sequence[Parsed], *, is_first: bool) -> list[Outcome]:
         """One step at a time for all readings, which is markedly faster than all steps for each."""
         readings = [reading for reading in chunk if not isinstance(reading, list)]
-        ids = [reading.id for reading in readings] + [each.corrects for each in readings if each.corrects]
-        self._stored = find_readings(self._ledger.session, self._ledger.project_id, ids)
-        bodies = iter([body_of(reading) for reading in readings])
+        bodies, columns = list(map(body_of, readings)), list(map(reading_columns, readings))
+        errors = list(map(self._names.errors, readings))
+        corrected = [bytearray(each.corrects.bytes) for each in readings if each.corrects]
+        # A reading that is refused never reaches the index, and might be a duplicate.
+        may_refuse = corrected or any(errors) or not CLAIMING_KINDS.isdisjoint(map(_KIND, columns))
+        if is_first or may_refuse or not self._hopeful:
+            self._look_up([each.reading_id for each in columns] + corrected)
         new: list[_New] = []
+        judged = map(self._judge, readings, bodies, columns, errors, repeat(new))
         outcomes: list[Outcome] = [
-            {"status": "rejected", "errors": item}
-            if isinstance(item, list)
-            else self._judge(item, next(bodies), new)
+            {"status": "rejected", "errors": item} if isinstance(item, list) else next(judged)
             for item in chunk
         ]
-        columns = [reading_columns(reading, withdraws) for reading, _, withdraws, _ in new]
-        flags = list(map(self._flagger.flags, [reading for reading, _, _, _ in new], columns))
-        for (_, body, _, outcome), its_columns, its_flags in zip(new, columns, flags, strict=True):
-            self._ledger.append("reading", body, its_columns, its_flags)
-            if its_flags:
-                outcome["flags"] = flag_names(its_flags)
-        self._ledger.flush()
+        self._ledger.extend("reading", new)
         return outcomes
 
-    def _judge(self, reading: AnyReading, body: str, new: list[_New]) -> Outcome:
+    def _look_up(self, keys: Sequence[bytearray | None]) -> None:
+        found = find_readings(self._ledger.connection, self._ledger.project_id, keys)
+        self._hopeful &= not found
+        for key, stored in found.items():
+            # What an earlier chunk withdrew is not in the database yet, so what is known already stands.
+            self._stored.setdefault(key, stored)
+
+    def _judge(
+        self, reading: AnyReading, body: str, columns: Columns, errors: list[FieldError], new: list[_New]
+    ) -> Outcome:
         """Adds it to `new`, if it is to be stored."""
         key, corrects = reading.id.int, reading.corrects
         if key in self._stored:
             return self._compare(reading, body, self._stored[key][1])
-        if errors := [*self._names.errors(reading)]:
+        if errors:
             return {"status": "rejected", "errors": errors}
-        if corrects and (refusal := self._check_correction(reading.kind, corrects)):
+        if corrects and (refusal := self._check_correction(columns.kind, corrects)):
             return refusal
-        if reading.kind in CLAIMING_KINDS and (clash := self._claims.take(reading)):
+        if columns.kind in CLAIMING_KINDS and (clash := self._claims.take(reading)):
             return {"status": "rejected", "errors": [clash]}
-        outcome: Outcome = {"status": "stored"}
-        new.append((reading, body, self._withdraw(corrects) if corrects else 0, outcome))
+        if corrects:
+            columns = columns._replace(withdraws=self._withdraw(corrects))
+        flags = self._flagger.flags(reading, columns)
+        new.append((body, columns, flags))
         self._stored[key] = (self._ledger.position + len(new), body, None)
-        return outcome
+        return {"status": "stored", "flags": flag_names(flags)} if flags else _STORED
 
     def _compare(self, reading: AnyReading, body: str, stored_body: str) -> Outcome:
         if body == stored_body:

@@ -1,6 +1,7 @@
 """Values that are far from the last few at the same place."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from operator import itemgetter
 from typing import Any
 
 from pydantic_core import from_json, to_json
@@ -10,13 +11,19 @@ from fluxledger_capture.readings.thresholds import THRESHOLDS
 #: With more than one, the reading after a spike is not taken for an outlier too.
 _REMEMBERED = 3
 
-_JUMPS = {
-    kind: [(jump.field, jump.by, jump.factor) for jump in THRESHOLDS.jumps if jump.kind == kind]
-    for kind in {jump.kind for jump in THRESHOLDS.jumps}
-}
-
 #: A value for each of a kind's jumps, in their order.
 _Values = Sequence[float | None]
+
+
+def _watch(kind: str) -> tuple[Callable[[dict[str, Any]], _Values], list[tuple[int, float, float]]]:
+    """How to get a reading's values, and each one's place among them, `by` and `factor`."""
+    jumps = [jump for jump in THRESHOLDS.jumps if jump.kind == kind]
+    get = itemgetter(*[jump.field for jump in jumps])
+    limits = [(at, jump.by, jump.factor) for at, jump in enumerate(jumps)]
+    return get if len(jumps) > 1 else lambda reading: [get(reading)], limits
+
+
+_WATCHED = {jump.kind: _watch(jump.kind) for jump in THRESHOLDS.jumps}
 
 
 class RecentValues:
@@ -30,27 +37,26 @@ class RecentValues:
 
     def add(self, kind: str, place: str, reading: dict[str, Any]) -> bool:
         """Remember a reading's values, and give whether any is far from all those before it."""
-        jumps = _JUMPS.get(kind)
-        if jumps is None:
+        if kind not in _WATCHED:
             return False
-        key = f"{kind}/{place}"
-        earlier = self._places.get(key, [])
-        values = [reading[field] for field, _, _ in jumps]
-        self._places[key] = [values, *earlier[: _REMEMBERED - 1]]
+        values_of, limits = _WATCHED[kind]
+        values, known = values_of(reading), self._places.setdefault(f"{kind}/{place}", [])
+        is_outlier = False
         # A release with other jumps finds values of another length here, and starts afresh.
-        if not earlier or len(earlier[0]) != len(values):
-            return False
-        for at, (_, by, factor) in enumerate(jumps):
-            value, last = values[at], earlier[0][at]
-            # Most values are near the last one, and that is quick to see.
-            if value is None or last is None or -by <= value - last <= by:
-                continue
-            if all(
-                _is_far(value, others[at], by, factor) for others in earlier if len(others) == len(values)
-            ):
-                return True
-        return False
+        if known and len(lasts := known[0]) == len(values):
+            for at, by, factor in limits:
+                value, last = values[at], lasts[at]
+                # Most values are near the last one, and that is quick to see.
+                if value is not None and last is not None and abs(value - last) > by:
+                    is_outlier |= _is_far_from_all(value, known, at, by, factor)
+        known.insert(0, values)
+        del known[_REMEMBERED:]
+        return is_outlier
 
 
-def _is_far(value: float, other: float | None, by: float, factor: float) -> bool:
-    return other is None or (abs(value - other) > by and max(value, other) > factor * min(value, other))
+def _is_far_from_all(value: float, known: list[_Values], at: int, by: float, factor: float) -> bool:
+    others = [values[at] for values in known if len(values) == len(known[0])]
+    return all(
+        other is None or (abs(value - other) > by and max(value, other) > factor * min(value, other))
+        for other in others
+    )

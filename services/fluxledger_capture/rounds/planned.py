@@ -3,14 +3,21 @@
 from datetime import date
 from functools import lru_cache
 
+from sqlalchemy import bindparam, select
 from sqlmodel import Session
 
-from fluxledger_capture.ledger.columns import Columns, midnight_s
-from fluxledger_capture.ledger.entries import entries_of, entry
+from fluxledger_capture.ledger.columns import midnight_s
+from fluxledger_capture.ledger.entries import entry
 from fluxledger_schemas.rounds import Round, Stop
 
 #: Readings of these kinds must be taken where the plan says. For others, a plan only says how many, or when.
 PLACED_KINDS = frozenset({"vent", "surface", "chamber"})
+
+StopsByName = dict[str, list[Stop]]
+
+_ENDING_FROM = select(entry.body).where(
+    entry.project_id == bindparam("project_id"), entry.kind == "round", entry.time_s >= bindparam("from_s")
+)
 
 
 @lru_cache(maxsize=256)
@@ -23,6 +30,10 @@ def is_at(stop: Stop, zone: str, place: str) -> bool:
     return place == stop.name and (not zone or stop.zone in (None, zone))
 
 
+def is_planned(stops: StopsByName, zone: str, place: str) -> bool:
+    return any(is_at(stop, zone, place) for stop in stops.get(place, ()))
+
+
 class PlannedStops:
     """Reads rounds only as far back as the readings go: a phone's are recent, and a project's rounds many."""
 
@@ -31,24 +42,15 @@ class PlannedStops:
         self._project_id = project_id
         self._rounds: list[Round] = []
         self._read_from = date.max
-        self._stops: dict[tuple[str, date], dict[str, list[Stop]]] = {}
 
-    def allow(self, columns: Columns, day: date) -> bool:
-        """False if the rounds of that day don't plan the place, or it names a round and none has that day."""
-        if columns.kind not in PLACED_KINDS:
-            return True
-        stops = self._stops.get((columns.kind, day))
-        if stops is None:
-            stops = self._stops[columns.kind, day] = self._stops_on(columns.kind, day)
-        if not stops:
-            return not columns.round_id
-        return any(is_at(stop, columns.zone, columns.place) for stop in stops.get(columns.place, ()))
-
-    def _stops_on(self, kind: str, day: date) -> dict[str, list[Stop]]:
+    def on(self, kind: str, day: date) -> StopsByName:
+        """Where that day's rounds plan readings of this kind."""
+        if kind not in PLACED_KINDS:
+            return {}
         if day < self._read_from:
             self._read_from = date(day.year, 1, 1)
             self._rounds = rounds_ending_from(self._session, self._project_id, self._read_from)
-        by_name: dict[str, list[Stop]] = {}
+        by_name: StopsByName = {}
         for round_ in self._rounds:
             if round_.period.covers(day):
                 for stop in round_.plan.stops:
@@ -58,5 +60,5 @@ class PlannedStops:
 
 
 def rounds_ending_from(session: Session, project_id: str, day: date) -> list[Round]:
-    query = entries_of(project_id, entry.body).where(entry.kind == "round", entry.time_s >= midnight_s(day))
-    return [parse_round(body) for body in session.connection().scalars(query)]
+    bodies = session.connection().scalars(_ENDING_FROM, {"project_id": project_id, "from_s": midnight_s(day)})
+    return [parse_round(body) for body in bodies]

@@ -1,6 +1,9 @@
 import json
+import random
 from concurrent.futures import ThreadPoolExecutor
 from uuid import uuid4
+
+import pytest
 
 from tests.capture.making import core, correction, electricity, reading, vent
 from tests.capture.site import ids, ok, refusal, statuses
@@ -48,6 +51,40 @@ def test_one_id_twice_in_a_batch_behaves_as_if_sent_in_turn(site):
     first = vent()
     receipts = site.send(first | {"well": "Z"}, first, first, first | {"ch4_pct": 3})
     assert statuses(receipts) == ["rejected", "stored", "duplicate", "conflict"]
+
+
+@pytest.mark.parametrize("status", ["duplicate", "conflict"])
+def test_a_stored_id_is_found_behind_hundreds_of_new_ones(site, status):
+    old, new = vent(), [vent() for _ in range(250)]
+    site.store(old)
+    receipts = site.send(*new, old if status == "duplicate" else old | {"ch4_pct": 9})
+    assert statuses(receipts) == ["stored"] * 250 + [status]
+    assert ids(site.listed()) == ids([old, *new])
+    assert site.check()["intact"]
+
+
+def _mixed(generator, earlier):
+    """Mostly plain readings, and now and then one whose fate depends on another."""
+    sent = []
+    for _ in range(450):
+        other = generator.choice(generator.choice([earlier, sent or earlier]))
+        odd = [other, other | {"note": "Changed."}, correction(other), vent(well="Z9")]
+        odd.append(core(sample=f"C{generator.randrange(3)}"))
+        is_odd = len(sent) >= 100 and generator.random() < 0.08
+        sent.append(generator.choice(odd) if is_odd else vent(ch4_pct=generator.choice([2, 2, 2, 60])))
+    return sent
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_long_batch_fares_as_its_readings_do_in_short_ones(site, other_site, seed):
+    earlier = [vent(), vent(), core()]
+    sent = _mixed(random.Random(seed), earlier)
+    site.store(*earlier)
+    other_site.store(*earlier)
+    in_turn = [receipt for start in range(0, 450, 30) for receipt in other_site.send(*sent[start:][:30])]
+    assert site.send(*sent) == in_turn
+    assert set(statuses(in_turn)) == {"stored", "duplicate", "conflict", "rejected"}
+    assert ids(site.listed()) == ids(other_site.listed())
 
 
 def test_an_id_in_another_project_is_no_concern_of_this_one(site, other_site):
@@ -129,6 +166,7 @@ def test_a_reading_stays_a_duplicate_after_its_well_is_removed(site):
     ok(site.put(wells=site.project["wells"][:-1]))
     assert statuses(site.send(gone, vent(well="B001"))) == ["duplicate", "rejected"]
     assert site.listed() == []
+    assert statuses(site.send(*(vent() for _ in range(150)), gone))[-1] == "duplicate"
 
 
 def test_a_second_core_of_one_name_is_rejected_unless_it_takes_the_place_of_the_first(site):
