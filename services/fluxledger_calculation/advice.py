@@ -39,7 +39,7 @@ def advice_for(run: Run[Any], slices_of: Slices, result: Reductions) -> Advice:
         if cause.more_samples:
             gain = gain_tco2e(run, slices_of, result.reductions_tco2e, WhatIf(cause, cause.more_samples))
         if cause.remedy and gain >= _SMALLEST_TCO2E:
-            actions.append(_action(cause, cause.remedy, gain, run.period.days))
+            actions.append(_action(cause, cause.remedy, gain, cause.days or run.period.days))
     return Advice(
         project_id=result.project_id,
         period=result.period,

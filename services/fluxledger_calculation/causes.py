@@ -19,6 +19,8 @@ class Cause:
     more_samples: int = 0
     #: Whether the remedy wins again in every period, or only would have in this one.
     recurs: bool = True
+    #: How many of the period's days it bears on, if not all. A gain is made yearly over these.
+    days: int | None = None
     #: Whether the run without it shows the most that could be won, since the true value is unknown.
     is_ceiling: bool = False
     place: Place = Place()  # noqa: RUF009  (it is frozen)

@@ -74,6 +74,11 @@ def project_year_of(start: date, day: date) -> int:
     return years + (day >= add_months(start, 12 * years))
 
 
+def project_years_of(start: date, period: Period) -> range:
+    """Those that the period touches."""
+    return range(project_year_of(start, period.first_day), project_year_of(start, period.last_day) + 1)
+
+
 def quarter_name(day: date) -> str:
     return f"{day.year}-Q{(day.month + 2) // 3}"
 

@@ -2,19 +2,12 @@
 
 import json
 from datetime import timedelta
-from functools import cache
 
 from fluxledger_calculation import engine
-from fluxledger_files import read_folder
 from fluxledger_schemas.base import Period
 from tests.support.processes import CASES
 
 AERATION = sorted(folder.name for folder in CASES.glob("aeration-*"))
-
-
-@cache
-def case(name):
-    return read_folder(CASES / name)
 
 
 def of_days(dossier, first, last, *, trace=False):

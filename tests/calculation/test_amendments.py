@@ -5,7 +5,8 @@ from pytest import approx  # noqa: PT013
 
 from fluxledger_calculation import engine
 from fluxledger_schemas.dossier import Amendment
-from tests.calculation.am0093.site import DAY, FIRST_QUARTER, days, dossier, electricity, fuel
+from tests.calculation.am0093.site import DAY, FIRST_QUARTER, dossier, electricity, fuel
+from tests.calculation.shorthand import days
 
 DIESEL_TCO2_L = 0.84 * 43.3 * 74.8e-6
 FIRST, SECOND, THIRD = (UUID(int=number) for number in (1_001, 1_002, 1_003))

@@ -8,14 +8,14 @@ from tests.calculation.am0093.site import (
     FIRST_QUARTER,
     calculate,
     core,
-    days,
     dossier,
     electricity,
     flux,
     fuel,
     vent,
 )
-from tests.calculation.cases import case
+from tests.calculation.shorthand import days
+from tests.support.reports import case
 
 
 @pytest.mark.parametrize(

@@ -14,6 +14,7 @@ from fluxledger_calculation.am0093.plans import systematic_sample
 from fluxledger_calculation.bounds import lower_bound, sample_deviation, student_t, upper_bound
 from fluxledger_calculation.draws import Draws
 from tests.calculation.am0093 import site
+from tests.calculation.shorthand import days
 from tests.calculation.test_worked_examples import missing_from
 
 TRIALS = 4_000
@@ -93,7 +94,7 @@ def test_a_whole_calculation_covers_its_sites_true_emissions_as_often():
         crediting_periods=[site.crediting(site.START, "2124-12-31")],
     )
 
-    figures = engine.calculate(dossier, site.days(site.START, "2124-12-31")).trace.figures
+    figures = engine.calculate(dossier, days(site.START, "2124-12-31")).trace.figures
 
     def covered(equation, truths):
         rates = [figure.value for figure in figures if figure.equation == equation]

@@ -7,8 +7,10 @@ from fluxledger_calculation import engine
 from fluxledger_client import ApiError
 from fluxledger_schemas.base import Period
 from tests.calculation.am0093 import site
-from tests.calculation.cases import case, expected_runs
+from tests.calculation.cases import expected_runs
+from tests.calculation.shorthand import codes, days
 from tests.support.processes import CASES
+from tests.support.reports import case
 
 
 @pytest.fixture(params=["engine", "http"])
@@ -44,12 +46,12 @@ def test_a_case_gives_its_expected_values(calculation, name):
         expected = {key: value for key, value in run["expect"].items() if not key.startswith("hint_")}
         assert set(expected.pop("finding_codes", ())) <= {finding.code for finding in outcome.findings}
         if "blocking_codes" in expected:
-            assert site.codes(outcome, "blocking") == set(expected.pop("blocking_codes"))
+            assert codes(outcome, "blocking") == set(expected.pop("blocking_codes"))
         assert_holds(expected, outcome.model_dump(mode="json"), f"run {number}")
 
 
 def test_the_service_answers_as_the_engine_does(installation):
-    service, dossier, period = installation.client().calculation, site.dossier(), site.days(*site.FIRST_YEAR)
+    service, dossier, period = installation.client().calculation, site.dossier(), days(*site.FIRST_YEAR)
 
     for ask in (
         lambda one: one.calculate(dossier, period, credited_before_tco2e=5),
@@ -62,7 +64,7 @@ def test_the_service_answers_as_the_engine_does(installation):
 
 def test_the_service_refuses_what_the_engine_refuses(installation):
     with pytest.raises(ApiError, match="before the project's start on 2025-01-01") as refusal:
-        installation.client().calculation.calculate(site.dossier(), site.days("2024-12-31", "2025-03-31"))
+        installation.client().calculation.calculate(site.dossier(), days("2024-12-31", "2025-03-31"))
 
     assert refusal.value.status == 422
 

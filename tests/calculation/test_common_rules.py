@@ -17,17 +17,16 @@ from tests.calculation.am0093.site import (
     calculate,
     ch4,
     chamber,
-    codes,
     crediting,
     electricity,
     emitted,
     fluxes,
-    found,
     fuel,
     quarters,
     starting,
     vents,
 )
+from tests.calculation.shorthand import codes, found
 
 
 class TestTime:

@@ -5,7 +5,8 @@ from pytest import approx  # noqa: PT013
 from fluxledger_calculation import engine
 from fluxledger_schemas.methodologies import PROJECT
 from fluxledger_schemas.methodologies.am0025 import AM0025_SCENARIOS
-from tests.calculation.am0025.plant import blocking, calculate
+from tests.calculation.am0025.plant import calculate
+from tests.calculation.shorthand import blocking
 
 LANDFILL = {
     "id": "site",

@@ -1,7 +1,8 @@
 import pytest
 from pytest import approx  # noqa: PT013
 
-from tests.calculation.am0025.plant import calculate, found, timed
+from tests.calculation.am0025.plant import calculate, timed
+from tests.calculation.shorthand import found
 
 RECORDS = [
     timed("compost", "2025-01-10", tonnes=100),

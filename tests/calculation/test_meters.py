@@ -2,7 +2,8 @@ import pytest
 from pytest import approx  # noqa: PT013
 
 from fluxledger_schemas.problems import BadInputError
-from tests.calculation.am0025.plant import blocking, calculate
+from tests.calculation.am0025.plant import calculate
+from tests.calculation.shorthand import blocking
 
 JANUARY = ("2025-01-01", "2025-01-31")
 

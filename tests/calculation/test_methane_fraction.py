@@ -8,7 +8,8 @@ from pytest import approx  # noqa: PT013
 from fluxledger_calculation import engine
 from fluxledger_schemas.dossier import Dossier
 from fluxledger_schemas.problems import BadInputError
-from tests.calculation.am0025.plant import PROJECT, YEAR_ONE, blocking, days, found, timed
+from tests.calculation.am0025.plant import PROJECT, YEAR_ONE, YEAR_TWO, timed
+from tests.calculation.shorthand import blocking, days, found
 
 GAS_PLANT = {key: PROJECT[key] for key in ("id", "name", "timezone", "start", "instruments")}
 GAS_PLANT["methodology"] = "EB48-13"
@@ -97,6 +98,15 @@ def test_without_a_schedule_the_check_is_skipped():
     [finding] = calculate(samples(50, 50, 50, 50)).findings
 
     assert (finding.code, finding.severity) == ("no_schedule", "info")
+
+
+def test_one_years_schedule_does_not_pass_for_the_next_years():
+    alone = calculate([], YEAR_TWO, schedules=[QUARTERLY])
+    both = calculate([], ("2025-01-01", "2026-12-31"), schedules=[QUARTERLY])
+
+    assert alone == calculate([], YEAR_TWO)
+    assert [finding.place.project_year for finding in found(both, "no_schedule")] == [2]
+    assert len(found(both, "sample_missed")) == 4
 
 
 @pytest.mark.parametrize(

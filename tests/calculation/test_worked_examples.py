@@ -8,6 +8,7 @@ from tests.calculation import test_eligibility, test_methane_fraction
 from tests.calculation.am0025 import plant
 from tests.calculation.am0093 import site, test_plans
 from tests.calculation.ex_ante.test_estimates import landfill
+from tests.calculation.shorthand import days
 
 DOCS = Path(__file__).parents[2] / "docs" / "methods"
 MIXED_WASTE = {
@@ -40,7 +41,7 @@ def aerated_site():
 
 
 def test_an_aerated_quarter():
-    result = engine.calculate(aerated_site(), site.days(*site.FIRST_QUARTER))
+    result = engine.calculate(aerated_site(), days(*site.FIRST_QUARTER))
     steps = ("l0_lower", "zone_potential", "campaign_modelled", "campaign_measured", "campaign_ratio")
     rates = ("well_content", "vent_rate", "mass_flux_upper", "zone_surface_rate")
     tonnes = [result.baseline_tco2e, result.reductions_tco2e, *result.project_by_source.values()]
@@ -54,7 +55,7 @@ def test_an_aerated_quarter():
 
 
 def test_advice():
-    advice = engine.advise(aerated_site(), site.days(*site.FIRST_QUARTER))
+    advice = engine.advise(aerated_site(), days(*site.FIRST_QUARTER))
 
     assert not missing_from(
         "planning.md",

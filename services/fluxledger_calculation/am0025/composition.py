@@ -8,7 +8,7 @@ from fluxledger_calculation.bounds import Bounds, sample_deviation, student_t
 from fluxledger_calculation.causes import Cause
 from fluxledger_calculation.findings import counted, some_of
 from fluxledger_calculation.notation import mean
-from fluxledger_calculation.periods import project_year_of, project_year_span
+from fluxledger_calculation.periods import Span, project_year_of, project_year_span
 from fluxledger_calculation.recorder import Recorder
 from fluxledger_calculation.run import Run
 from fluxledger_schemas.methodologies.am0025 import Am0025Project
@@ -84,11 +84,15 @@ def _cause(run: Run[Am0025Project], year: int, samples: int) -> Cause:
     title, place = f"Imprecise composition in project year {year}", Place(project_year=year)
     if year < project_year_of(run.project.start, run.period.first_day):
         return Cause("composition_precision", title, place=place)
+    # The year's waste goes on decaying to the period's end.
+    since = max(project_year_span(run.project.start, year).first_day, run.period.first_day)
+    days = Span(since, run.period.last_day).days
     if samples < 2:
-        return Cause("composition_precision", title, "Sort at least one sample every quarter", place=place)
-    more = max(FEWEST_SAMPLES, samples)
-    remedy = f"Sort {more} more samples a year than the {samples} of project year {year}"
-    return Cause("composition_precision", title, remedy, more, place=place)
+        more, remedy = 0, "Sort at least one sample every quarter"
+    else:
+        more = max(FEWEST_SAMPLES, samples)
+        remedy = f"Sort {more} more samples a year than the {samples} of project year {year}"
+    return Cause("composition_precision", title, remedy, more, days=days, place=place)
 
 
 def _consequence(samples: list[CompositionReading], weak: list[str]) -> str:

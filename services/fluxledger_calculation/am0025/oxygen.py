@@ -129,6 +129,9 @@ def _bounded(run: Run[Am0025Project], year: int, low_share: float, samples: int)
         f"Upper bound of the anaerobic share in project year {year}",
         f"Take {more:,} more oxygen samples a year than in project year {year}",
         more,
+        days=project_year_span(run.project.start, year).shared_days(
+            run.period.first_day, run.period.last_day
+        ),
         place=Place(project_year=year),
     )
     run.record.rule(_PRECISION_RULING)

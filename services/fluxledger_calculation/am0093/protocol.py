@@ -7,8 +7,9 @@ from itertools import pairwise
 from fluxledger_calculation.am0093.cores import counted_cores
 from fluxledger_calculation.am0093.surveys import AerationRun, Survey
 from fluxledger_calculation.findings import counted, some_of
+from fluxledger_calculation.gas import dry_share
 from fluxledger_calculation.meters import electricity_uses
-from fluxledger_calculation.periods import DAY, add_months, project_year_of, project_year_span
+from fluxledger_calculation.periods import DAY, add_months, project_year_span, project_years_of
 from fluxledger_calculation.readings import Taken
 from fluxledger_schemas.readings import (
     ChamberReading,
@@ -24,6 +25,8 @@ NOON = 12
 
 _NARROWEST_TUBE_MM = 70
 _SUBSAMPLE_EVERY_M = 5
+#: Cooler gas can't be half vapour at any pressure that a reading may have, and nearly all gas is cooler.
+_STEAMY_FROM_C = 50
 
 
 def check_vent_days(survey: Survey, by_well: dict[str, list[Taken[VentReading]]]) -> None:
@@ -45,6 +48,25 @@ def check_vent_days(survey: Survey, by_well: dict[str, list[Taken[VentReading]]]
         )
 
 
+def check_vapour(survey: Survey, by_well: dict[str, list[Taken[VentReading]]]) -> None:
+    """Near the boiling point, the humidity leaves a vent little or no methane, and so would a °F for a °C."""
+    if survey.in_campaign or survey.run.project.parameters.gas_basis == "wet":
+        return
+    hot = [
+        one.reading for taken in by_well.values() for one in taken if one.reading.gas_temp_c > _STEAMY_FROM_C
+    ]
+    steamy = [r for r in hot if r.rh_pct and dry_share(r.rh_pct / 100, r.pressure_hpa, r.gas_temp_c) < 0.5]
+    if steamy:
+        survey.run.findings.add(
+            "mostly_vapour",
+            "warning",
+            f"In {survey.name}, the gas at {some_of(sorted({r.well for r in steamy}))} was over half water "
+            "vapour, which lowers its methane. Check that the temperatures are in °C, and look for a fire.",
+            readings=[reading.id for reading in steamy],
+            **survey.where,
+        )
+
+
 def check_cold_rounds(run: AerationRun) -> None:
     """A project year is judged once the period has reached the end of its cold months."""
     start, months = run.project.start, run.project.parameters.coldest_months
@@ -54,8 +76,7 @@ def check_cold_rounds(run: AerationRun) -> None:
         )
         run.findings.add("coldest_months_unknown", "info", message)
         return
-    first, last = (project_year_of(start, day) for day in (run.period.first_day, run.period.last_day))
-    for number in range(first, last + 1):
+    for number in project_years_of(start, run.period):
         year = project_year_span(start, number)
         days = (year.first_day + offset * DAY for offset in range(year.days))
         if max(day for day in days if day.month in months) > run.period.last_day:

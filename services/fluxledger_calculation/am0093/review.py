@@ -29,6 +29,7 @@ def review(run: AerationRun) -> None:
     for survey in (*campaign_months_of(run), *quarters_of(run)):
         by_well = readings_by_well(survey, "ch4")
         protocol.check_vent_days(survey, by_well)
+        protocol.check_vapour(survey, by_well)
         at_wells: _ByPlace = {(None, well): taken for well, taken in by_well.items()}
         at_points: _ByPlace = {
             (zone, point): taken

@@ -13,6 +13,7 @@ from fluxledger_calculation.periods import (
     check_period,
     project_year_of,
     project_year_span,
+    project_years_of,
     quarter_name,
     quarter_span,
 )
@@ -27,6 +28,7 @@ from fluxledger_schemas.trace import Ruling
 
 _LONGEST_DAYS = 366
 _SUBJECT = "methane samples"
+_GIVE_A_SCHEDULE = "Open a methane round, or give the project's [[schedules]]."
 _HOUR = timedelta(hours=1)
 _RULING = Ruling(
     code="sample_missed",
@@ -77,16 +79,19 @@ def schedule_plan(project: Eb48Project, period: Period, seed: int) -> Plan:
 def check_schedule(run: Run[Eb48Project]) -> None:
     """Reports the period's scheduled samples that were missed, and fills the completeness grid."""
     slots = sorted({slot.due_at: slot for slot in _slots(run)}.values())
-    due = [slot.due_at for slot in slots if run.period.covers(slot.due_at.date())]
-    missed = [due_at for due_at in _missed(run, slots) if run.period.covers(due_at.date())]
-    if not slots:
-        message = (
-            "Missed samples were not looked for. Open a methane round, or give the project's [[schedules]]."
-        )
-        run.findings.add("no_schedule", "info", message)
+    years = project_years_of(run.project.start, run.period)
+    scheduled = {project_year_of(run.project.start, day) for day in {slot.due_at.date() for slot in slots}}
+    if scheduled.isdisjoint(years):
+        run.findings.add("no_schedule", "info", f"Missed samples were not looked for. {_GIVE_A_SCHEDULE}")
         _cover_without_schedule(run)
         return
+    for year in years:
+        if year not in scheduled:
+            message = f"Missed samples were not looked for in project year {year}. {_GIVE_A_SCHEDULE}"
+            run.findings.add("no_schedule", "info", message, project_year=year)
     run.record.rule(_RULING)
+    due = [slot.due_at for slot in slots if run.period.covers(slot.due_at.date())]
+    missed = [due_at for due_at in _missed(run, slots) if run.period.covers(due_at.date())]
     lacking = {
         quarter: [f"{at:%Y-%m-%d %H:%M}" for at in times] for quarter, times in groupby(missed, quarter_name)
     }

@@ -4,7 +4,7 @@ from fluxledger_calculation.eb48.schedule import check_schedule
 from fluxledger_calculation.findings import counted
 from fluxledger_calculation.landfill_gas import BOUNDS, FEWEST_SAMPLES, MEAN, SYMBOLS, measured_fractions
 from fluxledger_calculation.methodology import Methodology
-from fluxledger_calculation.periods import Span, project_year_of, project_year_span
+from fluxledger_calculation.periods import Span, project_year_span, project_years_of
 from fluxledger_calculation.recorder import Recorder
 from fluxledger_calculation.run import Run
 from fluxledger_schemas.methodologies.eb48 import Eb48Project
@@ -20,11 +20,8 @@ _EXCLUSIONS = Ruling(
 
 
 def methane_fraction(methodology: Methodology[Eb48Project], run: Run[Eb48Project]) -> MethaneFraction:
-    first, last = (
-        project_year_of(run.project.start, day) for day in (run.period.first_day, run.period.last_day)
-    )
     roots: dict[str, float] = {}
-    years = [_year(run, number, roots) for number in range(first, last + 1)]
+    years = [_year(run, number, roots) for number in project_years_of(run.project.start, run.period)]
     conditions = [_enough_samples(run, year) for year in years]
     check_schedule(run)
     run.calibration.report(run.findings)

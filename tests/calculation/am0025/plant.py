@@ -5,8 +5,8 @@ from math import exp
 from uuid import UUID
 
 from fluxledger_calculation import engine
-from fluxledger_schemas.base import Period
 from fluxledger_schemas.dossier import Dossier
+from tests.calculation.shorthand import days
 
 START = date(2025, 1, 1)
 YEAR_ONE = ("2025-01-01", "2025-12-31")
@@ -65,17 +65,5 @@ def dossier(readings, **project):
     return Dossier.model_validate({"project": PROJECT | project, "readings": numbered})
 
 
-def days(first, last):
-    return Period(first_day=first, last_day=last)
-
-
 def calculate(readings, period=YEAR_ONE, **project):
     return engine.calculate(dossier(readings, **project), days(*period))
-
-
-def found(result, code):
-    return [finding for finding in result.findings if finding.code == code]
-
-
-def blocking(result):
-    return {finding.code for finding in result.findings if finding.severity == "blocking"}

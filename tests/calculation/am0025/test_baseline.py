@@ -8,14 +8,13 @@ from tests.calculation.am0025.plant import (
     GWP_CH4,
     START,
     YEAR_TWO,
-    blocking,
     calculate,
     delivery,
-    found,
     sorting,
     sortings,
     timed,
 )
+from tests.calculation.shorthand import blocking, found
 
 A_THOUSAND_TONNES = [delivery("2025-03-01"), *sortings()]
 ITS_BASELINE = 1_000 * FIRST_YEAR_TCH4_T * GWP_CH4

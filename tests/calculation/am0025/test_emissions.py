@@ -6,14 +6,13 @@ from tests.calculation.am0025.plant import (
     DIESEL_TCO2_L,
     START,
     YEAR_TWO,
-    blocking,
     calculate,
     delivery,
-    found,
     oxygen,
     sortings,
     timed,
 )
+from tests.calculation.shorthand import blocking, found
 
 WASTE = [delivery("2025-03-01"), *sortings()]
 Z = 1.96

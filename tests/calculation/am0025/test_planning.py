@@ -6,16 +6,8 @@ from pytest import approx  # noqa: PT013
 from fluxledger_calculation import engine
 from fluxledger_calculation.periods import quarter_name
 from fluxledger_schemas.problems import BadInputError
-from tests.calculation.am0025.plant import (
-    YEAR_ONE,
-    calculate,
-    days,
-    delivery,
-    dossier,
-    found,
-    oxygen,
-    sortings,
-)
+from tests.calculation.am0025.plant import YEAR_ONE, YEAR_TWO, calculate, delivery, dossier, oxygen, sortings
+from tests.calculation.shorthand import days, found
 
 WINDROWS = {"windrows": ["A", "B", "C", "D", "E"]}
 
@@ -24,8 +16,8 @@ def draw(kind, period=YEAR_ONE, seed=1, **project):
     return engine.draw_plan(dossier([], **project).project, kind, days(*period), seed)
 
 
-def advise(readings):
-    return engine.advise(dossier(readings), days(*YEAR_ONE))
+def advise(readings, period=YEAR_ONE):
+    return engine.advise(dossier(readings), days(*period))
 
 
 def gain(before, after):
@@ -90,6 +82,18 @@ def test_more_oxygen_samples_win_what_the_advice_expects():
 
     assert action.title == "Take 104 more oxygen samples a year than in project year 1"
     assert action.gain_tco2e == approx(gain(few, twice))
+
+
+@pytest.mark.parametrize("code", ["oxygen_precision", "composition_precision"])
+def test_a_years_own_action_is_not_spread_over_the_years_before_it(code):
+    readings = [delivery("2026-03-01"), *sortings(2026, (50, 50, 70, 70)), *oxygen(2026, samples=104, low=13)]
+
+    [alone], [longer] = (
+        [action for action in advise(readings, period).actions if action.code == code]
+        for period in (YEAR_TWO, ("2025-01-01", "2026-12-31"))
+    )
+
+    assert longer.gain_tco2e_year == approx(alone.gain_tco2e_year) == alone.gain_tco2e
 
 
 def test_each_loss_is_what_mending_its_cause_would_win():

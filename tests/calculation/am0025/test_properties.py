@@ -18,7 +18,8 @@ from tests.calculation.am0025.plant import (
     sortings,
     timed,
 )
-from tests.calculation.cases import case, of_days
+from tests.calculation.cases import of_days
+from tests.support.reports import case
 
 CASES = ("compost", "compost-gaps", "compost-one-percent")
 TOTALS = ("baseline_tco2e", "project_tco2e", "leakage_tco2e", "reductions_tco2e")

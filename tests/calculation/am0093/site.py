@@ -10,8 +10,8 @@ from statistics import mean, stdev
 from uuid import UUID
 
 from fluxledger_calculation import engine
-from fluxledger_schemas.base import Period
 from fluxledger_schemas.dossier import Dossier
+from tests.calculation.shorthand import days
 
 START = date(2025, 1, 1)
 FIRST_QUARTER = ("2025-01-01", "2025-03-31")
@@ -177,10 +177,6 @@ def starting(start, years=20):
     }
 
 
-def days(first, last):
-    return Period(first_day=first, last_day=last)
-
-
 def calculate(period=FIRST_QUARTER, *, credited_before_tco2e=None, **changes):
     return engine.calculate(dossier(**changes), days(*period), credited_before_tco2e=credited_before_tco2e)
 
@@ -205,11 +201,3 @@ def ch4(result):
 def ratio(result):
     """R, as the first quarter's baseline shows it."""
     return result.baseline_tco2e / QUARTER_TCO2E
-
-
-def found(result, code):
-    return [finding for finding in result.findings if finding.code == code]
-
-
-def codes(result, severity):
-    return {finding.code for finding in result.findings if finding.severity == severity}

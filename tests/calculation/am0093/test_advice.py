@@ -13,7 +13,6 @@ from tests.calculation.am0093.site import (
     campaign,
     core,
     crediting,
-    days,
     dossier,
     electricity,
     emitted,
@@ -23,7 +22,8 @@ from tests.calculation.am0093.site import (
     quarters,
     vents,
 )
-from tests.calculation.cases import case
+from tests.calculation.shorthand import days
+from tests.support.reports import case
 
 SCATTERED = [0.02, 0.08] * 7
 DIESEL = [fuel(START, 50_000)]

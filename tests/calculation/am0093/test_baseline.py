@@ -20,17 +20,16 @@ from tests.calculation.am0093.site import (
     calculate,
     campaign,
     chamber,
-    codes,
     core,
     crediting,
     fluxes,
-    found,
     grid,
     lower,
     ratio,
     vents,
     well,
 )
+from tests.calculation.shorthand import codes, found
 
 DAY_S = 86_400
 #: September to November.

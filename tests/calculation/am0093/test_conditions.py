@@ -11,21 +11,19 @@ from tests.calculation.am0093.site import (
     START,
     ZONE,
     calculate,
-    codes,
     core,
     crediting,
-    days,
     dossier,
     electricity,
     flux,
     fluxes,
-    found,
     grid,
     quarters,
     vent,
     vents,
     well,
 )
+from tests.calculation.shorthand import codes, days, found
 
 
 def unmet(**changes):
@@ -106,6 +104,25 @@ def test_wells_are_read_on_one_day_three_times_before_noon_and_three_after(of_la
 
     assert [fault in one.message for one in found(result, "vent_protocol")] == ([True] if fault else [])
     assert result.creditable_tco2e == calculate().creditable_tco2e
+
+
+@pytest.mark.parametrize(
+    ("gas_temp_c", "rh_pct", "gas_basis", "warned"),
+    [
+        (104, 95, "dry", True),
+        (83, 100, "dry", True),
+        (80, 100, "dry", False),
+        (104, 10, "dry", False),
+        (104, None, "dry", False),
+        (104, 95, "wet", False),
+    ],
+)
+def test_gas_that_would_be_mostly_vapour_is_a_warning(gas_temp_c, rh_pct, gas_basis, warned):
+    at_vents = vents(["W1", "W2", "W3"]) + vents(["W4"], gas_temp_c=gas_temp_c, rh_pct=rh_pct)
+    result = calculate(at_vents=at_vents, parameters={"gas_basis": gas_basis})
+
+    named = [(len(one.readings), "W4" in one.message) for one in found(result, "mostly_vapour")]
+    assert named == ([(6, True)] if warned else [])
 
 
 def test_a_point_outside_the_rounds_plan_is_named_and_counts():

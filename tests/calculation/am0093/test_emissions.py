@@ -19,12 +19,10 @@ from tests.calculation.am0093.site import (
     calculate,
     ch4,
     chamber,
-    codes,
     crediting,
     emitted,
     flux,
     fluxes,
-    found,
     fuel,
     grid,
     quarters,
@@ -34,6 +32,7 @@ from tests.calculation.am0093.site import (
     vents,
     well,
 )
+from tests.calculation.shorthand import codes, found
 
 DEFAULT_N2O_TCO2E_YEAR = 265 * 0.00002 * 25_000
 

@@ -16,7 +16,8 @@ from fluxledger_calculation.draws import Draws
 from fluxledger_schemas.calculations import LayoutRequest
 from fluxledger_schemas.problems import BadInputError
 from fluxledger_schemas.rounds import SEED_LIMIT
-from tests.calculation.am0093.site import FIRST_QUARTER, ZONE, codes, days, dossier, grid, lon_lat, well
+from tests.calculation.am0093.site import FIRST_QUARTER, ZONE, dossier, grid, lon_lat, well
+from tests.calculation.shorthand import codes, days
 
 SHAPES = {
     "square": shapely.box(0, 0, 100, 100),

@@ -18,14 +18,14 @@ from tests.calculation.am0093.site import (
     calculate,
     chamber,
     core,
-    days,
     dossier,
     flux,
     fluxes,
-    found,
     vent,
 )
-from tests.calculation.cases import AERATION, case, of_days
+from tests.calculation.cases import AERATION, of_days
+from tests.calculation.shorthand import days, found
+from tests.support.reports import case
 
 TOTALS = ("baseline_tco2e", "project_tco2e", "withheld_tco2e", "reductions_tco2e")
 

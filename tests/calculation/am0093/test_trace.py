@@ -7,7 +7,9 @@ from pytest import approx  # noqa: PT013
 
 from fluxledger_calculation import engine
 from tests.calculation.am0093 import site
-from tests.calculation.cases import AERATION, case, expected_runs
+from tests.calculation.cases import AERATION, expected_runs
+from tests.calculation.shorthand import days
+from tests.support.reports import case
 
 #: Every other term has a unit.
 PURE_NUMBERS = {"R", "φ", "f", "OX", "MCF", "CF", "c", "rh", "r²", "t", "n", "N", "n_{min}", "b", "x"}
@@ -16,7 +18,7 @@ PURE_NUMBERS = {"R", "φ", "f", "OX", "MCF", "CF", "c", "rh", "r²", "t", "n", "
 @cache
 def traced(name):
     run = expected_runs(name)[0]
-    return engine.calculate(case(name), site.days(run["from"], run["to"]))
+    return engine.calculate(case(name), days(run["from"], run["to"]))
 
 
 def behind(trace, figure_id):

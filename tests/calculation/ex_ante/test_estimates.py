@@ -9,7 +9,7 @@ from fluxledger_schemas.estimates import QuickEstimateRequest
 from fluxledger_schemas.methodologies import PROJECT
 from fluxledger_schemas.problems import BadInputError
 from tests.calculation.am0025 import plant
-from tests.calculation.am0025.plant import blocking, found
+from tests.calculation.shorthand import blocking, found
 
 SITE = {"site_type": "managed_anaerobic", "oxidising_cover": False, "climate": "tropical_wet"}
 FOOD = {"years": 3, "composition_pct": {"food": 100}}
