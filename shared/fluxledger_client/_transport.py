@@ -1,7 +1,8 @@
 """HTTP with time-outs, retries where they are safe, and typed answers."""
 
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from functools import cache
 from typing import Any, TypeVar
 from urllib.parse import quote
@@ -11,6 +12,7 @@ from pydantic import TypeAdapter, ValidationError
 from pydantic_core import to_json
 
 from fluxledger_client.errors import ApiError, UnavailableError
+from fluxledger_schemas.paging import Page
 from fluxledger_schemas.problems import Problem
 
 T = TypeVar("T")
@@ -33,6 +35,25 @@ class Transport:
             return adapter.validate_json(response.content)
         except ValidationError as error:
             raise UnavailableError(f"{_service(path)} sent an answer that could not be read") from error
+
+    def items(self, answer: type[Page[T]], path: str, **params: object) -> Iterator[T]:
+        """Those of every page of a list, each page fetched as it is reached."""
+        while True:
+            page = self.call(answer, "GET", path, params=params)
+            yield from page.items
+            if page.next is None:
+                return
+            params["after"] = page.next
+
+    @contextmanager
+    def stream(self, method: str, path: str, *, accept: str, **request: Any) -> Iterator[httpx.Response]:
+        """A successful answer, to be read as it arrives. It is sent once, and may raise `RequestError`."""
+        headers = {**self._headers(), "accept": accept}
+        with self._http.stream(method, path, headers=headers, **request) as response:
+            if not response.is_success:
+                response.read()
+                raise _refusal(path, response)
+            yield response
 
     def send(
         self,
@@ -78,6 +99,10 @@ def segment(value: object) -> str:
     return quote(str(value), safe="")
 
 
+def error_of(problem: Problem) -> ApiError:
+    return UnavailableError(problem.detail) if problem.status == 503 else ApiError(problem)
+
+
 @cache
 def _adapter(answer: Any) -> TypeAdapter[Any]:
     return TypeAdapter(answer)
@@ -88,8 +113,12 @@ def _service(path: str) -> str:
 
 
 def _refusal(path: str, response: httpx.Response) -> ApiError:
+    if response.has_redirect_location:
+        # As a proxy answers http:// where it serves https://.
+        return UnavailableError(
+            f"{_service(path)} redirects to {response.headers['location']}; check the server's URL"
+        )
     try:
-        problem = Problem.model_validate_json(response.content)
+        return error_of(Problem.model_validate_json(response.content))
     except ValidationError:
         return UnavailableError(f"{_service(path)} answered {response.status_code}, with no reason given")
-    return UnavailableError(problem.detail) if problem.status == 503 else ApiError(problem)

@@ -17,7 +17,7 @@ from fluxledger_schemas.report_content import AmendmentEffect
 from fluxledger_schemas.results import Result
 from fluxledger_schemas.rounds import Plan, RoundKind
 
-T = TypeVar("T")
+_T = TypeVar("_T")
 
 _PREFIX = "/calculation/v1"
 _RESULT: TypeAdapter[Result] = TypeAdapter(Result)
@@ -70,7 +70,7 @@ class CalculationApi:
     def methodologies(self) -> list[MethodologyInfo]:
         return self._transport.call(list[MethodologyInfo], "GET", f"{_PREFIX}/methodologies")
 
-    def _post(self, answer: type[T] | TypeAdapter[T], route: str, body: object) -> T:
+    def _post(self, answer: type[_T] | TypeAdapter[_T], route: str, body: object) -> _T:
         return self._transport.call(answer, "POST", f"{_PREFIX}/{route}", body=body, repeatable=True)
 
 

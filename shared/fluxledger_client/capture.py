@@ -22,7 +22,7 @@ from fluxledger_schemas.review import ReadingFilter, ReadingHistory, StoredReadi
 from fluxledger_schemas.rounds import RoundKind
 from fluxledger_schemas.summaries import LedgerCheck, ProjectSummary
 
-T = TypeVar("T")
+_T = TypeVar("_T")
 
 _ROOT = "/capture/v1"
 
@@ -154,13 +154,8 @@ class CaptureApi:
         path = _path(project_id, shelf, sha256(content).hexdigest())
         return self._transport.call(Attachment, "PUT", path, content=content)
 
-    def _all(self, answer: type[Page[T]], path: str, **params: object) -> Iterator[T]:
-        while True:
-            page = self._transport.call(answer, "GET", path, params={**params, "limit": MAX_PAGE_ITEMS})
-            yield from page.items
-            if page.next is None:
-                return
-            params["after"] = page.next
+    def _all(self, answer: type[Page[_T]], path: str, **params: object) -> Iterator[_T]:
+        return self._transport.items(answer, path, **params, limit=MAX_PAGE_ITEMS)
 
 
 def _path(project_id: str, *parts: object) -> str:

@@ -39,7 +39,7 @@ class Client:
         )
         transport = Transport(self._http, retries, headers)
         self.capture = CaptureApi(transport)
-        self.imports = ImportsApi(transport, self._http, headers)
+        self.imports = ImportsApi(transport)
         self.calculation = CalculationApi(transport)
         self.reporting = ReportingApi(transport)
 

@@ -6,8 +6,8 @@ from typing import IO
 import httpx
 from pydantic import ValidationError
 
-from fluxledger_client._transport import Transport, _refusal, segment
-from fluxledger_client.errors import ApiError, UnavailableError
+from fluxledger_client._transport import Transport, error_of, segment
+from fluxledger_client.errors import UnavailableError
 from fluxledger_schemas.imports import (
     EVENTS_MEDIA_TYPE,
     ColumnMapping,
@@ -23,12 +23,8 @@ _REPEAT = "the import was stored whole or not at all, and is safe to repeat"
 
 
 class ImportsApi:
-    def __init__(
-        self, transport: Transport, http: httpx.Client, headers: Callable[[], Mapping[str, str]]
-    ) -> None:
+    def __init__(self, transport: Transport) -> None:
         self._transport = transport
-        self._http = http
-        self._headers = headers
 
     def import_files(
         self,
@@ -39,18 +35,14 @@ class ImportsApi:
         on_progress: Callable[[ImportProgress], None] = lambda _: None,
     ) -> ImportOutcome:
         """`files` are by name. With a project.toml among them, this creates or updates the project."""
-        path = _path(project_id, "imports")
         try:
-            with self._http.stream(
+            with self._transport.stream(
                 "POST",
-                path,
+                _path(project_id, "imports"),
+                accept=EVENTS_MEDIA_TYPE,
                 files=[("files", named) for named in files.items()],
                 data={"options": options.model_dump_json(exclude_defaults=True)},
-                headers={**self._headers(), "accept": EVENTS_MEDIA_TYPE},
             ) as response:
-                if not response.is_success:
-                    response.read()
-                    raise _refusal(path, response)
                 return _follow(response, on_progress)
         except (httpx.RequestError, ValidationError) as error:
             cause = str(error) if isinstance(error, httpx.RequestError) else "its answer could not be read"
@@ -80,11 +72,7 @@ def _follow(response: httpx.Response, on_progress: Callable[[ImportProgress], No
             if event.outcome:
                 return event.outcome
             if event.problem:
-                raise (
-                    UnavailableError(event.problem.detail)
-                    if event.problem.status == 503
-                    else ApiError(event.problem)
-                )
+                raise error_of(event.problem)
             if event.progress:
                 on_progress(event.progress)
     raise UnavailableError(f"the capture service stopped answering; {_REPEAT}")

@@ -2,7 +2,6 @@
 
 import time
 from collections.abc import Iterator, Sequence
-from typing import TypeVar
 from uuid import UUID
 
 from pydantic import TypeAdapter
@@ -17,8 +16,6 @@ from fluxledger_schemas.reports import CadTrustExport, Export, Report, ReportReq
 from fluxledger_schemas.results import Result
 from fluxledger_schemas.verification import Verification
 from fluxledger_schemas.webhooks import EVENT_TYPES, Delivery, EventType, NewWebhook, Webhook
-
-T = TypeVar("T")
 
 _RESULT: TypeAdapter[Result] = TypeAdapter(Result)
 _REPORTED_RESULT: TypeAdapter[ReportedResult] = TypeAdapter(ReportedResult)
@@ -77,7 +74,7 @@ class ReportingApi:
 
     def reports(self, project_id: str) -> Iterator[Report]:
         """Newest first."""
-        return self._all(Page[Report], f"{_project(project_id)}/reports")
+        return self._transport.items(Page[Report], f"{_project(project_id)}/reports")
 
     def wait(self, report_id: UUID, *, timeout_s: float = 600) -> Report:
         """The report once it is ready or has failed. Raises `TimeoutError`."""
@@ -116,7 +113,7 @@ class ReportingApi:
         )
 
     def exports(self, project_id: str) -> Iterator[Export]:
-        return self._all(Page[Export], f"{_project(project_id)}/exports")
+        return self._transport.items(Page[Export], f"{_project(project_id)}/exports")
 
     def export(self, project_id: str, name: str) -> bytes:
         """By an `Export`'s name, such as "folder.zip" or "tables/vents.csv"."""
@@ -134,7 +131,7 @@ class ReportingApi:
         return self._transport.call(NewWebhook, "POST", f"{_project(project_id)}/webhooks", body=body)
 
     def webhooks(self, project_id: str) -> Iterator[Webhook]:
-        return self._all(Page[Webhook], f"{_project(project_id)}/webhooks")
+        return self._transport.items(Page[Webhook], f"{_project(project_id)}/webhooks")
 
     def delete_webhook(self, project_id: str, webhook_id: UUID) -> None:
         self._transport.send("DELETE", _webhook(project_id, webhook_id))
@@ -145,19 +142,11 @@ class ReportingApi:
 
     def deliveries(self, project_id: str, webhook_id: UUID) -> Iterator[Delivery]:
         """Newest first."""
-        return self._all(Page[Delivery], f"{_webhook(project_id, webhook_id)}/deliveries")
+        return self._transport.items(Page[Delivery], f"{_webhook(project_id, webhook_id)}/deliveries")
 
     def replay(self, project_id: str, webhook_id: UUID, delivery_id: UUID) -> Delivery:
         path = f"{_webhook(project_id, webhook_id)}/deliveries/{segment(delivery_id)}/replay"
         return self._transport.call(Delivery, "POST", path)
-
-    def _all(self, page_type: type[Page[T]], path: str) -> Iterator[T]:
-        after = None
-        while True:
-            page = self._transport.call(page_type, "GET", path, params={"after": after})
-            yield from page.items
-            if (after := page.next) is None:
-                return
 
 
 def _project(project_id: str) -> str:

@@ -96,7 +96,7 @@ class Report(Model):
     deficit_tco2e: float | None
     creditable_tco2e: int | None = Field(description="Null where the methodology earns no credits.")
     vintages: list[Vintage]
-    blocking: list[Finding] = Field(description="The findings that leave it with no credits.")
+    blocking: list[Finding] = Field(description="The first 50 findings that leave it with no credits.")
     supersedes: UUID | None
     superseded_by: UUID | None
     reason: str | None = Field(description="Why it supersedes.")

@@ -33,7 +33,8 @@ async def verify_report(request: Request, caller: AnyCaller, service: Service) -
         raise HTTPException(429, f"{_MAX_AT_ONCE} reports are being checked already", {"retry-after": "5"})
     try:
         pdf = await request.body()
-        if b"%PDF-" not in pdf[:1_024]:
+        # A PDF reader skips what a form puts before the file, and would then find its signature broken.
+        if pdf.startswith(b"--") or b"%PDF-" not in pdf[:1_024]:
             raise BadInputError("the body is not a PDF; send the file as it is, not in a form")
         return await run_in_threadpool(run_aside, service.settings, _verify, pdf, caller)
     except (ProcessDiedError, TimeoutError) as error:

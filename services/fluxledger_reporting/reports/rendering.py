@@ -29,7 +29,7 @@ def render_report(context: Context, report: ReportRow, superseded: ReportRow | N
 
     content = _content(context, report, superseded)
     workbook = build_workbook(content)
-    pdf = render_pdf(content, workbook=workbook, signer=configured_signer())
+    pdf = render_pdf(content, workbook=workbook, signer=None if content.issue.draft else configured_signer())
     return Rendered(
         outcome=content.result.model_copy(update={"trace": None}),
         made_on=content.issue.made_on,

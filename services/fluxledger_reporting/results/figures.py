@@ -35,6 +35,8 @@ def _figures(outcome: ReportedResult) -> Iterator[tuple[str, float | None]]:
                 yield from _named(f"years.{year.year}.", year, "samples", "mean", "lower_bound")
         case Estimate():
             yield from _named("", outcome, "average_reductions_tco2e")
+            if outcome.representative_year:
+                yield from _named("", outcome, "reported_reductions_tco2e")
             for estimated in outcome.years:
                 yield from _named(f"years.{estimated.year}.", estimated, *_EMISSIONS, "reductions_tco2e")
 

@@ -14,18 +14,20 @@ from fluxledger_reporting.reports.views import report_of
 from fluxledger_reporting.results.figures import difference, figures_of
 from fluxledger_reporting.results.live import Snapshot
 from fluxledger_reporting.tables import ReportRow, WatchRow, now
-from fluxledger_reporting.watch.news import news_of, running_quarter
+from fluxledger_reporting.watch.news import news_of, quarter_name
 from fluxledger_reporting.webhooks.outbox import announce, announce_report, webhooks_of
 from fluxledger_schemas.ledger import LedgerHead
 from fluxledger_schemas.reports import Difference
 
 #: A check rests this many times as long as it took, so that a stream of readings can't keep one running.
 _REST_FACTOR = 3
+#: The list of projects gives no time zones, and this long after UTC a quarter has ended in every one.
+_LATEST_ZONE = timedelta(hours=12)
 
 
 def stamp(ledger: LedgerHead) -> str:
     """All that a check depends on. The end of a quarter makes its gaps news, with no new entry."""
-    return f"{ledger.hash} {running_quarter()}"
+    return f"{ledger.hash} {quarter_name((now() - _LATEST_ZONE).date())}"
 
 
 def notice_moved_ledgers(context: Context) -> None:

@@ -7,7 +7,7 @@ from fluxledger_reporting.context import Context
 from fluxledger_reporting.reports.history import History
 from fluxledger_reporting.results.figures import blocking_findings, finding_key
 from fluxledger_reporting.results.live import Snapshot
-from fluxledger_reporting.results.periods import is_monitored, last_day_so_far
+from fluxledger_reporting.results.periods import is_monitored, last_day_so_far, today_at
 from fluxledger_reporting.tables import now
 from fluxledger_schemas.base import Period
 from fluxledger_schemas.webhooks import CompleteRound, FindingEvent, NewFinding, RoundEvent
@@ -15,9 +15,8 @@ from fluxledger_schemas.webhooks import CompleteRound, FindingEvent, NewFinding,
 News = dict[str, RoundEvent | FindingEvent]
 
 
-def running_quarter() -> str:
-    today = now().date()
-    return f"{today.year}-Q{(today.month + 2) // 3}"
+def quarter_name(day: date) -> str:
+    return f"{day.year}-Q{(day.month + 2) // 3}"
 
 
 def news_of(context: Context, at: Snapshot) -> News:
@@ -49,6 +48,7 @@ def _blocking_findings(context: Context, at: Snapshot) -> News:
         if error.status == 422:
             return {}
         raise
+    running_quarter = quarter_name(today_at(context.live.project(at)))
     return {
         finding_key(finding): FindingEvent(
             timestamp=now(),
@@ -57,7 +57,7 @@ def _blocking_findings(context: Context, at: Snapshot) -> News:
         )
         for finding in blocking_findings(outcome)
         # Every quarter is incomplete until its rounds are done.
-        if finding.place.quarter != running_quarter()
+        if finding.place.quarter != running_quarter
     }
 
 

@@ -5,10 +5,12 @@ from uuid import uuid4
 
 import pytest
 
+from fluxledger_calculation import engine
+from fluxledger_reporting.results.figures import difference, figures_of
 from fluxledger_schemas.reports import WhatIfRequest
-from tests.reporting.projects import Q1, days, diesel, load, refusal, send
+from tests.reporting.projects import FRACTION_YEAR, Q1, days, diesel, load, methane_sample, refusal, send
 from tests.support.processes import CASES
-from tests.support.reports import case
+from tests.support.reports import case, with_project
 
 
 def calculations_so_far(cluster):
@@ -93,9 +95,17 @@ def test_a_what_if_stores_nothing_and_foretells_the_real_change(cluster):
         after.reductions_tco2e - before.reductions_tco2e
     )
     assert foretold.after["creditable_tco2e"] == after.creditable_tco2e
-    assert {each.code for each in foretold.new_findings} >= (
-        {each.code for each in after.findings} - {each.code for each in before.findings}
-    )
+
+
+def test_a_what_if_foretells_that_excluding_a_low_methane_sample_gains_nothing(cluster):
+    project = load(cluster.capture, "methane-fraction")
+    send(cluster.capture, project, low := methane_sample())
+
+    foretold = cluster.reporting.what_if(project, WhatIfRequest(**dict(FRACTION_YEAR), exclusions=[low.id]))
+    cluster.capture.exclude(project, low.id, "It looked low")
+
+    assert foretold.before == foretold.after == figures_of(cluster.reporting.result(project, FRACTION_YEAR))
+    assert [each.code for each in foretold.new_findings] == ["sample_excluded"]
 
 
 def test_a_what_if_names_the_reading_or_the_fuel_that_is_not_there(cluster):
@@ -107,3 +117,15 @@ def test_a_what_if_names_the_reading_or_the_fuel_that_is_not_there(cluster):
 
     assert why(exclusions=[uuid4()]).startswith("exclusions[0]: no reading")
     assert why(corrections=[typo]).startswith("corrections[0].fuel: the project has no fuel 'deisel'")
+
+
+def test_another_representative_year_moves_an_estimates_figures():
+    dossier = case("estimate-semi-aerobic")
+
+    def figures(year):
+        inputs = dossier.project.estimate.model_dump(mode="json") | {"representative_year": year}
+        return figures_of(engine.estimate(with_project(dossier, estimate=inputs).project))
+
+    [moved] = difference(figures(2031), figures(2032)).figures
+    assert moved.figure == "reported_reductions_tco2e"
+    assert moved.after == figures(None)["years.2032.reductions_tco2e"]

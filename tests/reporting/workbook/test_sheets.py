@@ -12,7 +12,7 @@ from fluxledger_reporting.workbook.grid.formulas import formula
 from fluxledger_schemas.problems import BadInputError
 from tests.reporting.workbook import variants
 from tests.reporting.workbook.spreadsheets import assert_summary_gives, table_of, values_of
-from tests.support.reports import case, content_of, with_project
+from tests.support.reports import Ledger, case, content_of, with_project
 
 TOTALS = ["baseline_tco2e", "project_tco2e", "leakage_tco2e", "withheld_tco2e", "reductions_tco2e"]
 
@@ -75,6 +75,16 @@ def test_the_same_content_gives_the_same_bytes(content, workbook):
 @pytest.mark.parametrize("variant", [variants.landfill, variants.plant])
 def test_the_sheets_agree_with_the_engine_whatever_is_missing_or_odd(variant, seed):
     content = variant(seed)
+    assert_summary_gives(values_of(build_workbook(content)), content.result, rel=1e-9)
+
+
+def test_the_sheets_agree_with_the_engine_on_a_sample_that_was_excluded_and_brought_back():
+    dossier = case("methane-fraction")
+    mistyped = dossier.readings[0].model_copy(update={"ch4_pct": 5.1})
+    ledger = Ledger(variants.with_readings(dossier, [mistyped, *dossier.readings[1:]]))
+    ledger.exclude(mistyped, "It looked wrong.")
+    ledger.correct(mistyped, "The point was misplaced.", ch4_pct=51.0)
+    content = content_of(ledger, "2009-08-01", "2010-07-31")
     assert_summary_gives(values_of(build_workbook(content)), content.result, rel=1e-9)
 
 
