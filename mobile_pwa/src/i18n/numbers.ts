@@ -35,18 +35,29 @@ function latinDigit(digit: string): string {
   return zero === undefined ? digit : String(code - zero);
 }
 
+/** Without the marks of direction that right-to-left keypads add. */
+function inLatinDigits(text: string): string {
+  return text
+    .replace(/[\u200e\u200f\u061c]/g, "")
+    .trim()
+    .replace(/\p{Nd}/gu, latinDigit);
+}
+
 /**
  * A comma and a point are both the decimal mark, whatever the locale: keypads offer one or the other.
  * Nothing is ever read as a thousands separator, so "1,013.2" is null rather than a guess.
  */
 export function parseNumber(text: string): number | null {
-  const plain = text
-    .replace(/[\u200e\u200f\u061c]/g, "")
-    .trim()
-    .replace(/\p{Nd}/gu, latinDigit)
+  const plain = inLatinDigits(text)
     .replace(/[,٫，．]/g, ".")
     .replace(/[−–]/g, "-");
   if (!/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(plain)) return null;
   const value = Number(plain);
   return Number.isFinite(value) ? value + 0 : null;
+}
+
+/** "250,000" is 250 to `parseNumber`, and a quarter of a million to someone whose locale groups with commas. */
+export function mayBeGrouped(text: string): boolean {
+  const mark = /^[-+−–]?[1-9]\d{0,2}(\D)\d{3}$/.exec(inLatinDigits(text))?.[1];
+  return mark !== undefined && format(1e6, { numberingSystem: "latn" }).includes(mark);
 }

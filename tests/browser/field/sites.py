@@ -86,10 +86,6 @@ class Site:
     def enrolment(self, name="Technician 1"):
         return self.call("POST", "/enrolments", json={"name": name}).json()
 
-    def revoke_phones(self):
-        for device in self.call("GET", "/devices").json()["items"]:
-            self.call("DELETE", f"/devices/{device['id']}")
-
     def readings(self, **filters):
         page = {"next": None}
         found = []

@@ -150,10 +150,15 @@ def test_a_language_tag_that_is_none_leaves_the_app_working(new_phone, site):
     phone.expect_state("All sent")
 
 
-def test_what_may_be_a_thousands_separator_is_asked_about(phone):
+@pytest.mark.parametrize(
+    ("locale", "typed", "read"),
+    [("en-GB", "1,200", "1.2"), ("de-DE", "1.200 ", "1,2"), ("bn-BD", "১,২০০", "১.২")],
+)
+def test_what_may_be_a_thousands_separator_is_asked_about(new_phone, site, locale, typed, read):
+    phone = new_phone(locale=locale).enrol(site)
     phone.open_form("fuel")
-    phone.fill(fuel="diesel", litres="1,200")
-    phone.save(despite="“1,200” is read as 1.2 l")
+    phone.fill(fuel="diesel", litres=typed)
+    phone.save(despite=f"“{typed}” is read as {read} l")
 
 
 def test_the_unusual_asks_once_and_is_kept(new_phone, admin):

@@ -261,6 +261,28 @@ def test_an_eviction_under_the_open_app_loses_no_queued_reading(phone, site):
     assert [reading["well"] for reading in site.readings()] == ["A001", "A002"]
 
 
+def test_a_reading_whose_photo_was_evicted_arrives_and_is_not_shown_as_sent(phone, site):
+    phone.go_offline()
+    phone.begin_vent("A001")
+    phone.attach(jpeg("red"))
+    phone.save()
+    phone.begin_vent("A002")
+    phone.attach(jpeg("blue"))
+    wait_until(lambda: len(phone.stored("photos")) == 2, "both photos")
+    evict(phone)
+    phone.save()
+
+    phone.go_online()
+
+    phone.expect_state("2 need attention")
+    assert [reading["well"] for reading in site.readings()] == ["A001", "A002"]
+    phone.open("/readings")
+    phone.page.get_by_role("link", name="Vent A001").click()
+    expect(phone.page.get_by_role("alert")).to_contain_text("The browser erased a photo")
+    phone.button("Set aside").click()
+    phone.expect_state("1 needs attention")
+
+
 def test_a_new_version_waits_until_it_is_asked_for_and_takes_over_the_queue(new_phone, site):
     def serve_a_new_version(request):
         if request.path != "/sw.js":

@@ -8,7 +8,10 @@ from itertools import pairwise
 
 import pytest
 from playwright.sync_api import expect
+from sqlmodel import update
 
+from fluxledger_capture.accounts.tables import TokenRow
+from fluxledger_capture.store import now, opened_database
 from tests.browser.chromium import LAN_HOST
 from tests.browser.field.link import Reply
 from tests.browser.field.phone import jpeg
@@ -218,10 +221,23 @@ def test_a_reading_is_not_shown_as_sent_until_all_its_photos_are_confirmed(phone
     assert phone.stored("photos") == []
 
 
-def test_after_a_revocation_work_goes_on_and_is_sent_under_its_first_author(phone, site):
+def revoke(site, _):
+    for device in site.call("GET", "/devices").json()["items"]:
+        site.call("DELETE", f"/devices/{device['id']}")
+
+
+def let_expire(site, installation):
+    with opened_database(installation.data_settings) as database, database.write() as session:
+        session.exec(update(TokenRow).filter_by(project_id=site.id).values(expires_at=now()))
+
+
+@pytest.mark.parametrize("end_access", [revoke, let_expire])
+def test_once_its_access_has_ended_work_goes_on_and_is_sent_under_its_first_author(
+    phone, site, installation, end_access
+):
     phone.go_offline()
     phone.record_vent("A001")
-    site.revoke_phones()
+    end_access(site, installation)
     phone.go_online()
     phone.open("/")
     expect(phone.text("This phone's access has ended")).to_be_visible()

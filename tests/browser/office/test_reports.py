@@ -6,7 +6,6 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.office.sites import FIRST_QUARTER, Site, vent
-from tests.support.processes import wait_until
 
 TEXTS = {
     "registry": "A simulated registry",
@@ -24,11 +23,18 @@ def test_an_affected_report_keeps_its_own_figures_and_is_superseded(installation
     office = signed_in(site, "manager", f"reports/{issued['id']}")
     records = json.loads(office.download(office.button("Climate Action Data Trust records")))["records"]
     assert records[-1]["fields"]["unitCount"] == issued["creditable_tco2e"]
+    listing = signed_in(site, "verifier", "reports")
+    listing.row("Monitoring report 1").shows("Issued")
+
+    # A look that fails behind the manager's back leaves the page as it is, and is not the last.
+    with office.page.expect_response(lambda response: response.status == 503):
+        office.page.route(f"**/reports/{issued['id']}", lambda route: route.fulfill(status=503), times=1)
+    office.settle()
+    assert office.get_by_text("This report is issued").is_visible()
 
     site.send(vent(ch4_pct=30))
     loss = issued["reductions_tco2e"] - site.result(FIRST_QUARTER)["reductions_tco2e"]
-    wait_until(lambda: site.client.reporting.report(issued["id"]).life == "affected", "the report's check")
-    office.page.reload()
+    listing.row("Monitoring report 1").shows("Affected")
     office.shows("Its data have changed since it was issued", f"Reductions change by −{loss:.1f} tCO₂e")
     assert office.flaws() == []
     office.follow("Trace its figures")

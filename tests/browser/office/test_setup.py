@@ -4,7 +4,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.office.office import starting
+from tests.browser.office.office import Within, starting
 from tests.browser.office.sites import Site
 
 
@@ -49,14 +49,25 @@ def test_a_zone_from_geojson_gets_its_area_and_a_layout_that_meets_the_rules(ins
     assert len(site.project.wells) - 1 > 125_000 / 7_646
 
 
+def test_a_well_is_in_its_zone_where_geojson_names_the_zone_by_a_number(installation, signed_in):
+    site = Site(installation, readings=False, zones=[], wells=[])
+    office = signed_in(site, "manager", "setup/site")
+    zone = feature("Polygon", square(0, 0), zone=1, waste_t=130_000, volume_m3=125_000, waste_age_years=6)
+    well = feature("Point", [0.0005, 0.0005], well=17, zone=1, diameter_m=0.2)
+    office.upload("Load GeoJSON", "site.geojson", geojson(zone, well))
+    office.press("Propose wells")
+    office.dialog.shows("They replace the well that this zone has now.")
+
+
 @pytest.mark.parametrize(
-    ("locale", "grouped", "decimal"), [("en-GB", "250,000", "0,5"), ("de-DE", "250.000", "0.5")]
+    ("locale", "grouped", "decimal"),
+    [("en-GB", "250,000", "0,5"), ("de-DE", "250.000", "0.5"), ("bn-BD", "২৫০,০০০", "০.৫")],
 )
 def test_a_thousands_separator_is_never_read_as_a_decimal_mark(
     empty_site, signed_in, locale, grouped, decimal
 ):
     office = signed_in(empty_site, "manager", "setup/site", locale=locale)
-    zone = office.group("Zones, row 1")
+    zone = Within(office.get_by_role("group", name=starting("Zones, row")))
     zone.fill({"Waste (t)": grouped, "Age of waste (years)": decimal})
     zone.shows("Write a number with no thousands separators")
     office.press("Save")

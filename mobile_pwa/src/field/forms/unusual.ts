@@ -1,5 +1,13 @@
 /** What is possible but odd. It is shown as it is typed, asked about once, and then kept. */
-import { columnName, formatDate, formatPeriod, formatSignificant, parseNumber, siteDay } from "../../i18n";
+import {
+  columnName,
+  formatDate,
+  formatPeriod,
+  formatSignificant,
+  mayBeGrouped,
+  parseNumber,
+  siteDay,
+} from "../../i18n";
 import { fitOf, verdictOn } from "../chamber/fit";
 import { course, placeOf } from "../device/position";
 import type { Pack, Stop } from "../pack";
@@ -112,15 +120,13 @@ const weakFit: Check = ({ mark: { reading }, layout, pack: { thresholds } }) => 
   return verdict === "good" ? [] : [{ key: `fit ${reading.id}`, text: t(`unusual.${verdict}Fit`, slots) }];
 };
 
-/** "1,200" is read as 1.2, which someone whose locale groups thousands that way may not have meant. */
 const thousands: Check = ({ draft, layout }) => {
-  const groupMark = formatSignificant(100_000).replace(/\d/g, "")[0];
   const numeric = new Set(
     [...typedColumns(layout), ...layout.series].filter(isNumeric).map(({ name }) => name),
   );
   return [draft.values, ...(draft.series ?? [])].flatMap(Object.entries).flatMap(([slot, typed]) => {
     const column = slot.replace(/#.*/, "");
-    if (!numeric.has(column) || /^[1-9]\d{0,2}(\D)\d{3}$/.exec(typed)?.[1] !== (groupMark ?? "")) return [];
+    if (!numeric.has(column) || !mayBeGrouped(typed)) return [];
     const text = t("unusual.thousands", { typed, read: withUnit(parseNumber(typed) ?? 0, column) });
     return [{ key: `typed ${typed}`, column, text }];
   });

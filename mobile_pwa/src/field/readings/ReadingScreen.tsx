@@ -50,7 +50,7 @@ function Refusal({ entry }: { entry: Entry }) {
   const [failure, setFailure] = useState<unknown>();
   return (
     <>
-      <Notice tone="danger" title={t("reading.refused")}>
+      <Notice tone="danger" title={t(entry.stored ? "reading.lacksPhotos" : "reading.refused")}>
         {entry.errors?.map(({ field, message }) => (
           <p key={field + message}>{field ? `${columnName(field)}: ${message}` : message}</p>
         ))}

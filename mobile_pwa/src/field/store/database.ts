@@ -23,7 +23,7 @@ export interface StoredPack {
 /**
  * - `queued`: the server has given no receipt for it.
  * - `photos`: the reading is stored, and some of its photos are not.
- * - `refused`: the server said why it won't take it, or one of its photos.
+ * - `refused`: the server said why it won't take it, or one of its photos can't be sent.
  * - `aside`: refused, and then corrected or given up by the technician.
  */
 export type EntryState = "queued" | "photos" | "sent" | "refused" | "aside";

@@ -10,6 +10,9 @@ const MOST_SENT_KEPT = 2_000;
 
 export const isUnsent = (entry: Entry) => entry.state === "queued" || entry.state === "photos";
 
+/** Whether the ledger holds the reading, or is expected to. */
+export const stands = (entry: Entry) => entry.stored || entry.state === "queued";
+
 /** Over all projects, so that no queue is out of sight. */
 export const tally = computed(() => {
   const counts = { queued: 0, photos: 0, sent: 0, refused: 0, aside: 0 };
@@ -20,16 +23,13 @@ export const tally = computed(() => {
 /** The ids of readings that a later one on this phone corrects. */
 export const correctedIds = computed(() => {
   const ids = new Set<string>();
-  for (const { reading, state } of projectEntries.value) {
-    if (reading.corrects && state !== "refused" && state !== "aside") ids.add(reading.corrects);
+  for (const entry of projectEntries.value) {
+    if (entry.reading.corrects && stands(entry)) ids.add(entry.reading.corrects);
   }
   return ids;
 });
 
 export const findEntry = (id: string | null | undefined) => entries.value.find((entry) => entry.id === id);
-
-/** Whether the ledger holds the reading, or is expected to. */
-export const stands = (entry: Entry) => entry.stored || entry.state === "queued";
 
 function showEntries(changed: Entry[]): void {
   const byId = new Map(changed.map((entry) => [entry.id, entry]));
@@ -51,13 +51,19 @@ export const setAside = (entry: Entry) => changeEntries([entry], () => ({ state:
 
 export const queueAgain = (entry: Entry) => changeEntries([entry], () => ({ state: "queued", errors: [] }));
 
+function wasSent(sha256: string): boolean {
+  return entries.value.some(
+    ({ reading, unsentPhotos }) => reading.photos?.includes(sha256) && !unsentPhotos.includes(sha256),
+  );
+}
+
 async function addEntry(draft: Draft, reading: Reading, deviceId: string): Promise<Entry> {
   const twin = await database.entries.get(draft.id);
   if (twin && JSON.stringify(twin.reading) === JSON.stringify(reading)) return twin;
   const isTaken = twin !== undefined || (await isOvertaken(draft));
   if (!isTaken) await database.drafts.delete(draft.id);
   const id = isTaken ? newId() : draft.id;
-  const photos = await database.photos.where("sha256").anyOf(draft.photos).primaryKeys();
+  const onPhone = await database.photos.where("sha256").anyOf(draft.photos).primaryKeys();
   const last = await database.entries.orderBy("order").last();
   const entry: Entry = {
     id,
@@ -68,7 +74,7 @@ async function addEntry(draft: Draft, reading: Reading, deviceId: string): Promi
     replaces: draft.replaces,
     state: "queued",
     // A correction may name photos that were sent, and dropped from the phone, with the first version.
-    unsentPhotos: photos,
+    unsentPhotos: draft.photos.filter((sha256) => onPhone.includes(sha256) || !wasSent(sha256)),
   };
   await database.entries.add(entry);
   return entry;

@@ -4,6 +4,7 @@ import { ApiError, type Capture } from "../../api";
 import { database, type Enrolment, type Entry, transact } from "../store/database";
 import { changeEntries } from "../store/entries";
 import { commit, entries, packs } from "../store/state";
+import { t } from "../text";
 import { fetchPack, notOurs, postReadings, putPhoto } from "./server";
 
 /** Small enough to get through on a poor link, and to keep the progress of a long queue. */
@@ -51,11 +52,20 @@ export async function sendReadings(phone: Enrolment): Promise<void> {
   }
 }
 
+function photoTrouble(message: string): Partial<Entry> {
+  return { state: "refused", errors: [{ field: "photos", message }] };
+}
+
 async function sendPhotosOf(phone: Enrolment, entry: Entry): Promise<void> {
   for (const sha256 of entry.unsentPhotos) {
     const photo = await transact("r", () => database.photos.get(sha256));
     if (photo) await putPhoto(phone, photo);
-    await changeEntries([entry], (now) => afterStoring(now.unsentPhotos.filter((other) => other !== sha256)));
+    await changeEntries([entry], ({ unsentPhotos }) =>
+      // One that is no longer on the phone was sent by another tab, or else erased by the browser.
+      !photo && unsentPhotos.includes(sha256)
+        ? photoTrouble(t("photos.erased"))
+        : afterStoring(unsentPhotos.filter((other) => other !== sha256)),
+    );
   }
 }
 
@@ -65,8 +75,7 @@ export async function sendPhotos(phone: Enrolment): Promise<void> {
       await sendPhotosOf(phone, entry);
     } catch (error) {
       if (!(error instanceof ApiError && PHOTO_REFUSALS.includes(error.status))) throw error;
-      const errors = [{ field: "photos", message: error.message }];
-      await changeEntries([entry], () => ({ state: "refused", errors }));
+      await changeEntries([entry], () => photoTrouble(error.message));
     }
   }
 }

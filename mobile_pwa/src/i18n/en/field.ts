@@ -142,6 +142,7 @@ export const fieldMessages = {
   "photos.add": "Add a photo",
   "photos.one": "Photo",
   "photos.remove": "Remove the photo",
+  "photos.erased": "The browser erased a photo before it was sent.",
   "photos.unreadable": "This phone can't read {names} as a picture.",
 
   "invalid.missing": "This is needed.",
@@ -233,6 +234,7 @@ export const fieldMessages = {
   "readings.elsewhere": "More are waiting in {project}",
   "reading.position": "{lat}; {lon} ±{accuracy} m",
   "reading.refused": "The server did not take this",
+  "reading.lacksPhotos": "The reading arrived, but not all its photos",
   "reading.retry": "Send again",
   "reading.setAside": "Set aside",
   "reading.correct": "Correct",

@@ -1,6 +1,6 @@
 /** Between what people type and the values that it stands for. */
 import { useState } from "preact/hooks";
-import { formatNumber, numberAsTyped, parseNumber } from "../../i18n";
+import { mayBeGrouped, numberAsTyped, parseNumber } from "../../i18n";
 import { asList, isObject } from "./json";
 
 /** Text that is no number. It goes to the API as it is, to be refused there: it never turns into a blank. */
@@ -14,10 +14,7 @@ export function isUnread(value: unknown): value is Unread {
 
 export function readNumber(text: string): number | Unread | undefined {
   if (!text.trim()) return undefined;
-  // "250,000" is a quarter of a million to someone whose locale groups with commas, and 250 to `parseNumber`.
-  const groupMark = formatNumber(1e6).replace(/\p{Nd}/gu, "")[0];
-  const mayBeGrouped = /^[+-]?[1-9]\d{0,2}(\D)\d{3}$/.exec(text.trim())?.[1] === groupMark;
-  return (mayBeGrouped ? null : parseNumber(text)) ?? { typed: text };
+  return (mayBeGrouped(text) ? null : parseNumber(text)) ?? { typed: text };
 }
 
 export function writeValue(value: unknown): string {

@@ -5,6 +5,7 @@ import { useEffect, useRef, useState } from "preact/hooks";
 import { ApiError } from "../../api";
 import { Button, Notice } from "../../design";
 import { common } from "../../i18n";
+import { sessionEnded } from "../shell/session";
 import { t } from "../text";
 
 export interface Load<T> {
@@ -13,6 +14,8 @@ export interface Load<T> {
   busy: boolean;
   /** Asks again, and keeps showing what is there until the answer comes. */
   reload: () => Promise<void>;
+  /** Asks again unprompted. A failure changes nothing, so that it can't close a form that is being filled in. */
+  refresh: () => Promise<void>;
 }
 
 export function asApiError(error: unknown): ApiError {
@@ -51,16 +54,25 @@ export function useLoad<T>(load: () => Promise<T>, inputs: unknown[] = []): Load
       setAttempt((count) => count + 1);
       return new Promise((resolve) => waiting.current.push(resolve));
     },
+    async refresh() {
+      const data = await load().catch(() => undefined);
+      if (data === undefined) return;
+      setLast((now) => (now?.key === key && now.attempt === attempt ? { key, attempt, data } : now));
+    },
   };
 }
 
-/** Reloads after a pause, for as long as the server is still at work. */
-export function usePolling(load: Load<unknown>, atWork: boolean, pauseMs = 1_000): void {
+/** Refreshes after each pause, for as long as the server may change the answer by itself. */
+export function usePolling(load: Load<unknown>, mayChange: boolean, pauseMs: number): void {
+  const [turn, setTurn] = useState(0);
   useEffect(() => {
-    if (!atWork || load.busy) return;
-    const timer = setTimeout(load.reload, pauseMs);
+    if (!mayChange || load.busy) return;
+    const timer = setTimeout(async () => {
+      if (!document.hidden && !sessionEnded.value) await load.refresh();
+      setTurn((count) => count + 1);
+    }, pauseMs);
     return () => clearTimeout(timer);
-  }, [atWork, load.busy]);
+  }, [mayChange, load.busy, pauseMs, turn]);
 }
 
 /** The value once it has stopped changing, so that typing does not send a request for each key. */

@@ -7,6 +7,7 @@ import type { Period, Report } from "../api/types";
 import { FormDialog } from "../parts/actions";
 import { clampDay, isDay, quarterOf, spanOf } from "../parts/days";
 import { type Load, useLoad } from "../parts/loading";
+import { stands } from "../reports/life";
 import { route, setQuery } from "../shell/router";
 import { t } from "../text";
 import { lifeOf, useProject } from "./current";
@@ -27,11 +28,11 @@ export function usePeriods(): Load<Periods> {
   const within = ({ from, to }: Period) => ({ from: clampDay(from, life), to: clampDay(to, life) });
   const sinceStart = { label: t("period.sinceStart"), period: { from: life.from, to: now } };
   const open = { label: t("period.open"), period: { from: load.data.next_period_from, to: now } };
-  const issued = load.data.items.flatMap(({ life, period, number }) =>
-    period && (life === "issued" || life === "affected")
-      ? [{ label: t("period.issued", { number: number ?? "" }), period }]
-      : [],
-  );
+  const issued = load.data.items
+    .filter(stands)
+    .flatMap(({ period, number }) =>
+      period ? [{ label: t("period.issued", { number: number ?? "" }), period }] : [],
+    );
   const offered = [
     ...(open.period.from <= now && issued.length ? [open] : []),
     sinceStart,

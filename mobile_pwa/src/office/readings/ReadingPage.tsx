@@ -61,7 +61,7 @@ export function ReadingPage({ readingId }: { readingId: string }) {
             )}
             {reading.flags.map((flag) => (
               <Notice key={flag} tone="warning" title={flagName(flag)}>
-                {t.or(`flag.${flag}.means`, "")}
+                {t(`flag.${flag}.means`)}
               </Notice>
             ))}
             <Values reading={reading} />

@@ -11,6 +11,7 @@ import { useProject } from "../projects/current";
 import { tonnesChanged } from "../results/Difference";
 import { go } from "../shell/router";
 import { t } from "../text";
+import { stands } from "./life";
 import { reportName } from "./naming";
 
 /** Issues a draft, or makes a new version of an issued report. */
@@ -29,7 +30,7 @@ export function IssueButton({ report }: { report: Report }) {
 function standingFor({ subject, period }: Report, reports: Report[]): Report | undefined {
   return reports.find(
     (other) =>
-      (other.life === "issued" || other.life === "affected") &&
+      stands(other) &&
       other.subject === subject &&
       other.period?.from === period?.from &&
       other.period?.to === period?.to,

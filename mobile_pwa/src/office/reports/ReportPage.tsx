@@ -7,20 +7,21 @@ import type { Report } from "../api/types";
 import { ActionButton } from "../parts/actions";
 import { TCO2E, tonnes } from "../parts/format";
 import { Card, Facts, Page, Stat } from "../parts/layout";
-import { Loaded, sentence, useLoad, usePolling } from "../parts/loading";
+import { Loaded, sentence, useLoad } from "../parts/loading";
 import { useProject } from "../projects/current";
 import { DifferenceTable, tonnesChanged } from "../results/Difference";
 import { Findings } from "../results/Findings";
 import { Vintages } from "../results/tables";
 import { t } from "../text";
 import { IssueButton } from "./Issue";
+import { useFollowing } from "./life";
 import { ReportState, reportName } from "./naming";
 
 export function ReportPage({ reportId }: { reportId: string }) {
   const { link } = useProject();
   const load = useLoad(() => reporting.report(reportId), [reportId]);
   const { data } = load;
-  usePolling(load, data?.status === "pending");
+  useFollowing(load, data ? [data] : []);
   const lead = data && (
     <span class="row">
       <ReportState report={data} />
@@ -73,18 +74,15 @@ function NextStep({ report, reload }: { report: Report; reload: () => void }) {
       </Notice>
     );
   }
-  const stage = affected_by ? "affected" : life === "draft" ? "draft" : "issued";
+  const unaffected = life === "draft" ? "draft" : "issued";
+  const stage = affected_by ? "affected" : unaffected;
   return (
     <Notice
       tone={({ affected: "warning", draft: "info", issued: "good" } as const)[stage]}
       title={t(`report.is.${stage}`)}
     >
       <div class="row spread">
-        <p>
-          {affected_by
-            ? tonnesChanged(affected_by)
-            : t(`report.is.${life === "draft" ? "draft" : "issued"}.means`)}
-        </p>
+        <p>{affected_by ? tonnesChanged(affected_by) : t(`report.is.${unaffected}.means`)}</p>
         {canManage && <IssueButton report={report} />}
       </div>
     </Notice>

@@ -8,13 +8,14 @@ import { FormDialog, Opens } from "../parts/actions";
 import { addDays, clampDay, spanOf } from "../parts/days";
 import { TCO2E, tonnes } from "../parts/format";
 import { Page } from "../parts/layout";
-import { Loaded, usePolling } from "../parts/loading";
+import { Loaded } from "../parts/loading";
 import { Pager, usePages } from "../parts/paging";
 import { Table } from "../parts/Table";
 import { lifeOf, useProject } from "../projects/current";
 import { PeriodFields } from "../projects/period";
 import { go } from "../shell/router";
 import { t } from "../text";
+import { useFollowing } from "./life";
 import { ReportState, reportName } from "./naming";
 import { ReportPage } from "./ReportPage";
 
@@ -25,7 +26,7 @@ export function ReportsPage({ item }: { item?: string }) {
 function ReportList() {
   const { id, canManage, link, siteTime } = useProject();
   const reports = usePages((after) => reporting.reports(id, after), [id]);
-  usePolling(reports, !!reports.data?.items.some(({ status }) => status === "pending"));
+  useFollowing(reports, reports.data?.items ?? []);
   const from = reports.data?.next_period_from;
   const add = canManage && from && (
     <Opens variant="primary" icon={FilePlus} dialog={(close) => <NewDraft from={from} onClose={close} />}>

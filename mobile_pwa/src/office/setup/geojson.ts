@@ -6,7 +6,7 @@ type Ring = [lon: number, lat: number][];
 
 const MAX_BYTES = 20_000_000;
 const ZONE_COLUMNS = ["area_m2", "waste_t", "volume_m3", "waste_age_years"];
-const WELL_COLUMNS = ["zone", "diameter_m", "phase"];
+const WELL_COLUMNS = ["diameter_m", "phase"];
 /** WGS 84: the equator's radius, and the square of the eccentricity. */
 const RADIUS_M = 6_378_137;
 const E2 = 0.00669438;
@@ -75,6 +75,9 @@ function holds(zone: JsonObject, [lon, lat]: Ring[number]): boolean {
   return crossings.length % 2 === 1;
 }
 
+/** A GIS table may number its zones and wells. */
+const nameFrom = (property: unknown) => String(property).trim();
+
 const pick = (properties: JsonObject, keys: string[]) =>
   Object.fromEntries(Object.entries(properties).filter(([key]) => keys.includes(key)));
 
@@ -93,9 +96,9 @@ function joined(
   const seen = new Set<string>();
   for (const feature of features) {
     const { properties, number } = feature;
-    const name = String(
+    const name = nameFrom(
       properties[key] ?? properties.name ?? properties.id ?? `${key.charAt(0).toUpperCase()}${number}`,
-    ).trim();
+    );
     if (seen.has(name)) throw new Error(t("geojson.twice", { name }));
     seen.add(name);
     byName.set(name, { [key]: name, ...read(feature, byName.get(name) ?? {}) });
@@ -126,10 +129,12 @@ export async function withGeoJson(project: JsonObject, file: Blob) {
   });
   const wells = joined(project.wells, "well", points, (feature, old) => {
     const [lon, lat] = position(feature.coordinates, feature);
+    const { zone } = feature.properties;
     return {
-      zone: zones.find((zone) => holds(zone, [lon, lat]))?.zone,
+      zone: zones.find((one) => holds(one, [lon, lat]))?.zone,
       ...old,
       ...pick(feature.properties, WELL_COLUMNS),
+      ...(zone !== undefined && { zone: nameFrom(zone) }),
       lat,
       lon,
     };

@@ -84,6 +84,9 @@ export const readingMessages = {
     "When the reading arrived, no certificate covered its instrument on that day.",
   "flag.instrument_unknown": "Instrument not listed",
   "flag.instrument_unknown.means": "When the reading arrived, it named no instrument that the project lists.",
+  "flag.awaiting_laboratory": "Awaiting the laboratory",
+  "flag.awaiting_laboratory.means":
+    "This core enters no equation until a correction adds the laboratory's two values.",
 
   "amend.correct": "Correct",
   "amend.restore": "Bring back",
