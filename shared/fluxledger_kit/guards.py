@@ -2,10 +2,10 @@
 
 import math
 import re
-import time
 from collections.abc import Mapping
 from dataclasses import dataclass
 from hashlib import sha256
+from time import monotonic
 
 from cachetools import TTLCache
 from starlette.datastructures import Headers
@@ -69,7 +69,7 @@ class LimitRate:
     def __init__(self, app: ASGIApp, settings: Settings) -> None:
         self._app = app
         self._limit = settings.requests_per_minute
-        self._windows: TTLCache[bytes, _Window] = TTLCache(_MAX_CALLERS, _WINDOW_S)
+        self._windows: TTLCache[bytes, _Window] = TTLCache(_MAX_CALLERS, _WINDOW_S, monotonic)
         self._services = _digest(f"Bearer {settings.service_token}")
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
@@ -82,7 +82,7 @@ class LimitRate:
         await self._app(scope, receive, send)
 
     def _count(self, caller: bytes) -> None:
-        now_s = time.monotonic()
+        now_s = monotonic()
         window = self._windows.setdefault(caller, _Window(now_s + _WINDOW_S))
         window.requests += 1
         if window.requests > self._limit:

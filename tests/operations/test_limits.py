@@ -6,7 +6,12 @@ from pathlib import Path
 
 import httpx
 import pytest
+from fastapi.testclient import TestClient
+from starlette.middleware.exceptions import ExceptionMiddleware
+from starlette.responses import PlainTextResponse
 
+from fluxledger_kit import guards
+from fluxledger_kit.settings import Settings
 from tests.operations.work import PROJECT_ID, READINGS, REPORTS, children_of, small_dossier, vents
 from tests.support.installation import Installation
 
@@ -77,3 +82,19 @@ def test_one_caller_over_its_rate_gets_429_and_holds_up_no_other(running):
     assert (refused.status_code, refused.json()["detail"]) == (429, "over the limit of 100 requests a minute")
     assert 1 <= int(refused.headers["retry-after"]) <= 60
     assert running.http(running.admin_token).post(READINGS, json={"readings": vents(1)}).is_success
+
+
+def test_a_callers_count_starts_afresh_each_minute(monkeypatch):
+    now_s = [0.0]
+    monkeypatch.setattr(guards, "monotonic", lambda: now_s[0])
+    limited = guards.LimitRate(PlainTextResponse(), Settings(requests_per_minute=2, service_secret="s" * 32))
+    http = TestClient(ExceptionMiddleware(limited))
+
+    def answer_at(second):
+        now_s[0] = second
+        response = http.get("/")
+        return response.status_code, response.headers.get("retry-after")
+
+    allowed = (200, None)
+    answers = [answer_at(second) for second in (0, 30, 45, 59, 61, 62, 63)]
+    assert answers == [allowed, allowed, (429, "15"), (429, "1"), allowed, allowed, (429, "58")]
