@@ -64,13 +64,11 @@ class Cluster:
             "XDG_DATA_HOME": str(self._folder),
             "XDG_CONFIG_HOME": str(self._folder),
         }
-        _, *arguments = (
+        command = [
             word.replace("/etc/caddy", str(REPOSITORY / "docker")) for word in COMPOSE["caddy"]["command"]
-        )
+        ]
         ready_url = f"http://127.0.0.1:{self._internal_port}/healthz"
-        return Process(
-            [_PROGRAMS / "caddyserver", *arguments], self._folder / "caddy.log", variables, ready_url
-        )
+        return Process(command, self._folder / "caddy.log", variables, ready_url)
 
     def health_check_passes(self, part, replica):
         _, program, *arguments = self._localised(
