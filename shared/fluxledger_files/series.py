@@ -22,9 +22,8 @@ def gather_series(points: Iterable[Record], log: Log) -> Iterator[Record]:
         if key not in gathered:
             gathered[key] = replace(point, values={name: [] for name in PER_POINT}, point_rows=[], entered={})
         _add(gathered[key], point, log)
-    while gathered:
-        for key in list(gathered):
-            yield _finished(gathered.pop(key))
+    for key in list(gathered):
+        yield _finished(gathered.pop(key))
 
 
 def _add(series: Record, point: Record, log: Log) -> None:

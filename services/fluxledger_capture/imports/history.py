@@ -4,7 +4,7 @@ from fluxledger_capture.ledger.columns import round_columns
 from fluxledger_capture.ledger.writing import body_of
 from fluxledger_capture.readings.bulk import Import
 from fluxledger_capture.readings.review import exclude
-from fluxledger_capture.rounds.opening import _site_hash
+from fluxledger_capture.rounds.opening import site_hash_of
 from fluxledger_capture.rounds.tables import RoundState
 from fluxledger_files.project_file import History
 from fluxledger_schemas.ledger import Exclusion
@@ -21,7 +21,7 @@ def store_history(transaction: Import, project: Project, history: History) -> No
                 project_id=project.id,
                 id=round_.id,
                 ledger_position=position,
-                site_hash=_site_hash(project),
+                site_hash=site_hash_of(project),
                 assigned_to=[],
                 closed=True,
             )

@@ -136,13 +136,9 @@ class Storing:
 
 
 def _shown(value: object) -> str | None:
-    return (
-        None
-        if value is None
-        else str(value).removesuffix(".0")[:200]
-        if isinstance(value, float)
-        else str(value)[:200]
-    )
+    if isinstance(value, float):
+        return str(value).removesuffix(".0")
+    return None if value is None else str(value)[:200]
 
 
 def _enter_file(transaction: Import, source: Source) -> None:

@@ -42,7 +42,7 @@ def open_round(
                 project_id=project_id,
                 id=round_.id,
                 ledger_position=ledger.append("round", body_of(round_), round_columns(round_)),
-                site_hash=_site_hash(project),
+                site_hash=site_hash_of(project),
                 assigned_to=asked.assigned_to,
             )
         )
@@ -57,7 +57,7 @@ def _check_is_new(session: Session, project: Project, asked: RoundRequest) -> UU
         if other.kind != asked.kind or other.period.first_day > asked.period.last_day:
             continue
         state = session.get_one(RoundState, (project.id, other.id))
-        if not state.closed or state.site_hash == _site_hash(project):
+        if not state.closed or state.site_hash == site_hash_of(project):
             raise HTTPException(
                 409,
                 f"a {other.kind} round already covers {other.period.first_day} to {other.period.last_day}. "
@@ -68,7 +68,7 @@ def _check_is_new(session: Session, project: Project, asked: RoundRequest) -> UU
     return None
 
 
-def _site_hash(project: Project) -> str:
+def site_hash_of(project: Project) -> str:
     return sha256(
         project.model_dump_json(include={"zones", "wells"}, exclude_defaults=True).encode()
     ).hexdigest()

@@ -1,3 +1,5 @@
+"""`fluxledger export`."""
+
 from pathlib import Path
 from typing import Annotated
 

@@ -1,3 +1,5 @@
+"""`fluxledger import`."""
+
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated

@@ -1,3 +1,5 @@
+"""`fluxledger template`."""
+
 from pathlib import Path
 from typing import Annotated
 
