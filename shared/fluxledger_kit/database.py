@@ -23,9 +23,7 @@ _SQLITE_BUSY_TIMEOUT_S = 60
 # Random ids touch pages all over their index. These keep a million readings' pages in memory, and copy each
 # from the log once in many batches. Neither changes what a commit promises.
 _SQLITE_WRITER_CACHE_KB = 64_000
-_SQLITE_WAL_PAGES = 8_000
-#: Holds for a new file only.
-_SQLITE_PAGE_BYTES = 8_192
+_SQLITE_WAL_PAGES = 20_000
 
 
 class Database:
@@ -121,7 +119,6 @@ def _sqlite_engine(settings: Settings, service: ServiceName, *, writes: bool) ->
 
     @event.listens_for(engine, "connect")
     def _make_durable(connection: sqlite3.Connection, _: Any) -> None:
-        connection.execute(f"PRAGMA page_size={_SQLITE_PAGE_BYTES}")
         _switch_to_wal(connection)
         connection.execute("PRAGMA synchronous=FULL")
         connection.execute("PRAGMA foreign_keys=ON")
