@@ -1,17 +1,21 @@
 """The recorder. It calls each equation itself, so a figure's explanation can't drift from its number."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from datetime import date
+from itertools import chain
+from math import isfinite
 from typing import Any, ParamSpec, TypedDict, Unpack
 from uuid import UUID
 
 from fluxledger_calculation.notation import Cited, Equation
 from fluxledger_schemas import trace
+from fluxledger_schemas.problems import BadInputError
 from fluxledger_schemas.trace import Figure, Parameter, Place, Ruling, Trace, Variable
 
 P = ParamSpec("P")
 
 _NUMBER = (float, int)
+_PLAIN = {float}
 
 
 class Where(TypedDict, total=False):
@@ -92,8 +96,8 @@ class Recorder:
             return float(value)
         if self._pages.equations.setdefault(equation.key, equation.described) is not equation.described:
             raise TypeError(f"two equations have the key '{equation.key}'")
-        inputs: dict[str, Any] = dict(zip(equation.terms, args, strict=False), **kwargs)
-        return self._add(self._pages, equation.key, value, inputs)
+        terms = zip(equation.terms, args, strict=False)
+        return self._add(self._pages, equation.key, value, chain(terms, kwargs.items()) if kwargs else terms)
 
     def given(self, cited: Cited) -> float:
         """A given value, which becomes a figure and a parameter the first time it is used at this place."""
@@ -107,7 +111,7 @@ class Recorder:
             while pages.equations.setdefault(key, described) != described:
                 number += 1
                 key = f"{cited.name}.{number}"
-            pages.given[identity] = self._add(pages, key, cited.value, {})
+            pages.given[identity] = self._add(pages, key, cited.value, ())
             self.parameter(cited.name, cited.variable, cited.value, cited.source, is_default=cited.is_default)
         return pages.given[identity]
 
@@ -155,31 +159,30 @@ class Recorder:
             rulings=list(self._pages.rulings.values()),
         )
 
-    def _add(self, pages: _Pages, key: str, value: float, inputs: dict[str, Any]) -> float:
+    def _add(self, pages: _Pages, key: str, value: float, terms: Iterable[tuple[str, Any]]) -> float:
         figure_id = stem = key + self._name
         number = 1
         while figure_id in pages.figures:
             number += 1
             figure_id = f"{stem}/{number}"
+        if not isfinite(value):
+            raise BadInputError(f"{figure_id} works out as {value}; check the values that it comes from")
+        inputs: dict[str, float | list[float]] = {}
+        parents = {}
+        for name, given in terms:
+            if isinstance(given, _NUMBER):
+                inputs[name] = float(given)
+                if type(given) is _Traced:
+                    parents[name] = [given.figure_id]
+            elif set(map(type, given)) == _PLAIN:
+                inputs[name] = list(given)
+            else:
+                inputs[name] = list(map(float, given))
+                if traced_ids := [each.figure_id for each in given if type(each) is _Traced]:
+                    parents[name] = traced_ids
         pages.figures[figure_id] = Figure(
-            id=figure_id,
-            equation=key,
-            value=value,
-            inputs=inputs,
-            parents=_parents(inputs),
-            readings=list(self._readings),
-            place=self._place,
+            figure_id, key, float(value), inputs, parents, list(self._readings), self._place
         )
         traced = _Traced(value)
         traced.figure_id = figure_id
         return traced
-
-
-def _parents(inputs: dict[str, Any]) -> dict[str, list[str]]:
-    parents = {}
-    for name, given in inputs.items():
-        if type(given) is _Traced:
-            parents[name] = [given.figure_id]
-        elif not isinstance(given, _NUMBER) and _Traced in map(type, given):
-            parents[name] = [value.figure_id for value in given if type(value) is _Traced]
-    return parents

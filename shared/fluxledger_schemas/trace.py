@@ -4,12 +4,12 @@ Formulas and symbols are Unicode text with four marks from TeX: `_{…}`, `^{…
 `\\sqrt{…}`. In a formula, `[name]` stands for the term of that name.
 """
 
+from dataclasses import dataclass
 from datetime import date
 from typing import Annotated, TypeVar
 from uuid import UUID
 
-from pydantic import ConfigDict, Field
-from pydantic.dataclasses import dataclass
+from pydantic import ConfigDict, Field, with_config
 
 from fluxledger_schemas.base import Model
 
@@ -55,20 +55,25 @@ class Equation(Model):
     reference: str = Field(description='Such as "AM0093 eq. 14", or where a given value comes from.')
 
 
-# Not a `Model`: a trace has up to hundreds of thousands, and slots make it two fifths smaller.
-@dataclass(frozen=True, slots=True, config=ConfigDict(allow_inf_nan=False))
+# Not a `Model`: a trace has up to hundreds of thousands. Slots make it two fifths smaller, and a plain
+# dataclass is checked only when it is parsed, and not each time that a calculation makes one.
+@with_config(ConfigDict(allow_inf_nan=False))
+@dataclass(frozen=True, slots=True)
 class Figure:
     """One number, with the equation, the inputs and the readings behind it."""
 
     id: str
-    equation: str = Field(description="A key of `Trace.equations`; stable, so it also says what this is.")
-    value: float = Field(description="In the unit of the equation's result.")
-    inputs: dict[str, Annotated[float | list[float], Field(union_mode="left_to_right")]] = Field(
-        default={}, description="A list is summed or averaged over."
-    )
-    parents: dict[str, list[str]] = Field(default={}, description="By input, the figures that it came from.")
-    readings: list[UUID] = Field(default=[], description="Those it uses directly, not through a parent.")
-    place: Place = Place()
+    equation: Annotated[
+        str, Field(description="A key of `Trace.equations`; stable, so it also says what this is.")
+    ]
+    value: Annotated[float, Field(description="In the unit of the equation's result.")]
+    inputs: Annotated[
+        dict[str, Annotated[float | list[float], Field(union_mode="left_to_right")]],
+        Field(description="A list is summed or averaged over."),
+    ]
+    parents: Annotated[dict[str, list[str]], Field(description="By input, the figures that it came from.")]
+    readings: Annotated[list[UUID], Field(description="Those it uses directly, not through a parent.")]
+    place: Place
 
 
 class Parameter(Model):

@@ -1,7 +1,7 @@
 import pytest
 
 from fluxledger_reporting.documents.pages import formats, maths
-from fluxledger_schemas.trace import Equation, Figure, Variable
+from fluxledger_schemas.trace import Equation, Figure, Place, Variable
 from tests.support.reports import text_of
 
 
@@ -48,7 +48,7 @@ def filled(formula, write=maths.in_numbers, **inputs):
     equation = Equation(
         result=Variable(symbol="y", unit="", label="y"), formula=formula, variables=variables, reference=""
     )
-    return write(equation, Figure(id="y", equation="y", value=0, inputs=inputs))
+    return write(equation, Figure("y", "y", 0, inputs, parents={}, readings=[], place=Place()))
 
 
 @pytest.mark.parametrize(
