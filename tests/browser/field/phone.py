@@ -148,7 +148,8 @@ class Phone:
         expect(self.page.locator(".sync-pill")).to_have_text(text)
 
     def stored(self, table):
-        return self.page.evaluate(READ_TABLE, table)
+        """Entries come in the order of saving. The browser's own is that of their random ids."""
+        return sorted(self.page.evaluate(READ_TABLE, table), key=lambda row: row.get("order", 0))
 
     def wait_for_draft(self, **values):
         def is_stored():
