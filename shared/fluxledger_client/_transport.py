@@ -28,13 +28,11 @@ class Transport:
         self._headers = headers
 
     def call(self, answer: type[T] | TypeAdapter[T], method: str, path: str, **request: Any) -> T:
-        """`send`, and parse the answer."""
-        response = self.send(method, path, **request)
+        """The answer, parsed."""
         adapter: TypeAdapter[T] = answer if isinstance(answer, TypeAdapter) else _adapter(answer)  # type: ignore[arg-type]
-        try:
-            return adapter.validate_json(response.content)
-        except ValidationError as error:
-            raise UnavailableError(f"{_service(path)} sent an answer that could not be read") from error
+        return self._exchange(
+            lambda response: adapter.validate_json(response.content), method, path, **request
+        )
 
     def items(self, answer: type[Page[T]], path: str, **params: object) -> Iterator[T]:
         """Those of every page of a list, each page fetched as it is reached."""
@@ -55,8 +53,12 @@ class Transport:
                 raise _refusal(path, response)
             yield response
 
-    def send(
+    def send(self, method: str, path: str, **request: Any) -> httpx.Response:
+        return self._exchange(lambda response: response, method, path, **request)
+
+    def _exchange(
         self,
+        read: Callable[[httpx.Response], T],
         method: str,
         path: str,
         *,
@@ -65,7 +67,7 @@ class Transport:
         params: Mapping[str, Any] | None = None,
         headers: Mapping[str, str] | None = None,
         repeatable: bool = False,
-    ) -> httpx.Response:
+    ) -> T:
         """Send `body` as JSON, or `content` as it is. GET, PUT and `repeatable` requests are retried."""
         sent = {**self._headers(), **(headers or {})}
         if body is not None:
@@ -78,14 +80,20 @@ class Transport:
             pause_s = 0.2 * 2**attempt
             try:
                 response = self._http.request(method, path, content=content, params=query, headers=sent)
+                if response.is_success:
+                    return read(response)
+            except ValidationError as error:
+                # A proxy may pass on what it had of an answer, when its server dies.
+                if attempt == retries:
+                    raise UnavailableError(
+                        f"{_service(path)} sent an answer that could not be read"
+                    ) from error
             except httpx.RequestError as error:
                 # A server too slow to answer is not helped by being asked again.
                 if attempt == retries or isinstance(error, httpx.ReadTimeout):
                     cause = str(error) or type(error).__name__
                     raise UnavailableError(f"{_service(path)} did not answer: {cause}") from error
             else:
-                if response.is_success:
-                    return response
                 if attempt == retries or response.status_code not in _RETRIED_STATUSES:
                     raise _refusal(path, response)
                 if (asked_s := response.headers.get("retry-after", "")).isdecimal():

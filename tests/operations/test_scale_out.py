@@ -1,6 +1,7 @@
 from concurrent.futures import ThreadPoolExecutor
 from threading import Event
 
+import httpx
 import psycopg
 import pytest
 
@@ -49,7 +50,7 @@ def become_the_first_admin(cluster):
 
 
 def sync_and_page_through_a_kill(cluster, client):
-    sent, killed, synced = [], Event(), Event()
+    sent, dying, killed, synced = [], Event(), Event(), Event()
 
     def phone():
         batches_after_the_kill = 0
@@ -67,10 +68,15 @@ def sync_and_page_through_a_kill(cluster, client):
         http, seen, after = cluster.http(), [], "0"
         while True:
             last_look = synced.is_set()
-            response = http.get(READINGS, params={"after": after, "limit": 200})
-            if response.status_code == 503:
+            try:
+                response = http.get(READINGS, params={"after": after, "limit": 200})
+                if response.status_code == 503:
+                    continue
+                items = response.raise_for_status().json()["items"]
+            except (httpx.TransportError, httpx.DecodingError, ValueError):
+                # The replica that was killed may have begun to answer.
+                assert dying.is_set()
                 continue
-            items = response.raise_for_status().json()["items"]
             if not items and last_look:
                 return seen
             seen += [item["id"] for item in items]
@@ -81,6 +87,7 @@ def sync_and_page_through_a_kill(cluster, client):
             reading = pool.submit(reader)
             phones = [pool.submit(phone) for _ in range(6)]
             wait_until(lambda: len(sent) >= 600, "the sync to be under way")
+            dying.set()
             cluster.replicas["capture"][0].kill()
             killed.set()
             for each in phones:

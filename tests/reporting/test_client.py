@@ -75,3 +75,24 @@ def test_a_redirect_is_not_followed_and_says_where_it_leads():
             pytest.raises(UnavailableError, match="redirects to /moved; check the server's URL"),
         ):
             client.capture.projects()
+
+
+@pytest.mark.parametrize("retries", [1, 2])
+def test_an_answer_that_was_cut_short_is_asked_for_again(retries):
+    answers = [b"", b"[", b"[]"]
+
+    class CutsShort(BaseHTTPRequestHandler):
+        def do_GET(self):
+            self.send_response(200)
+            self.end_headers()
+            self.wfile.write(answers.pop(0))
+
+    with HTTPServer(("127.0.0.1", 0), CutsShort) as server:
+        Thread(target=server.serve_forever, daemon=True).start()
+        with Client(f"http://127.0.0.1:{server.server_port}", "token", retries=retries) as client:
+            if retries == 2:
+                assert client.calculation.methodologies() == []
+            else:
+                with pytest.raises(UnavailableError, match="could not be read"):
+                    client.calculation.methodologies()
+        server.shutdown()
