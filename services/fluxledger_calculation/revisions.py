@@ -1,0 +1,64 @@
+"""The rules that we have changed, so that a report is recomputed by those that it was made with.
+
+Each revision makes one engine version. Where its rule applies, the code asks `in_force`, and keeps the
+earlier form beside today's. Add one whenever a dossier that had a result gets another figure or finding.
+The trace's names, grouping and prose need none.
+"""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass
+from datetime import date
+
+from fluxledger_schemas.problems import BadInputError
+
+
+@dataclass(frozen=True)
+class Revision:
+    engine_version: int
+    since: date
+    #: What changed and why, for a verifier.
+    text: str
+
+    @property
+    def in_force(self) -> bool:
+        return engine_version() >= self.engine_version
+
+
+DISPOSAL_SITE_TOOL = Revision(
+    2,
+    date(2026, 12, 24),
+    "AM0093's ex ante estimate takes φ = 0.75 and OX = 0.1 from the CDM tool for solid waste disposal sites. "
+    "It took φ = 0.9, and OX = 0 without an oxidising cover, which overstated the baseline.",
+)
+ONE_PLAN_STANDS = Revision(
+    3,
+    date(2026, 12, 24),
+    "One sampling plan stands for a kind of round and a quarter or month. A second draw, and a plan drawn "
+    "after its readings, are findings. Readings used to pass if any plan of those days named their place.",
+)
+
+REVISIONS = (DISPOSAL_SITE_TOOL, ONE_PLAN_STANDS)
+LATEST_VERSION = REVISIONS[-1].engine_version
+
+_version = ContextVar("engine_version", default=LATEST_VERSION)
+
+
+def engine_version() -> int:
+    return _version.get()
+
+
+@contextmanager
+def rules_of(version: int | None) -> Iterator[None]:
+    """Within it, this thread calculates as that version did. None is today's."""
+    if version is not None and not 1 <= version <= LATEST_VERSION:
+        raise BadInputError(
+            f"engine_version: this release has versions 1 to {LATEST_VERSION} of the calculation, and not "
+            f"{version}. Install a later release of Fluxledger"
+        )
+    token = _version.set(version or LATEST_VERSION)
+    try:
+        yield
+    finally:
+        _version.reset(token)
