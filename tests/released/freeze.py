@@ -9,14 +9,22 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from uuid import uuid4
 
+from fluxledger_schemas.methodologies import PROJECT
+from fluxledger_schemas.reports import ReportRequest
 from tests.api.documents import OPERATIONS
 from tests.operations.work import PROJECT_ID, SMALL, photo
 from tests.reporting.projects import Q1, Q2, ready, send
 from tests.reporting.receiver import Receiver
 from tests.support.installation import Installation
-from tests.support.processes import fluxledger
+from tests.support.processes import CASES, fluxledger
 
 ACCOUNT = {"email": "verifier@example.org", "password": "a simulated pass phrase"}
+#: The other methodologies' reports, each made from its case's folder.
+_FROM_FOLDERS = {
+    "compost": ["--from", "2024-01-01", "--to", "2024-12-31"],
+    "methane-fraction": ["--from", "2009-08-01", "--to", "2010-07-31"],
+    "estimate-semi-aerobic": [],
+}
 
 
 def freeze(folder, scratch):
@@ -25,13 +33,18 @@ def freeze(folder, scratch):
         fluxledger("import", SMALL, "--url", running.url, "--token", token)
         client = running.client(token)
         _review(client.capture)
+        _bring_back_as_zeros(client.capture)
+        _edit(client.capture)
         _add_a_verifier(running, token)
         receiver.register(client.reporting, PROJECT_ID)
         report = ready(client.reporting, client.reporting.issue(PROJECT_ID, Q1))
+        estimate = client.reporting.request_report(PROJECT_ID, ReportRequest(subject="estimate", issue=True))
+        ready(client.reporting, estimate)
         receiver.settled_log()
 
         fluxledger("backup", folder / "data", "--data", running.data_dir)
         (folder / "report.pdf").write_bytes(client.reporting.pdf(report.id))
+        (folder / "estimate.pdf").write_bytes(client.reporting.pdf(estimate.id))
         facts = {
             "token": token,
             "ledger": client.capture.summary(PROJECT_ID).ledger.model_dump(),
@@ -40,6 +53,8 @@ def freeze(folder, scratch):
             "operations": [f"{each.id} {each.method} {each.path}" for each in OPERATIONS],
         }
         (folder / "facts.json").write_text(json.dumps(facts, indent=1) + "\n")
+    for name, days in _FROM_FOLDERS.items():
+        fluxledger("report", CASES / name, *days, "-o", folder / f"{name}.pdf")
 
 
 def _review(capture):
@@ -50,6 +65,23 @@ def _review(capture):
     changes = {"id": uuid4(), "corrects": vent.id, "reason": "Misread", "ch4_pct": 3.1, "photos": photos}
     send(capture, PROJECT_ID, vent.model_copy(update=changes))
     capture.exclude(PROJECT_ID, next(capture.readings(PROJECT_ID, kind="fuel")).id, "Another site's receipt")
+
+
+def _bring_back_as_zeros(capture):
+    for stored in list(capture.readings(PROJECT_ID, kind="vent", well="A002", **{"from": Q1.first_day}))[:4]:
+        capture.exclude(PROJECT_ID, stored.id, "The probe was wet")
+        changes = {"id": uuid4(), "corrects": stored.id, "reason": "Read again", "velocity_m_s": 0.0}
+        send(capture, PROJECT_ID, stored.reading.model_copy(update=changes))
+
+
+def _edit(capture):
+    """Gives the project an estimate, and a well another diameter."""
+    project = capture.project(PROJECT_ID).model_dump(mode="json")
+    project["estimate"] = {"years": 7, "composition_pct": {"food": 45, "paper": 15, "inert": 40}}
+    project["waste"] = [{"year": year, "tonnes": 15_000} for year in range(2014, 2024)]
+    project["wells"][0]["diameter_m"] *= 0.8
+    version = capture.summary(PROJECT_ID).version
+    capture.put_project(PROJECT.validate_python(project), version=version, reason="Measured again")
 
 
 def _add_a_verifier(running, token):
