@@ -12,6 +12,8 @@ from fluxledger_reporting.documents.settings import DocumentSettings
 from fluxledger_schemas.problems import BadInputError
 
 UNPRINTABLE = "\N{REPLACEMENT CHARACTER}"
+#: More than any script puts on one letter. A taller pile would reach into the figures of the lines above.
+_MOST_STACKED_MARKS = 4
 
 
 class Face(NamedTuple):
@@ -69,10 +71,23 @@ def characters_of(*faces: Face) -> frozenset[str]:
     return frozenset(characters)
 
 
-def printable(text: str) -> str:
-    """Marks each character that no font has: PDF/A forbids the empty box that would stand for it."""
-    text = unicodedata.normalize("NFC", text)
-    lacking = set(text) - characters_of(*all_faces())
-    # An override of direction would let a name turn the figures after it back to front.
-    hidden = {ord(c): "" for c in set(text) if unicodedata.category(c) == "Cf" and c not in "\u200c\u200d"}
-    return text.translate({ord(character): UNPRINTABLE for character in lacking} | hidden)
+def printable_characters() -> frozenset[str]:
+    return characters_of(*all_faces())
+
+
+def printable(text: str, characters: frozenset[str] | None = None) -> str:
+    """Plain text, never markup. Marks each character that no font has: PDF/A forbids an empty box for it."""
+    if text.isascii() and text.isprintable():
+        return text
+    characters = characters or printable_characters()
+    kept, stacked = [], 0
+    # WeasyPrint fails on a paragraph separator at the end of a line.
+    for character in unicodedata.normalize("NFC", text).replace("\u2029", "\u2028"):
+        category = unicodedata.category(character)
+        # An override of direction would let a name turn the figures after it back to front.
+        if category == "Cf" and character not in "\u200c\u200d":
+            continue
+        stacked = stacked + 1 if category in ("Mn", "Me", "Cf") else 0
+        if stacked <= _MOST_STACKED_MARKS:
+            kept.append(character if character in characters else UNPRINTABLE)
+    return "".join(kept)

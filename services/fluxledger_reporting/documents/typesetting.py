@@ -7,7 +7,7 @@ from weasyprint import HTML
 from weasyprint.text.ffi import pango
 from weasyprint.urls import URLFetcher, URLFetcherResponse
 
-from fluxledger_reporting.documents.fonts import added_faces, all_faces
+from fluxledger_reporting.documents.fonts import added_faces, all_faces, printable, printable_characters
 
 # WeasyPrint makes no promise about threads, and under the interpreter's lock they would gain nothing.
 _ONE_AT_A_TIME = Lock()
@@ -26,7 +26,12 @@ class _FontsOnly(URLFetcher):  # type: ignore[misc]
 
 def typeset(html: str) -> bytes:
     with _ONE_AT_A_TIME:
-        pdf: bytes = HTML(string=html, url_fetcher=_FontsOnly()).write_pdf(pdf_variant="pdf/a-3b")
+        document, characters = HTML(string=html, url_fetcher=_FontsOnly()), printable_characters()
+        # Only once it is parsed: in the markup, a mark that begins a text would fuse with the `>` before it.
+        for element in document.etree_element.iter():
+            element.text = element.text and printable(element.text, characters)
+            element.tail = element.tail and printable(element.tail, characters)
+        pdf: bytes = document.write_pdf(pdf_variant="pdf/a-3b")
     return pdf
 
 

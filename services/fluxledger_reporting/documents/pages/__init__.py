@@ -68,7 +68,7 @@ def write_html(content: ReportContent, statement: evidence.Statement, files: Map
     if content.result.trace is None:
         raise ValueError("a report is drawn from its result's trace, and this result has none")
     template = _environment(TEMPLATES, statement.edition).get_template(f"{content.result.type}.html")
-    html = template.render(
+    return template.render(
         content=content,
         project=content.dossier.project,
         result=content.result,
@@ -79,7 +79,6 @@ def write_html(content: ReportContent, statement: evidence.Statement, files: Map
         equations_shown=set(),
         faces=fonts.all_faces(),
     )
-    return fonts.printable(html)
 
 
 @cache

@@ -16,8 +16,12 @@ SIGNIFICANT_DIGITS = 5
 _TINY_EXPONENT = -3
 _POWER = Markup("{}\N{NO-BREAK SPACE}×\N{NO-BREAK SPACE}10<sup>{}</sup>")
 _GASES = re.compile(r"(?<![A-Za-z_])t?(?:CO2e?|CH4|N2O|O2)(?![\w-])|(?<=\bm)[23]\b")
-_SUBSCRIPTED = re.compile(r"\b([A-Z]+|[a-zφ])_(?:\{([^}<]*)\}|([a-z]{1,3}|[A-Z])\b)")
-_EXPONENT = re.compile(r"(?<![\w.-])-?\d(?:\.\d{1,4})?e-\d\d(?![\w-])")
+_CODE, _SUBSCRIPT = Markup("<code>{}</code>"), Markup("{}<sub>{}</sub>")
+#: A number such as 2e-05, or a symbol such as DOC_f.
+_NOTATION = re.compile(
+    r"(?<![\w.-])(-?\d(?:\.\d{1,4})?e-\d\d)(?![\w-])"
+    r"|\b([A-Z]+|[a-zφ])_(?:\{([^}]*)\}|([a-z]{1,3}|[A-Z])\b)"
+)
 _JOINED_TYPES = {"paper_textiles": "paper and textiles", "wood_straw": "wood and straw"}
 _LOWERED = str.maketrans("24", "₂₄")
 _RAISED = str.maketrans("23", "²³")
@@ -84,11 +88,21 @@ def units(text: str) -> str:
 
 def prose(text: str) -> Markup:
     """The engine's words, written for a terminal too: `keys` in ticks, and DOC_f for a subscript."""
-    html = str(escape(units(re.sub(r"(?<=\w)'(?=[st]\b)", "’", text))))
     # A shortened text may have lost its closing tick.
-    html = re.sub(r"`([^`]+)`?", r"<code>\1</code>", html)
-    html = _EXPONENT.sub(lambda match: _with_power(float(match[0]), is_alone=True), html)
-    return Markup(_SUBSCRIPTED.sub(r"\1<sub>\2\3</sub>", html))
+    parts = re.split(r"`([^`]+)`?", units(re.sub(r"(?<=\w)'(?=[st]\b)", "’", text)))
+    return Markup().join(
+        _CODE.format(_notation(part)) if index % 2 else _notation(part) for index, part in enumerate(parts)
+    )
+
+
+def _notation(text: str) -> Markup:
+    written, at = [], 0
+    for match in _NOTATION.finditer(text):
+        tiny, symbol, braced, bare = match.groups("")
+        marked = _with_power(float(tiny), is_alone=True) if tiny else _SUBSCRIPT.format(symbol, braced + bare)
+        written += [text[at : match.start()], marked]
+        at = match.end()
+    return Markup().join([*written, text[at:]])
 
 
 def in_brackets(unit: str) -> str:
