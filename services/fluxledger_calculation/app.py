@@ -20,7 +20,7 @@ def create_app() -> FastAPI:
         [router],
         description="Results, estimates, sampling plans and advice. It keeps nothing.",
         larger_bodies={
-            "/calculation/v1/(calculations|advice|amendment-effects)": MAX_DOSSIER_BYTES,
+            "/calculation/v1/(calculations|advice|(amendment|change)-effects)": MAX_DOSSIER_BYTES,
             "/calculation/v1/(estimates|eligibility|plans|layouts|fluxes)": MAX_OTHER_BYTES,
         },
     )

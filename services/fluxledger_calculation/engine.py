@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from typing import Any
 
+from fluxledger_calculation import changes
 from fluxledger_calculation.advice import advice_for
 from fluxledger_calculation.am0093 import wellfield
-from fluxledger_calculation.amendments import effects_by_position
 from fluxledger_calculation.chambers import series_flux
 from fluxledger_calculation.collector import collector_paused
 from fluxledger_calculation.ex_ante import quick
@@ -14,40 +14,60 @@ from fluxledger_calculation.methodology import Assessment, Methodology
 from fluxledger_calculation.monitoring import monitored_result
 from fluxledger_calculation.periods import check_period
 from fluxledger_calculation.registry import METHODOLOGIES
+from fluxledger_calculation.revisions import REVISIONS, rules_of
 from fluxledger_calculation.run import Run
 from fluxledger_schemas.advice import Advice
 from fluxledger_schemas.base import Period
-from fluxledger_schemas.calculations import Eligibility, Fluxes, Layout, LayoutRequest, MethodologyInfo
+from fluxledger_schemas.calculations import (
+    Eligibility,
+    Fluxes,
+    Layout,
+    LayoutRequest,
+    MethodologyInfo,
+    Revision,
+)
 from fluxledger_schemas.dossier import Dossier
 from fluxledger_schemas.estimates import Estimate, QuickEstimateRequest
 from fluxledger_schemas.methodologies import Project
 from fluxledger_schemas.problems import BadInputError
 from fluxledger_schemas.readings import ChamberSeries
-from fluxledger_schemas.report_content import AmendmentEffect
+from fluxledger_schemas.report_content import AmendmentEffect, ChangeEffects
 from fluxledger_schemas.results import Result
 from fluxledger_schemas.rounds import SEED_LIMIT, Plan, RoundKind
 
 
 @collector_paused()
 def calculate(
-    dossier: Dossier, period: Period, *, credited_before_tco2e: float | None = None, trace: bool = True
+    dossier: Dossier,
+    period: Period,
+    *,
+    credited_before_tco2e: float | None = None,
+    trace: bool = True,
+    engine_version: int | None = None,
 ) -> Result:
     """The result of a period. `credited_before_tco2e` is the credits of the earlier reports, if any."""
     methodology = _methodology_of(dossier.project)
-    if methodology.slices:
-        run = _run(dossier, period, trace=trace)
-        return monitored_result(methodology, methodology.slices, run, credited_before_tco2e)
-    if methodology.calculate:
-        return methodology.calculate(_run(dossier, period, trace=trace))
+    with rules_of(engine_version):
+        if methodology.slices:
+            run = _run(dossier, period, trace=trace)
+            return monitored_result(methodology, methodology.slices, run, credited_before_tco2e)
+        if methodology.calculate:
+            return methodology.calculate(_run(dossier, period, trace=trace))
     raise BadInputError(f"methodology: {methodology.name} monitors nothing; ask for its estimate instead")
 
 
-def estimate(project: Project) -> Estimate:
+def estimate(project: Project, *, engine_version: int | None = None) -> Estimate:
     """The ex ante estimate."""
     methodology = _methodology_of(project)
     if methodology.estimate is None:
         raise BadInputError(f"methodology: {methodology.name} has no ex ante estimate")
-    return methodology.estimate(project)
+    with rules_of(engine_version):
+        return methodology.estimate(project)
+
+
+def revisions() -> list[Revision]:
+    """Each change to our rules, the oldest first. The last gives today's `engine_version`."""
+    return list(REVISIONS)
 
 
 def quick_estimate(request: QuickEstimateRequest) -> Estimate:
@@ -64,15 +84,16 @@ def advise(dossier: Dossier, period: Period) -> Advice:
     return advice_for(run, methodology.slices, monitored_result(methodology, methodology.slices, run, None))
 
 
-def amendment_effects(dossier: Dossier, period: Period) -> list[AmendmentEffect]:
-    """What each correction and exclusion does to the period's reductions."""
+def change_effects(dossier: Dossier, period: Period, *, engine_version: int | None = None) -> ChangeEffects:
+    """What each amendment of a reading, and each edit of the project, does to the period's result."""
     check_period(dossier.project.start, period)
-    slices_of = _methodology_of(dossier.project).slices
-    effects = effects_by_position(dossier, period, slices_of) if slices_of and dossier.amendments else {}
-    return [
-        AmendmentEffect(position=amendment.position, effect_tco2e=effects.get(amendment.position))
-        for amendment in dossier.amendments
-    ]
+    with rules_of(engine_version):
+        return changes.change_effects(_methodology_of(dossier.project), dossier, period)
+
+
+def amendment_effects(dossier: Dossier, period: Period) -> list[AmendmentEffect]:
+    """What each amendment of a reading does to the period's reductions."""
+    return change_effects(dossier.model_copy(update={"project_changes": []}), period).amendment_effects
 
 
 def eligibility(project: Project) -> Eligibility:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from fluxledger_calculation.findings import Findings
+from fluxledger_calculation.revisions import engine_version
 from fluxledger_calculation.run import Run
 from fluxledger_calculation.totals import SliceTerms
 from fluxledger_schemas.base import Period
@@ -30,8 +31,6 @@ class Methodology(Generic[OwnProject]):
     summary: str
     #: Of the published document.
     version: str
-    #: Of our implementation. Raise it when any result changes.
-    engine_version: int
     project_model: type[OwnProject]
     #: Those of the keys that all projects share which it uses, such as zones or vehicles.
     tables: Sequence[str] = ()
@@ -59,7 +58,7 @@ class Methodology(Generic[OwnProject]):
             "project_id": project.id,
             "methodology": self.name,
             "methodology_version": self.version,
-            "engine_version": self.engine_version,
+            "engine_version": engine_version(),
         }
 
     def described(self) -> MethodologyInfo:

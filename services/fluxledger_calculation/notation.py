@@ -73,6 +73,10 @@ class Symbols:
         """A value that only the project can give."""
         return Cited(name, self[name], value, source, is_default=False)
 
+    def own_or_none(self, name: str, value: float) -> Cited:
+        """One that is 0 unless the project gives it, so a 0 may be nobody's statement."""
+        return self.own(name, value, PROJECT_SOURCE if value else "The project gives none")
+
     def equation(
         self, formula: str, reference: str, *, key: str | None = None
     ) -> Callable[[Callable[P, float]], Equation[P]]:

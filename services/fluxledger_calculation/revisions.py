@@ -8,38 +8,38 @@ The trace's names, grouping and prose need none.
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass
 from datetime import date
 
+from fluxledger_schemas import calculations
 from fluxledger_schemas.problems import BadInputError
 
 
-@dataclass(frozen=True)
-class Revision:
-    engine_version: int
-    since: date
-    #: What changed and why, for a verifier.
-    text: str
-
+class Revision(calculations.Revision):
     @property
     def in_force(self) -> bool:
         return engine_version() >= self.engine_version
 
 
 DISPOSAL_SITE_TOOL = Revision(
-    2,
-    date(2026, 12, 24),
-    "AM0093's ex ante estimate takes φ = 0.75 and OX = 0.1 from the CDM tool for solid waste disposal sites. "
-    "It took φ = 0.9, and OX = 0 without an oxidising cover, which overstated the baseline.",
+    engine_version=2,
+    since=date(2026, 12, 24),
+    text="AM0093's ex ante estimate takes φ = 0.75 and OX = 0.1 from the CDM tool for solid waste disposal "
+    "sites. It took φ = 0.9, and OX = 0 without an oxidising cover, which overstated the baseline.",
 )
 ONE_PLAN_STANDS = Revision(
-    3,
-    date(2026, 12, 24),
-    "One sampling plan stands for a kind of round and a quarter or month. A second draw, and a plan drawn "
-    "after its readings, are findings. Readings used to pass if any plan of those days named their place.",
+    engine_version=3,
+    since=date(2026, 12, 24),
+    text="One sampling plan stands for a kind of round and a quarter or month. A second draw, and a plan "
+    "drawn after its readings, are findings. Readings passed if any plan of those days named their place.",
+)
+EVERY_CHANGE_SHOWN = Revision(
+    engine_version=4,
+    since=date(2026, 12, 24),
+    text="A report gives the effect of a reading that was brought back, and of each edit of the project. Of "
+    "too many changes to work out, it takes the largest. It left those out, and took the latest.",
 )
 
-REVISIONS = (DISPOSAL_SITE_TOOL, ONE_PLAN_STANDS)
+REVISIONS = (DISPOSAL_SITE_TOOL, ONE_PLAN_STANDS, EVERY_CHANGE_SHOWN)
 LATEST_VERSION = REVISIONS[-1].engine_version
 
 _version = ContextVar("engine_version", default=LATEST_VERSION)
@@ -51,13 +51,13 @@ def engine_version() -> int:
 
 @contextmanager
 def rules_of(version: int | None) -> Iterator[None]:
-    """Within it, this thread calculates as that version did. None is today's."""
+    """Within it, this thread calculates as that version did. None leaves it as it is: at first, today's."""
     if version is not None and not 1 <= version <= LATEST_VERSION:
         raise BadInputError(
             f"engine_version: this release has versions 1 to {LATEST_VERSION} of the calculation, and not "
             f"{version}. Install a later release of Fluxledger"
         )
-    token = _version.set(version or LATEST_VERSION)
+    token = _version.set(version or engine_version())
     try:
         yield
     finally:

@@ -1,18 +1,19 @@
 """The calculation service's routes. Each takes all that it needs in its body, and keeps nothing."""
 
-from threading import Semaphore
-
 from fastapi import APIRouter, Depends, HTTPException
 
 from fluxledger_calculation import engine, examples
 from fluxledger_calculation.bodies import parsed, takes
+from fluxledger_calculation.turns import BodyInTurn
 from fluxledger_kit.auth import AnyCaller
 from fluxledger_kit.bodies import RawBody
 from fluxledger_schemas.advice import Advice
 from fluxledger_schemas.calculations import (
     CalculationRequest,
     DossierRequest,
+    EffectsRequest,
     Eligibility,
+    EstimateRequest,
     Fluxes,
     FluxRequest,
     Layout,
@@ -20,14 +21,12 @@ from fluxledger_schemas.calculations import (
     MethodologyInfo,
     PlanRequest,
     ProjectRequest,
+    Revision,
 )
 from fluxledger_schemas.estimates import Estimate, QuickEstimateRequest
-from fluxledger_schemas.report_content import AmendmentEffect
+from fluxledger_schemas.report_content import AmendmentEffect, ChangeEffects
 from fluxledger_schemas.results import Result
 from fluxledger_schemas.rounds import Plan
-
-# More at once would finish no sooner under the interpreter's lock, and each holds a parsed dossier in memory.
-_FEW_DOSSIERS_AT_ONCE = Semaphore(2)
 
 
 async def _not_a_phone(caller: AnyCaller) -> None:
@@ -39,34 +38,44 @@ router = APIRouter(tags=["calculation"], dependencies=[Depends(_not_a_phone)])
 
 
 @router.post("/calculations", openapi_extra=takes(CalculationRequest, examples.DOSSIER))
-def calculate(content: RawBody) -> Result:
+def calculate(content: BodyInTurn) -> Result:
     """The result of a period, from a whole project and its readings."""
-    with _FEW_DOSSIERS_AT_ONCE:
-        asked = parsed(CalculationRequest, content)
-        credited = asked.credited_before_tco2e
-        return engine.calculate(asked.dossier, asked, credited_before_tco2e=credited, trace=asked.trace)
+    asked = parsed(CalculationRequest, content)
+    return engine.calculate(
+        asked.dossier,
+        asked,
+        credited_before_tco2e=asked.credited_before_tco2e,
+        trace=asked.trace,
+        engine_version=asked.engine_version,
+    )
 
 
 @router.post("/advice", openapi_extra=takes(DossierRequest, examples.DOSSIER))
-def advise(content: RawBody) -> Advice:
+def advise(content: BodyInTurn) -> Advice:
     """The tonnes that a period lost to each cause, and the actions that would win the most."""
-    with _FEW_DOSSIERS_AT_ONCE:
-        asked = parsed(DossierRequest, content)
-        return engine.advise(asked.dossier, asked)
+    asked = parsed(DossierRequest, content)
+    return engine.advise(asked.dossier, asked)
+
+
+@router.post("/change-effects", openapi_extra=takes(EffectsRequest, examples.DOSSIER))
+def change_effects(content: BodyInTurn) -> ChangeEffects:
+    """What each amendment of a reading, and each edit of the project, does to the period's result."""
+    asked = parsed(EffectsRequest, content)
+    return engine.change_effects(asked.dossier, asked, engine_version=asked.engine_version)
 
 
 @router.post("/amendment-effects", openapi_extra=takes(DossierRequest, examples.DOSSIER))
-def amendment_effects(content: RawBody) -> list[AmendmentEffect]:
-    """What each of the dossier's corrections and exclusions does to the period's reductions."""
-    with _FEW_DOSSIERS_AT_ONCE:
-        asked = parsed(DossierRequest, content)
-        return engine.amendment_effects(asked.dossier, asked)
+def amendment_effects(content: BodyInTurn) -> list[AmendmentEffect]:
+    """The part of `/change-effects` that is about readings."""
+    asked = parsed(DossierRequest, content)
+    return engine.amendment_effects(asked.dossier, asked)
 
 
-@router.post("/estimates", openapi_extra=takes(ProjectRequest, examples.PROJECT))
+@router.post("/estimates", openapi_extra=takes(EstimateRequest, examples.PROJECT))
 def estimate(content: RawBody) -> Estimate:
     """The project's ex ante estimate."""
-    return engine.estimate(parsed(ProjectRequest, content).project)
+    asked = parsed(EstimateRequest, content)
+    return engine.estimate(asked.project, engine_version=asked.engine_version)
 
 
 @router.post("/quick-estimates", openapi_extra=takes(QuickEstimateRequest, examples.QUICK_ESTIMATE))
@@ -104,3 +113,9 @@ def chamber_fluxes(content: RawBody) -> Fluxes:
 def methodologies() -> list[MethodologyInfo]:
     """What each methodology asks of a project, and what it can do."""
     return engine.methodologies()
+
+
+@router.get("/revisions")
+def revisions() -> list[Revision]:
+    """Each change to our own rules, the oldest first. The last gives today's `engine_version`."""
+    return engine.revisions()

@@ -1,5 +1,6 @@
 """What the calculation service is asked, and its answers other than results, estimates, plans and advice."""
 
+from datetime import date
 from typing import Annotated, Any
 
 from pydantic import Field
@@ -14,9 +15,17 @@ from fluxledger_schemas.rounds import SEED_LIMIT, RoundKind
 from fluxledger_schemas.site import Outline, Well
 from fluxledger_schemas.trace import Omissible
 
+_EngineVersion = Annotated[
+    int | None, Field(description="To calculate by an earlier version's rules. By default, today's.")
+]
+
 
 class DossierRequest(Period):
     dossier: Dossier
+
+
+class EffectsRequest(DossierRequest):
+    engine_version: _EngineVersion = None
 
 
 class CalculationRequest(DossierRequest):
@@ -25,10 +34,23 @@ class CalculationRequest(DossierRequest):
         description="The credits of the earlier reports, which set the deficit. Absent where there are none.",
     )
     trace: bool = True
+    engine_version: _EngineVersion = None
 
 
 class ProjectRequest(Input):
     project: Project
+
+
+class EstimateRequest(ProjectRequest):
+    engine_version: _EngineVersion = None
+
+
+class Revision(Model):
+    """A change to our own rules."""
+
+    engine_version: int = Field(description="The first that has it.")
+    since: date
+    text: str = Field(description="What changed, and why.")
 
 
 class PlanRequest(Period):

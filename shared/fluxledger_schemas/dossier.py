@@ -8,10 +8,12 @@ from uuid import UUID
 from pydantic import FailFast, Field
 
 from fluxledger_schemas.base import Input, Model
+from fluxledger_schemas.edits import Edit, edits_between
 from fluxledger_schemas.ledger import Exclusion, LedgerEntry, LedgerHead, ProjectChange
 from fluxledger_schemas.methodologies import Project
 from fluxledger_schemas.readings import READING, AnyReading, Reading
 from fluxledger_schemas.rounds import Round
+from fluxledger_schemas.trace import Omissible
 
 
 class Change(Model):
@@ -21,14 +23,16 @@ class Change(Model):
     author: str
     at: datetime
     reason: str | None = None
+    edits: Omissible[list[Edit]] = Field(default=None, description="Of a change to the project.")
 
 
 class Amendment(Change):
-    """A reading that no longer counts."""
+    """A reading that was corrected, excluded or brought back."""
 
     action: Literal["corrected", "excluded"]
     before: Reading
     replaced_by: UUID | None = None
+    was_excluded: bool = Field(default=False, description="Whether this correction brought it back.")
 
 
 class Dossier(Input):
@@ -48,20 +52,25 @@ def replay(entries: Iterable[LedgerEntry]) -> Dossier:
     """The dossier at the last of these entries, which start at a ledger's first."""
     project = last = None
     counting: dict[UUID, AnyReading] = {}
+    excluded: dict[UUID, AnyReading] = {}
     rounds: list[Round] = []
     amendments: list[Amendment] = []
     project_changes: list[Change] = []
 
     def withdraw(entry: LedgerEntry, reading_id: UUID, reason: str | None, replaced_by: UUID | None) -> None:
-        if before := counting.pop(reading_id, None):
+        was_excluded = replaced_by is not None and reading_id in excluded
+        if before := (excluded if was_excluded else counting).pop(reading_id, None):
             amendments.append(
                 Amendment(
                     **dict(_change(entry, reason)),
                     action="corrected" if replaced_by else "excluded",
                     before=before,
                     replaced_by=replaced_by,
+                    was_excluded=was_excluded,
                 )
             )
+            if replaced_by is None:
+                excluded[reading_id] = before
 
     for last in entries:
         match last.type:
@@ -76,7 +85,9 @@ def replay(entries: Iterable[LedgerEntry]) -> Dossier:
             case "project":
                 change = ProjectChange.model_validate_json(last.body)
                 if project:
-                    project_changes.append(_change(last, change.reason))
+                    project_changes.append(
+                        _change(last, change.reason, edits_between(project, change.project))
+                    )
                 project = change.project
             case "round":
                 rounds.append(Round.model_validate_json(last.body))
@@ -92,5 +103,5 @@ def replay(entries: Iterable[LedgerEntry]) -> Dossier:
     )
 
 
-def _change(entry: LedgerEntry, reason: str | None) -> Change:
-    return Change(position=entry.position, author=entry.author, at=entry.received, reason=reason)
+def _change(entry: LedgerEntry, reason: str | None, edits: list[Edit] | None = None) -> Change:
+    return Change(position=entry.position, author=entry.author, at=entry.received, reason=reason, edits=edits)

@@ -1,9 +1,9 @@
 """All that a document is made from. A PDF carries it as attachments, so later releases must read it."""
 
 from datetime import date
-from typing import Annotated
+from typing import Annotated, Any
 
-from pydantic import Field
+from pydantic import Field, TypeAdapter
 
 from fluxledger_schemas.base import Model, NonNegative
 from fluxledger_schemas.dossier import Dossier
@@ -12,13 +12,39 @@ from fluxledger_schemas.ledger import LedgerEntry, LedgerHead
 from fluxledger_schemas.results import MethaneFraction, Reductions
 
 ReportedResult = Annotated[Reductions | MethaneFraction | Estimate, Field(discriminator="type")]
+ANY_RESULT: TypeAdapter[ReportedResult] = TypeAdapter(ReportedResult)
 
 
 class AmendmentEffect(Model):
-    """What one correction or exclusion does to a period's reductions."""
+    """What one amendment does to a period's reductions."""
 
     position: int = Field(description="The amendment's, in the ledger.")
     effect_tco2e: float | None = Field(description="With it, less without it. Null where not worked out.")
+
+
+class EditEffect(Model):
+    """What one ledger entry's edits of one field do to a period's result."""
+
+    position: int
+    field: str = Field(description='Such as "wells.diameter_m", for all the wells that the entry changed.')
+    effect_tco2e: float | None = Field(description="On the reductions. Null where not worked out.")
+    also_moves: list[str] = Field(
+        default=[], description='Any of "blocking_findings", "estimate" and "methane_fraction".'
+    )
+
+
+class ChangeEffects(Model):
+    """What the changes in a ledger do to a period's result."""
+
+    amendment_effects: list[AmendmentEffect] = []
+    all_amendments_tco2e: float | None = Field(
+        default=None, description="The reductions, less those from the readings as first recorded."
+    )
+    edit_effects: list[EditEffect] = Field(default=[], description="Edits of texts have none.")
+
+    def effects(self) -> dict[str, Any]:
+        """Its own fields, for another model that has them."""
+        return {name: getattr(self, name) for name in ChangeEffects.model_fields}
 
 
 class Superseded(Model):
@@ -30,6 +56,7 @@ class Superseded(Model):
     ledger: LedgerHead | None = None
     reductions_tco2e: float | None = Field(default=None, description="Null for a method that earns none.")
     creditable_tco2e: int | None = None
+    rule_changes: list[str] = Field(default=[], description="Those of our rules that have moved its figures.")
 
 
 class Issue(Model):
@@ -46,11 +73,10 @@ class Issue(Model):
     supersedes: Superseded | None = None
 
 
-class ReportContent(Model):
+class ReportContent(ChangeEffects):
     dossier: Dossier
     result: ReportedResult = Field(description="With its trace.")
     issue: Issue
-    amendment_effects: list[AmendmentEffect] = []
     ledger_entries: list[LedgerEntry] = Field(
         default=[], description="From the first to the dossier's position; none for a folder."
     )

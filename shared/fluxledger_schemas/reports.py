@@ -7,6 +7,7 @@ from uuid import UUID
 from pydantic import ConfigDict, Field, JsonValue, model_validator
 
 from fluxledger_schemas.base import Day, Input, Model, Note, Period
+from fluxledger_schemas.calculations import Revision
 from fluxledger_schemas.ledger import LedgerHead
 from fluxledger_schemas.paging import Page
 from fluxledger_schemas.readings import Reading
@@ -73,6 +74,14 @@ class FigureChange(Model):
     difference: float = Field(description="After less before; a missing figure counts as 0.")
 
 
+class RuleChange(Revision):
+    """A change to our own rules, and what it alone does to one report."""
+
+    figures: list[FigureChange]
+    new_findings: list[str] = Field(description="Their messages.")
+    cleared_findings: list[str]
+
+
 class Difference(Model):
     """How a result differs from an earlier one."""
 
@@ -80,6 +89,9 @@ class Difference(Model):
     creditable_tco2e: int = Field(description="The change in whole credits.")
     figures: list[FigureChange] = Field(description="Every figure that moved.")
     refusal: str | None = Field(default=None, description="Why the period can no longer be calculated.")
+    rule_changes: list[RuleChange] = Field(
+        default=[], description="Those of Fluxledger's own rules that account for some or all of it."
+    )
 
 
 class Report(Model):

@@ -40,7 +40,7 @@ class Outcome(Model):
     project_id: str
     methodology: str
     methodology_version: str = Field(description="Of the published document.")
-    engine_version: int = Field(description="Of our implementation of it; raised when any result changes.")
+    engine_version: int = Field(description="Of our rules: it rises with each one that is revised.")
     ledger: LedgerHead | None = None
     findings: list[Finding]
     conditions: list[Condition] = []

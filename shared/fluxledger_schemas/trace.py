@@ -85,7 +85,7 @@ class Parameter(Model):
     source: str
     monitored: bool = False
     is_default: bool = False
-    frequency: str | None = None
+    frequency: str | None = Field(default=None, description="As required, and not as it was measured.")
     equipment: list[str] = []
     place: Place = Place()
 

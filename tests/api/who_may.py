@@ -32,7 +32,7 @@ _OPERATIONS = {
     ANY_CALLER: "get_me list_projects list_reading_kinds list_import_tables",
     ANY_BUT_A_PHONE: """
         calculate advise amendment_effects estimate quick_estimate eligibility draw_plan propose_layout
-        chamber_fluxes methodologies
+        chamber_fluxes methodologies change_effects revisions
     """,
     ANY_READER: "verify_report",
     ADMINS: """

@@ -4,9 +4,13 @@ from uuid import UUID
 from pytest import approx  # noqa: PT013
 
 from fluxledger_calculation import engine
-from fluxledger_schemas.dossier import Amendment
+from fluxledger_calculation.changes import amendments
+from fluxledger_calculation.changes.budget import affordable_runs
+from fluxledger_calculation.run import Run
+from fluxledger_schemas.dossier import Amendment, replay
 from tests.calculation.am0093.site import DAY, FIRST_QUARTER, dossier, electricity, fuel
 from tests.calculation.shorthand import days
+from tests.support.reports import Ledger, case
 
 DIESEL_TCO2_L = 0.84 * 43.3 * 74.8e-6
 FIRST, SECOND, THIRD = (UUID(int=number) for number in (1_001, 1_002, 1_003))
@@ -14,7 +18,7 @@ FIRST, SECOND, THIRD = (UUID(int=number) for number in (1_001, 1_002, 1_003))
 
 def effects(counting, *withdrawn):
     """Each of `withdrawn` is a reading, and the id of the one that replaced it."""
-    amendments = [
+    listed = [
         Amendment(
             position=position,
             author="manager",
@@ -25,7 +29,7 @@ def effects(counting, *withdrawn):
         )
         for position, (before, replaced_by) in enumerate(withdrawn)
     ]
-    site = dossier(more=counting).model_copy(update={"amendments": amendments})
+    site = dossier(more=counting).model_copy(update={"amendments": listed})
     return [one.effect_tco2e for one in engine.amendment_effects(site, days(*FIRST_QUARTER))]
 
 
@@ -49,3 +53,44 @@ def test_a_reading_that_cannot_be_put_back_has_no_known_effect():
     record = electricity(*FIRST_QUARTER, 100)
 
     assert effects([record], (record | {"id": FIRST}, None)) == [None]
+
+
+def test_excluding_a_reading_and_bringing_it_back_are_a_step_each():
+    ledger = Ledger(dossier(more=[diesel(1_000, FIRST)]))
+    reading = next(each for each in replay(ledger.entries).readings if each.id == FIRST)
+    ledger.exclude(reading, "Another site's.")
+    ledger.correct(reading, "Ours, but less.", litres=300.0)
+
+    found = engine.change_effects(replay(ledger.entries), days(*FIRST_QUARTER))
+
+    assert [each.effect_tco2e for each in found.amendment_effects] == approx(
+        [1_000 * DIESEL_TCO2_L, -300 * DIESEL_TCO2_L]
+    )
+    assert found.all_amendments_tco2e == approx(700 * DIESEL_TCO2_L)
+
+
+def test_of_more_changes_than_can_be_afforded_the_largest_is_found_within_the_budget(monkeypatch):
+    ledger = Ledger(dossier(more=[diesel(100, UUID(int=2_000 + number)) for number in range(64)]))
+    for number, reading in enumerate(each for each in replay(ledger.entries).readings if each.kind == "fuel"):
+        ledger.correct(reading, "Misread.", litres=0.0 if number == 5 else 100.01)
+    site, period, runs = replay(ledger.entries), days(*FIRST_QUARTER), []
+    monkeypatch.setattr(amendments, "affordable_runs", lambda *_: 16)
+    monkeypatch.setattr(amendments, "Run", lambda *given, **options: runs.append(1) or Run(*given, **options))
+
+    found = engine.change_effects(site, period)
+
+    assert found.amendment_effects[5].effect_tco2e == approx(100 * DIESEL_TCO2_L)
+    assert found.all_amendments_tco2e == approx((100 - 63 * 0.01) * DIESEL_TCO2_L)
+    assert len(runs) == 16 + 2
+
+
+def test_long_chamber_series_cost_more_of_the_budget_than_their_count():
+    site, year = case("aeration-gaps"), days("2023-07-01", "2024-06-30")
+    at_1_hz = [
+        each.model_copy(update={"ch4_ppm": [2.0] * 600}) if each.kind == "chamber" else each
+        for each in site.readings
+    ]
+
+    fewer = affordable_runs(site.model_copy(update={"readings": at_1_hz}), year, 100_000)
+
+    assert 0 < fewer < affordable_runs(site, year, 100_000) / 3

@@ -17,7 +17,18 @@ from tests.support.processes import fluxledger
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/facts.json"))
 
-pytestmark = pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)
+#: Checked in CI, as is the estimate in `test_upgrade`. The others take a run of `make test-all`.
+IN_CI = ("fefdd91/report.pdf",)
+REPORTS = [
+    pytest.param(path, id=name, marks=() if name in IN_CI else pytest.mark.slow)
+    for path in sorted(Path(__file__).parent.glob("*/*.pdf"))
+    for name in [f"{path.parent.name}/{path.name}"]
+]
+
+
+@pytest.fixture(params=RELEASES, ids=lambda folder: folder.name)
+def release(request):
+    return request.param
 
 
 @pytest.fixture
@@ -25,11 +36,13 @@ def facts(release):
     return json.loads((release / "facts.json").read_text())
 
 
-def test_its_report_verifies(release):
-    checks = json.loads(fluxledger("verify", release / "report.pdf", "--json").stdout)["checks"]
-    statuses = {check["code"]: check["status"] for check in checks}
-    assert statuses["ledger"] == "passed"
-    assert {statuses[name] for name in ("result", "pages", "workbook")} <= {"passed", "caution"}
+@pytest.mark.parametrize("pdf", REPORTS)
+def test_its_reports_verify(pdf):
+    verification = json.loads(fluxledger("verify", pdf, "--json").stdout)
+    statuses = {check["code"]: check["status"] for check in verification["checks"]}
+    assert (verification["verified"], statuses["pages"]) == (True, "passed")
+    assert statuses["ledger"] == ("passed" if verification["ledger"] else "skipped")
+    assert {statuses[name] for name in ("result", "workbook")} <= {"passed", "caution"}
 
 
 def test_its_routes_are_all_still_there(facts):
@@ -67,11 +80,12 @@ def check_capture(capture, facts):
 
 
 def check_reporting(reporting, release, facts):
-    (report,) = reporting.reports(PROJECT_ID)
+    (report,) = (each for each in reporting.reports(PROJECT_ID) if each.subject == "monitoring")
     assert (report.life, report.period) == ("issued", Q1)
     assert reporting.pdf(report.id) == (release / "report.pdf").read_bytes()
     assert reporting.xlsx(report.id).startswith(b"PK")
     for result in (reporting.report_result(report.id), reporting.result(PROJECT_ID, Q1)):
         assert result.reductions_tco2e == pytest.approx(facts["reductions_tco2e"], rel=1e-9)
     (webhook,) = reporting.webhooks(PROJECT_ID)
-    assert [each.event.type for each in reporting.deliveries(PROJECT_ID, webhook.id)] == ["report.ready"]
+    events = [each.event.type for each in reporting.deliveries(PROJECT_ID, webhook.id)]
+    assert events == ["report.ready"] * len(list(reporting.reports(PROJECT_ID)))

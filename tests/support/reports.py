@@ -34,12 +34,13 @@ class Ledger:
     """A chain that holds a dossier, to which a test adds corrections and exclusions."""
 
     def __init__(self, dossier):
-        self.project, self.entries = dossier.project, []
+        self.project, self.entries, self.author = dossier.project, [], "manager@example.org"
         self.add("project", ProjectChange(project=dossier.project))
         for reading in dossier.readings:
             self.add("reading", reading, "Technician 1")
 
-    def add(self, entry_type, body, author="manager@example.org"):
+    def add(self, entry_type, body, author=None):
+        author = author or self.author
         previous = self.entries[-1].hash if self.entries else genesis_hash(self.project.id)
         position, at, text = len(self.entries) + 1, "2026-01-05T09:00:00+00:00", body.model_dump_json()
         digest = entry_hash(previous, position, entry_type, author, at, None, text)
@@ -52,6 +53,13 @@ class Ledger:
     def correct(self, reading, reason, **values):
         marks = {"id": uuid5(reading.id, "corrected"), "corrects": reading.id, "reason": reason}
         self.add("reading", reading.model_copy(update=values | marks))
+
+    def edit(self, reason, change):
+        """`change` edits the project's JSON in place."""
+        values = self.project.model_dump(mode="json")
+        change(values)
+        self.project = PROJECT.validate_python(values)
+        self.add("project", ProjectChange(project=self.project, reason=reason))
 
     def exclude(self, reading, reason):
         self.add("exclusion", Exclusion(reading_id=reading.id, reason=reason))
@@ -69,8 +77,8 @@ def content_of(source, first_day=None, last_day=None, **issue):
         dossier=dossier,
         result=engine.calculate(dossier, period, credited_before_tco2e=issue.credited_before_tco2e),
         issue=issue,
-        amendment_effects=engine.amendment_effects(dossier, period) if dossier.amendments else [],
         ledger_entries=entries,
+        **engine.change_effects(dossier, period).effects(),
     )
 
 
@@ -81,7 +89,7 @@ def html_of(content, workbook=None):
         typesetter="",
         signed=False,
         issue=content.issue,
-        amendment_effects=content.amendment_effects,
+        **content.effects(),
     )
     return write_html(content, statement, pack(content, statement, workbook))
 

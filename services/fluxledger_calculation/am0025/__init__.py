@@ -49,7 +49,6 @@ METHODOLOGY: Methodology[Am0025Project] = Methodology(
     title="Composting",
     summary="Organic waste is composted, where it would have rotted in a landfill.",
     version="composting-only revision",
-    engine_version=1,
     project_model=Am0025Project,
     tables=("waste", "instruments", "electricity", "fuels", "vehicles"),
     reading_kinds=("delivery", "compost", "oxygen", "composition", "methane", "transport", *_ENERGY_KINDS),

@@ -13,12 +13,11 @@ def _weighed(tonnes: Sequence[float], calibration: Sequence[float]) -> float:
     return fsum(weight * factor for weight, factor in zip(tonnes, calibration, strict=True))
 
 
+_RECORDS = "The project's records"
 _TICKETS = "Σ([tonnes] · [calibration])"
-waste_delivered = SYMBOLS.equation(f"[delivered_t] = {_TICKETS}", "Weighbridge", key="waste_delivered")(
-    _weighed
-)
-waste_of_year = SYMBOLS.equation(f"[earlier_t] = {_TICKETS}", "Weighbridge", key="waste_of_year")(_weighed)
-compost_made = SYMBOLS.equation(f"[compost_t] = {_TICKETS}", "Weighbridge", key="compost_made")(_weighed)
+waste_delivered = SYMBOLS.equation(f"[delivered_t] = {_TICKETS}", _RECORDS, key="waste_delivered")(_weighed)
+waste_of_year = SYMBOLS.equation(f"[earlier_t] = {_TICKETS}", _RECORDS, key="waste_of_year")(_weighed)
+compost_made = SYMBOLS.equation(f"[compost_t] = {_TICKETS}", _RECORDS, key="compost_made")(_weighed)
 
 
 @SYMBOLS.equation(r"[share] = \frac{[type_kg]}{[sample_kg]}", "One sorting sample")

@@ -163,6 +163,6 @@ def _destroyed(project: Am0025Project, span: Span, record: Recorder) -> tuple[fl
     yearly_tch4 = mean_over_days(span, periods, lambda period: period.md_reg_tch4_year, 0.0)
     tonnes = yearly_tch4 * (span.days / (365 + isleap(span.first_day.year)))
     return (
-        record.given(EX_ANTE.own("destroyed_share", share)),
+        record.given(EX_ANTE.own_or_none("destroyed_share", share)),
         record.given(EX_ANTE.own("destroyed_tch4", tonnes)) if tonnes else 0.0,
     )

@@ -46,7 +46,7 @@ def methane_fraction_of_year(run: Run[Am0025Project], year: int) -> float:
         return run.record.given(fall_back)
 
     values = measured_fractions(run, record, readings)
-    source = f"{counted(len(values), 'measurement')} at a landfill nearby"
+    source = counted(len(values), "measurement")
     if parameters.methane_fraction_bound:
         run.record.rule(_RULING)
     if parameters.methane_fraction_bound and len(values) >= FEWEST_SAMPLES:

@@ -92,7 +92,7 @@ def electricity_factor(electricity: Electricity, *, any_used: bool) -> Cited:
     if electricity.ef_tco2_mwh is not None:
         return ELECTRICITY.own("ef_tco2_mwh", electricity.ef_tco2_mwh)
     if electricity.source == "none" and not any_used:
-        return ELECTRICITY.own("ef_tco2_mwh", 0.0, "The plant uses no electricity")
+        return ELECTRICITY.own("ef_tco2_mwh", 0.0, "The project states that it uses no electricity")
     raise BadInputError(
         'electricity.ef_tco2_mwh: AM0025 has no default for the grid; give it, or set source = "diesel" for '
         'a generator, or "none" for a plant that has no electricity and no records of it'

@@ -19,7 +19,6 @@ METHODOLOGY: Methodology[Am0093Project] = Methodology(
     title="Passive aeration of a closed landfill",
     summary="Vents let air into the waste, so that it breaks down with less methane.",
     version="01.0.1",
-    engine_version=1,
     project_model=Am0093Project,
     tables=("zones", "wells", "instruments", "electricity", "fuels", "waste"),
     reading_kinds=("vent", "chamber", "surface", "core", "meter", "electricity", "fuel", "invoice", "logger"),

@@ -54,7 +54,7 @@ def counted_cores(run: AerationRun) -> list[CoreReading]:
 
 
 def surveyed_waste_t(run: AerationRun, zone: Zone) -> float:
-    return run.record.at(zone=zone.zone).given(SYMBOLS.own("waste_t", zone.waste_t, "Site survey"))
+    return run.record.at(zone=zone.zone).given(SYMBOLS.own("waste_t", zone.waste_t))
 
 
 def waste_by_zone(run: AerationRun) -> list[Waste]:

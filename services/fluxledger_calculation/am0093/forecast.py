@@ -2,6 +2,7 @@
 
 from calendar import isleap
 
+from fluxledger_calculation import revisions
 from fluxledger_calculation.am0093 import defaults
 from fluxledger_calculation.am0093.emissions import default_n2o
 from fluxledger_calculation.ex_ante import tables
@@ -26,12 +27,13 @@ from fluxledger_schemas.methodologies.am0093 import Am0093Project
 from fluxledger_schemas.trace import Ruling
 
 _SYMBOLS = EX_ANTE.extended(surveyed_t=("W_{T}", "t", "Waste in the landfill"))
-_DOCF = Factor.ranged("docf", tables.DOCF_OF_ALL_TYPES, "AM0093")
+#: AM0093 hands its estimate to this tool, whose OX is that of a covered site at every site.
+_DISPOSAL_SITE_TOOL = "CDM tool for emissions from solid waste disposal sites"
 _RULING = Ruling(
     code="aeration_estimate",
     text="The aerated landfill is modelled as a semi-aerobic one, with no model correction (φ = 1), as "
     "JICA-23 does. Nitrous oxide takes the default factor in the estimate's first ten years, on the zones' "
-    "surveyed waste or, without zones, on all the waste that was tipped.",
+    "waste or, without zones, on all the waste that was tipped.",
 )
 
 
@@ -58,7 +60,21 @@ def forecast(project: Am0093Project, record: Recorder, findings: Findings) -> Fo
         )
         destroyed = record.given(EX_ANTE.own("destroyed_share", share))
         years.append(YearTerms(year, gwp_ch4, destroyed, sources={"n2o": n2o} | energy))
-    return landfill_forecast(project, years, regions=REGIONS_2006, docf_of=lambda _: _DOCF)
+    source, phi, cover = _DISPOSAL_SITE_TOOL, 0.75, True
+    if not revisions.DISPOSAL_SITE_TOOL.in_force:
+        source, phi = "AM0093", 0.9
+        cover = required(project.parameters.oxidising_cover, "parameters.oxidising_cover")
+    docf = Factor.ranged("docf", tables.DOCF_OF_ALL_TYPES, source)
+    return landfill_forecast(
+        project,
+        years,
+        regions=REGIONS_2006,
+        docf_of=lambda _: docf,
+        source=source,
+        phi=phi,
+        cover=cover,
+        project_cover=cover,
+    )
 
 
 def _waste_in_place_t(project: Am0093Project, record: Recorder) -> list[float]:

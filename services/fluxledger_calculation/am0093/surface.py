@@ -96,7 +96,7 @@ def _by_mass_fluxes(survey: Survey, record: Recorder, zone: Zone, fluxes: list[f
 
 
 def _area_m2(survey: Survey, zone: Zone) -> float:
-    return survey.run.record.at(zone=zone.zone).given(SYMBOLS.own("area_m2", zone.area_m2, "Site survey"))
+    return survey.run.record.at(zone=zone.zone).given(SYMBOLS.own("area_m2", zone.area_m2))
 
 
 def _margin(survey: Survey, zone: Zone) -> Cause:

@@ -13,7 +13,6 @@ METHODOLOGY: Methodology[Eb48Project] = Methodology(
     title="Methane fraction from periodic measurements",
     summary="A yearly lower bound for a landfill gas project that has no continuous analyser.",
     version="EB 48, annex 13",
-    engine_version=1,
     project_model=Eb48Project,
     tables=("instruments",),
     reading_kinds=("methane",),

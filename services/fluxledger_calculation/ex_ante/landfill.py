@@ -31,13 +31,15 @@ def landfill_forecast(
     *,
     regions: RegionTable,
     docf_of: Callable[[DegradableType], Factor],
-    project_cover: bool | None = None,
+    source: str,
+    phi: float,
+    cover: bool,
+    project_cover: bool,
 ) -> Forecast:
-    """`project_cover` is as the baseline's, unless it is given."""
+    """`source` is the document that gives φ, F and what a cover oxidises."""
     inputs, parameters = estimate_inputs(project.estimate), project.parameters
     site_type = required(parameters.site_type, "parameters.site_type")
-    cover = required(parameters.oxidising_cover, "parameters.oxidising_cover")
-    climate, own, method = climate_of(parameters), inputs.sources, project.methodology
+    climate, own = climate_of(parameters), inputs.sources
     composition = Composition.of(inputs.composition_pct, inputs.region, regions)
 
     def factors_of(name: DegradableType) -> WasteFactors:
@@ -55,7 +57,7 @@ def landfill_forecast(
         )
 
     def fixed(name: str, value: float) -> Factor:
-        return Factor.exact(SYMBOLS.cite(name, value, method))
+        return Factor.exact(SYMBOLS.cite(name, value, source))
 
     methane_fraction = fixed("methane_fraction", 0.5)
     aerated_mcf = Factor.ranged("project_mcf", tables.MCF["semi_aerobic"], tables.MCF_SOURCE)
@@ -64,17 +66,14 @@ def landfill_forecast(
         composition=composition,
         types=[factors_of(name) for name in tables.DOC if name in composition.shares],
         baseline=Site(
-            fixed("phi", 0.9).unless(parameters.phi, own),
+            fixed("phi", phi).unless(parameters.phi, own),
             fixed("oxidation", _OXIDISED_BY_A_COVER * cover),
             methane_fraction,
             Factor.ranged("mcf", tables.MCF[site_type], tables.MCF_SOURCE).unless(inputs.mcf, own),
         ),
         project=Site(
-            fixed("project_phi", 1.0),
-            fixed(
-                "project_oxidation",
-                _OXIDISED_BY_A_COVER * (cover if project_cover is None else project_cover),
-            ),
+            Factor.exact(SYMBOLS.cite("project_phi", 1.0, project.methodology)),
+            fixed("project_oxidation", _OXIDISED_BY_A_COVER * project_cover),
             methane_fraction,
             aerated_mcf.unless(inputs.project_mcf, own),
         ),

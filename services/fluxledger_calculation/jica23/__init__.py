@@ -13,7 +13,6 @@ METHODOLOGY: Methodology[Jica23Project] = Methodology(
     title="Semi-aerobic landfill",
     summary="Open drains and vents draw air through a new landfill, so that it makes less methane.",
     version="5.0",
-    engine_version=1,
     project_model=Jica23Project,
     tables=("waste",),
     parameters=(

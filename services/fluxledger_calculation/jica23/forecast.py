@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from fluxledger_calculation.ex_ante import tables
 from fluxledger_calculation.ex_ante.equations import SYMBOLS
-from fluxledger_calculation.ex_ante.forecast import Factor, Forecast, YearTerms, estimate_inputs
+from fluxledger_calculation.ex_ante.forecast import Factor, Forecast, YearTerms, estimate_inputs, required
 from fluxledger_calculation.ex_ante.landfill import landfill_forecast
 from fluxledger_calculation.ex_ante.regions import REGIONS_2019
 from fluxledger_calculation.findings import Findings
@@ -30,12 +30,17 @@ def forecast(project: Jica23Project, record: Recorder, findings: Findings) -> Fo
         findings.add("gwp_pinned", "warning", message)
     record.rule(_RULING)
     gwp_ch4 = record.given(cited_potential(project.gwp or "AR4", "ch4"))
-    destroyed = record.given(SYMBOLS.own("destroyed_share", parameters.adjustment_factor))
+    destroyed = record.given(SYMBOLS.own_or_none("destroyed_share", parameters.adjustment_factor))
+    cover = required(parameters.oxidising_cover, "parameters.oxidising_cover")
+    own_cover = parameters.project_oxidising_cover
     landfill = landfill_forecast(
         project,
         [YearTerms(project.start.year + offset, gwp_ch4, destroyed) for offset in range(inputs.years)],
         regions=REGIONS_2019,
         docf_of=lambda name: Factor.ranged("docf", tables.DOCF[name], tables.DOCF_SOURCE, name),
-        project_cover=parameters.project_oxidising_cover,
+        source="JICA-23",
+        phi=0.9,
+        cover=cover,
+        project_cover=cover if own_cover is None else own_cover,
     )
     return replace(landfill, representative_year=inputs.representative_year)

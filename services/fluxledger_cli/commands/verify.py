@@ -1,7 +1,8 @@
 """`fluxledger verify`: checks that a report recomputes to what it prints."""
 
+from contextlib import ExitStack
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -10,7 +11,10 @@ from fluxledger_cli.options import AsJson
 from fluxledger_cli.output import console, print_json
 
 if TYPE_CHECKING:
+    from fluxledger_client import Client
     from fluxledger_schemas.verification import Verification
+
+NOT_ALL_CHECKS_RAN = 3
 
 _STYLES = {"passed": "green", "failed": "bold red", "caution": "yellow", "skipped": "dim"}
 
@@ -28,13 +32,18 @@ def verify(
         ),
     ] = None,
     url: Annotated[
-        str | None, typer.Option(help="A server whose ledger must hold the report's hash.")
+        str | None,
+        typer.Option(help="A server that must hold the report's ledger, and have made the report."),
     ] = None,
     token: Annotated[str | None, typer.Option(envvar="FLUXLEDGER_TOKEN", help="An API token for it.")] = None,
     as_json: AsJson = False,
 ) -> None:
-    """Check that a report recomputes to what it prints. Exit status 0 only if it does."""
+    """Check that a report recomputes to what it prints. Exit status 0 only if it does.
+
+    It is 1 if a check fails, and 3 if none fails but this machine can't run them all.
+    """
     from fluxledger_calculation import engine
+    from fluxledger_client import Client
     from fluxledger_reporting.documents.signing import read_certificates
     from fluxledger_reporting.verification import verify_report
     from fluxledger_schemas.problems import BadInputError
@@ -46,13 +55,9 @@ def verify(
     with file.open("rb") as opened:
         pdf = opened.read(MAX_PDF_BYTES + 1)
     try:
-        verification = verify_report(
-            pdf,
-            engine,
-            trusted_roots=roots,
-            ledger_hash_at=(lambda *entry: _hash_on_server(url, token, *entry)) if url else None,
-            server_required=url is not None,
-        )
+        with ExitStack() as stack:
+            asks = _asks_of(stack.enter_context(Client(url, token))) if url else {}
+            verification = verify_report(pdf, engine, trusted_roots=roots, **asks)
     except BadInputError as error:
         raise BadInputError(f"{file}: {error}") from error
     (print_json if as_json else _show)(verification)
@@ -60,18 +65,21 @@ def verify(
         raise CommandError(
             f"{file} is NOT verified. {' '.join([failed[0].message, *failed[0].differences[:1]])}"
         )
+    if verification.could_not_run:
+        raise typer.Exit(NOT_ALL_CHECKS_RAN)
 
 
-def _hash_on_server(url: str, token: str | None, project_id: str, position: int) -> str | None:
-    from fluxledger_client import ApiError, Client
+def _asks_of(client: "Client") -> dict[str, Any]:
+    from fluxledger_reporting.verification import OnRecord, unless_absent
 
-    with Client(url, token) as client:
-        try:
-            return client.capture.ledger_hash(project_id, position)
-        except ApiError as error:
-            if error.status != 404:
-                raise
-            return None
+    capture, reporting = client.capture, client.reporting
+    return {
+        "ledger_hash_at": lambda *entry: unless_absent(lambda: capture.ledger_hash(*entry)),
+        "report_on_record": lambda report_id: unless_absent(
+            lambda: OnRecord(reporting.report(report_id), reporting.report_result(report_id))
+        ),
+        "server_required": True,
+    }
 
 
 def _show(verification: "Verification") -> None:
@@ -90,12 +98,22 @@ def _show(verification: "Verification") -> None:
             checks.add_row("", f"- {difference}")
     console.print(checks)
     if verification.verified:
-        console.print(
-            f"\nVerified: the report recomputes to what it prints.{_totals(verification)}", style="bold"
+        verdict = "Verified: the report recomputes to what it prints."
+    elif any(each.status == "failed" for each in verification.checks):
+        return
+    else:
+        verdict = (
+            "Partly checked: no check failed, but this machine could not check the pages. Compare the totals "
+            "that they print with these, or check the report on a machine that has Pango."
         )
-        console.print("\nThis does not prove:")
-        for text in verification.not_proven:
-            console.print(f"- {text}")
+    console.print(f"\n{verdict}{_totals(verification)}", style="bold")
+    if verification.by_todays_rules:
+        console.print(
+            "Caution: it was made by earlier rules. See above for what today’s give.", style="yellow"
+        )
+    console.print("\nThis does not prove:")
+    for text in verification.not_proven:
+        console.print(f"- {text}")
 
 
 def _totals(verification: "Verification") -> str:

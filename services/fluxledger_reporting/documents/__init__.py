@@ -20,7 +20,7 @@ def render_pdf(content: ReportContent, *, workbook: bytes | None, signer: Signer
         typesetter=typesetter(),
         signed=signer is not None,
         issue=content.issue,
-        amendment_effects=content.amendment_effects,
+        **content.effects(),
     )
     files = pack(content, statement, workbook)
     pdf = attach(typeset(write_html(content, statement, files)), files, statement)

@@ -6,8 +6,7 @@ from typing import Literal, NamedTuple
 
 import pikepdf
 
-from fluxledger_schemas.base import Model
-from fluxledger_schemas.report_content import AmendmentEffect, Issue, ReportContent
+from fluxledger_schemas.report_content import ChangeEffects, Issue, ReportContent
 
 DOSSIER = "dossier.json"
 RESULT = "result.json"
@@ -16,7 +15,7 @@ WORKBOOK = "workbook.xlsx"
 STATEMENT = "report.json"
 
 
-class Statement(Model):
+class Statement(ChangeEffects):
     """What the pages depend on besides the dossier and the result."""
 
     format: Literal[1] = 1
@@ -25,7 +24,6 @@ class Statement(Model):
     typesetter: str
     signed: bool
     issue: Issue
-    amendment_effects: list[AmendmentEffect] = []
 
 
 class Kind(NamedTuple):

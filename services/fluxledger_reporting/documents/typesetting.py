@@ -26,13 +26,17 @@ class _FontsOnly(URLFetcher):  # type: ignore[misc]
 
 def typeset(html: str) -> bytes:
     with _ONE_AT_A_TIME:
-        document, characters = HTML(string=html, url_fetcher=_FontsOnly()), printable_characters()
-        # Only once it is parsed: in the markup, a mark that begins a text would fuse with the `>` before it.
-        for element in document.etree_element.iter():
-            element.text = element.text and printable(element.text, characters)
-            element.tail = element.tail and printable(element.tail, characters)
-        pdf: bytes = document.write_pdf(pdf_variant="pdf/a-3b")
+        pdf: bytes = parsed(html).write_pdf(pdf_variant="pdf/a-3b")
     return pdf
+
+
+def parsed(html: str) -> HTML:
+    """With its texts made printable. In the markup, a mark that begins one would fuse with a tag's `>`."""
+    document, characters = HTML(string=html, url_fetcher=_FontsOnly()), printable_characters()
+    for element in document.etree_element.iter():
+        element.text = element.text and printable(element.text, characters)
+        element.tail = element.tail and printable(element.tail, characters)
+    return document
 
 
 def typesetter() -> str:

@@ -1,22 +1,25 @@
 """Checking a report's PDF for the office, as `fluxledger verify` does offline."""
 
-from threading import BoundedSemaphore
+from uuid import UUID
 
 from fastapi import APIRouter, HTTPException, Request
 from fastapi.concurrency import run_in_threadpool
 
-from fluxledger_client import ApiError
 from fluxledger_kit.auth import AnyCaller
 from fluxledger_reporting.context import Context, Service
 from fluxledger_reporting.jobs.aside import ProcessDiedError, run_aside
+from fluxledger_reporting.reports.views import report_of
+from fluxledger_reporting.tables import ReportRow
 from fluxledger_schemas.access import PERMISSIONS, Caller
 from fluxledger_schemas.problems import BadInputError
+from fluxledger_schemas.report_content import ANY_RESULT
 from fluxledger_schemas.verification import Verification
 
 _MAX_AT_ONCE = 2
 
 router = APIRouter(tags=["reports"])
-_slots = BoundedSemaphore(_MAX_AT_ONCE)
+#: Whose reports are being checked. One each, so that nobody takes every slot.
+_checking: set[str] = set()
 
 _PDF_BODY = {
     "required": True,
@@ -29,8 +32,10 @@ async def verify_report(request: Request, caller: AnyCaller, service: Service) -
     """Recompute a report from its own attachments, and compare its ledger with this server's."""
     if not caller.is_admin and not any(_may_read(caller, project_id) for project_id in caller.roles):
         raise HTTPException(403, "checking a report takes the role admin or manager or verifier")
-    if not _slots.acquire(blocking=False):
-        raise HTTPException(429, f"{_MAX_AT_ONCE} reports are being checked already", {"retry-after": "5"})
+    owner = min(caller.roles, default=f"caller {caller.id}")
+    if owner in _checking or len(_checking) >= _MAX_AT_ONCE:
+        raise HTTPException(429, "another report is being checked; try again shortly", {"retry-after": "5"})
+    _checking.add(owner)
     try:
         pdf = await request.body()
         # A PDF reader skips what a form puts before the file, and would then find its signature broken.
@@ -40,7 +45,7 @@ async def verify_report(request: Request, caller: AnyCaller, service: Service) -
     except (ProcessDiedError, TimeoutError) as error:
         raise BadInputError(f"this file could not be checked: {error}") from error
     finally:
-        _slots.release()
+        _checking.remove(owner)
 
 
 def _may_read(caller: Caller, project_id: str) -> bool:
@@ -53,13 +58,19 @@ def _verify(context: Context, pdf: bytes, caller: Caller) -> Verification:
     from fluxledger_reporting import verification
 
     def ledger_hash_at(project_id: str, position: int) -> str | None:
-        try:
-            return (
-                context.capture.ledger_hash(project_id, position) if _may_read(caller, project_id) else None
-            )
-        except ApiError as error:
-            if error.status == 404:
-                return None
-            raise
+        if not _may_read(caller, project_id):
+            return None
+        return verification.unless_absent(lambda: context.capture.ledger_hash(project_id, position))
 
-    return verification.verify_report(pdf, context.calculation, ledger_hash_at=ledger_hash_at)
+    def report_on_record(report_id: UUID) -> verification.OnRecord | None:
+        with context.database.read() as session:
+            row = session.get(ReportRow, report_id)
+        if row is None or row.result_sha256 is None or not _may_read(caller, row.project_id):
+            return None
+        return verification.OnRecord(
+            report_of(row), ANY_RESULT.validate_json(context.blobs.get(row.result_sha256))
+        )
+
+    return verification.verify_report(
+        pdf, context.calculation, ledger_hash_at=ledger_hash_at, report_on_record=report_on_record
+    )

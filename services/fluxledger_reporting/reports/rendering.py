@@ -5,6 +5,7 @@ from datetime import date
 from itertools import islice
 
 from fluxledger_reporting.context import Context
+from fluxledger_reporting.reports.upgrades import rules_that_moved
 from fluxledger_reporting.results.figures import credits_in, reductions_in
 from fluxledger_reporting.results.live import Snapshot
 from fluxledger_reporting.results.periods import today_at
@@ -48,7 +49,7 @@ def _content(context: Context, report: ReportRow, superseded: ReportRow | None) 
     return ReportContent(
         dossier=dossier,
         result=context.live.outcome(at, period, report.credited_before_tco2e, trace=True),
-        amendment_effects=context.calculation.amendment_effects(dossier, period) if period else [],
+        **(context.calculation.change_effects(dossier, period).effects() if period else {}),
         ledger_entries=list(islice(context.capture.ledger(report.project_id), report.ledger_position)),
         issue=Issue(
             made_on=today_at(dossier.project),
@@ -57,12 +58,12 @@ def _content(context: Context, report: ReportRow, superseded: ReportRow | None) 
             number=report.number if period else None,
             version=report.version or 1,
             credited_before_tco2e=report.credited_before_tco2e,
-            supersedes=_superseded(superseded, report.reason) if superseded else None,
+            supersedes=_superseded(context, at, superseded, report.reason) if superseded else None,
         ),
     )
 
 
-def _superseded(row: ReportRow, reason: str | None) -> Superseded:
+def _superseded(context: Context, at: Snapshot, row: ReportRow, reason: str | None) -> Superseded:
     return Superseded.model_validate(
         {
             "version": row.version,
@@ -71,5 +72,6 @@ def _superseded(row: ReportRow, reason: str | None) -> Superseded:
             "ledger": row.ledger,
             "reductions_tco2e": reductions_in(row.figures),
             "creditable_tco2e": credits_in(row.figures),
+            "rule_changes": [each.text for each in rules_that_moved(context, row, at)],
         }
     )

@@ -55,6 +55,11 @@ def finding_key(finding: Finding) -> str:
     return f"{finding.code} {finding.severity} {place}"
 
 
+def findings_only_in(one: ReportedResult, other: ReportedResult) -> list[Finding]:
+    shared = set(map(finding_key, other.findings))
+    return [finding for finding in one.findings if finding_key(finding) not in shared]
+
+
 def reductions_in(figures: Figures) -> float | None:
     return figures.get("reductions_tco2e", figures.get("average_reductions_tco2e"))
 

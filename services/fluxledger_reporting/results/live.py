@@ -19,11 +19,12 @@ from fluxledger_client.calculation import CalculationApi
 from fluxledger_client.capture import CaptureApi
 from fluxledger_kit.guards import MB
 from fluxledger_schemas.base import Period
+from fluxledger_schemas.calculations import Revision
 from fluxledger_schemas.dossier import Dossier
 from fluxledger_schemas.ledger import LedgerHead
 from fluxledger_schemas.methodologies import Project
 from fluxledger_schemas.problems import BadInputError
-from fluxledger_schemas.report_content import ReportedResult
+from fluxledger_schemas.report_content import ANY_RESULT, ReportedResult
 
 T = TypeVar("T")
 
@@ -35,7 +36,7 @@ _READINGS_KEPT = 100_000
 _WELLS_KEPT = 100_000
 _LEAST_SIZE = 100
 
-_OUTCOME: TypeAdapter[ReportedResult] = TypeAdapter(ReportedResult)
+_REVISIONS = TypeAdapter(list[Revision])
 
 
 @dataclass(frozen=True)
@@ -83,20 +84,33 @@ class LiveResults:
         return self._projects(at, lambda: self.dossier(at).project)
 
     def result_json(
-        self, at: Snapshot, period: Period, credited_before_tco2e: float | None, *, trace: bool
+        self,
+        at: Snapshot,
+        period: Period,
+        credited_before_tco2e: float | None,
+        *,
+        trace: bool,
+        engine_version: int | None = None,
     ) -> bytes:
         return self._answer(
-            (at, "result", period, credited_before_tco2e, trace),
+            (at, "result", period, credited_before_tco2e, trace, engine_version),
             lambda: self._calculation.calculate(
-                self.dossier(at), period, credited_before_tco2e=credited_before_tco2e, trace=trace
+                self.dossier(at),
+                period,
+                credited_before_tco2e=credited_before_tco2e,
+                trace=trace,
+                engine_version=engine_version,
             ),
         )
 
-    def estimate_json(self, at: Snapshot) -> bytes:
+    def revisions(self) -> list[Revision]:
+        return _REVISIONS.validate_json(self._answer("revisions", self._calculation.revisions))
+
+    def estimate_json(self, at: Snapshot, engine_version: int | None = None) -> bytes:
         project = self.project(at)
         # It depends on the project alone, so a new reading leaves it standing.
-        key = sha256(to_json(project)).digest()
-        return self._answer(key, lambda: self._calculation.estimate(project))
+        key = sha256(to_json(project)).digest(), engine_version
+        return self._answer(key, lambda: self._calculation.estimate(project, engine_version=engine_version))
 
     def advice_json(self, at: Snapshot, period: Period) -> bytes:
         return self._answer(
@@ -104,12 +118,20 @@ class LiveResults:
         )
 
     def outcome(
-        self, at: Snapshot, period: Period | None, credited_before_tco2e: float | None, *, trace: bool = False
+        self,
+        at: Snapshot,
+        period: Period | None,
+        credited_before_tco2e: float | None,
+        *,
+        trace: bool = False,
+        engine_version: int | None = None,
     ) -> ReportedResult:
         """A period's result, or with no period the estimate."""
         if period is None:
-            return _OUTCOME.validate_json(self.estimate_json(at))
-        return _OUTCOME.validate_json(self.result_json(at, period, credited_before_tco2e, trace=trace))
+            return ANY_RESULT.validate_json(self.estimate_json(at, engine_version))
+        return ANY_RESULT.validate_json(
+            self.result_json(at, period, credited_before_tco2e, trace=trace, engine_version=engine_version)
+        )
 
     def _answer(self, question: Hashable, ask: Callable[[], object]) -> bytes:
         # As JSON its size is known, and a route can send it as it is.

@@ -2,14 +2,13 @@
 
 from uuid import UUID
 
-from fluxledger_reporting.results.figures import difference, figures_of, finding_key
+from fluxledger_reporting.results.figures import difference, figures_of, findings_only_in
 from fluxledger_reporting.tables import now
 from fluxledger_schemas.dossier import Amendment, Dossier
 from fluxledger_schemas.problems import BadInputError
 from fluxledger_schemas.references import KnownNames
 from fluxledger_schemas.report_content import ReportedResult
 from fluxledger_schemas.reports import WhatIf, WhatIfRequest
-from fluxledger_schemas.results import Finding
 
 
 def amended(dossier: Dossier, request: WhatIfRequest) -> Dossier:
@@ -55,11 +54,6 @@ def compare(before: ReportedResult, after: ReportedResult) -> WhatIf:
         before=figures_of(before),
         after=figures_of(after),
         difference=difference(figures_of(before), figures_of(after)),
-        new_findings=_findings_only_in(after, before),
-        cleared_findings=_findings_only_in(before, after),
+        new_findings=findings_only_in(after, before),
+        cleared_findings=findings_only_in(before, after),
     )
-
-
-def _findings_only_in(one: ReportedResult, other: ReportedResult) -> list[Finding]:
-    shared = set(map(finding_key, other.findings))
-    return [finding for finding in one.findings if finding_key(finding) not in shared]

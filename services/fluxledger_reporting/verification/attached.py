@@ -11,11 +11,9 @@ from fluxledger_reporting.untrusted_pdf import OpenPdf
 from fluxledger_schemas.dossier import Dossier
 from fluxledger_schemas.ledger import LedgerEntry
 from fluxledger_schemas.problems import BadInputError, field_errors
-from fluxledger_schemas.report_content import ReportContent, ReportedResult
+from fluxledger_schemas.report_content import ANY_RESULT, ReportContent
 
 T = TypeVar("T")
-
-ANY_RESULT: TypeAdapter[ReportedResult] = TypeAdapter(ReportedResult)
 
 
 @dataclass(frozen=True)
@@ -42,7 +40,7 @@ def read_attached(pdf: OpenPdf) -> Attached:
         dossier=_parse(TypeAdapter(Dossier), DOSSIER, files[DOSSIER]),
         result=_parse(ANY_RESULT, RESULT, files[RESULT]),
         issue=statement.issue,
-        amendment_effects=statement.amendment_effects,
+        **statement.effects(),
         ledger_entries=[
             _parse(entry, f"{LEDGER}, line {number},", line)
             for number, line in enumerate(files.get(LEDGER, b"").splitlines(), start=1)

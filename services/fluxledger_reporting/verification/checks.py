@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from fluxledger_reporting.untrusted_pdf import OpenPdf
 from fluxledger_schemas.verification import Check, CheckCode, CheckStatus
 
 MAX_DIFFERENCES_LISTED = 12
@@ -13,17 +14,23 @@ _TITLES: dict[CheckCode, str] = {
     "workbook": "Workbook",
     "ledger": "Ledger",
     "signature": "Signature",
-    "server": "Server’s ledger",
+    "server": "Server",
 }
 
 
 def check(code: CheckCode, status: CheckStatus, message: str, differences: Sequence[str] = ()) -> Check:
-    listed = [_harmless(text[:600]) for text in differences[:MAX_DIFFERENCES_LISTED]]
+    listed = [_harmless(text[:800]) for text in differences[:MAX_DIFFERENCES_LISTED]]
     if len(differences) > len(listed):
         listed.append(f"and {len(differences) - len(listed):,} more")
     return Check(
         code=code, title=_TITLES[code], status=status, message=_harmless(message), differences=listed
     )
+
+
+def foreign_things(pdf: OpenPdf) -> list[str]:
+    """What no report of ours has on its pages."""
+    pages = enumerate(pdf.inventory.pages, start=1)
+    return [f"page {number} holds {thing}" for number, page in pages for thing in page.foreign]
 
 
 def _harmless(text: str) -> str:

@@ -10,7 +10,9 @@ from typing import Any
 RELATIVE_TOLERANCE = 1e-9
 
 #: Keys of prose, which a later release may word better. The numbers in it must still agree.
-_PROSE = {"message", "label", "text", "title", "evidence", "source", "reference", "frequency"}
+_PROSE = {"message", "title", "evidence"}
+#: Names and references. Even their numbers may change, such as an equation's.
+_WORDS = {"label", "symbol", "text", "source", "default_source", "reference", "frequency"}
 #: The first of these that a list's items have tells them apart, whatever their order.
 _NAMING_KEYS = ("id", "code", "name", "position")
 _NUMBER = re.compile(r"\d+(?:[.,]\d+)*")
@@ -38,7 +40,8 @@ class Comparison:
         if isinstance(stated, list) and isinstance(true, list):
             return self._merge_items(stated, true, path)
         if not _are_close(stated, true, path):
-            reworded = self.lenient and path.rpartition(".")[2] in _PROSE and _same_numbers(stated, true)
+            key = path.rpartition(".")[2]
+            reworded = self.lenient and (key in _WORDS or (key in _PROSE and _same_numbers(stated, true)))
             (self.rewordings if reworded else self.differences).append(self._differs(path, stated, true))
         return stated
 

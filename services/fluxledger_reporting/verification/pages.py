@@ -18,7 +18,7 @@ from fluxledger_reporting.documents.pages import CONTENTS, EDITION, MARGIN_PT, W
 from fluxledger_reporting.documents.typesetting import typeset, typesetter
 from fluxledger_reporting.untrusted_pdf import PIXELS_PER_POINT, Mark, OpenPdf, Page, open_pdf
 from fluxledger_reporting.verification.attached import Attached
-from fluxledger_reporting.verification.checks import check
+from fluxledger_reporting.verification.checks import check, foreign_things
 from fluxledger_schemas.report_content import ReportContent
 from fluxledger_schemas.verification import Check
 
@@ -30,6 +30,9 @@ def check_pages(pdf: OpenPdf, attached: Attached, confirmed: ReportContent) -> l
     statement = attached.statement
     if not 1 <= statement.edition <= EDITION:
         message = f"This release knows no edition {statement.edition} of the pages. Try a later Fluxledger."
+        return [check("pages", "failed", message)]
+    if statement.edition == 1 and confirmed.result.engine_version > 1:
+        message = "It states edition 1 of the pages, which prints less, and which its calculation never had."
         return [check("pages", "failed", message)]
     html = write_html(confirmed, statement, attached.files)
     same_layout = statement.typesetter == typesetter()
@@ -130,7 +133,7 @@ def _difference(number: int, printed: str, due: str, beside: str) -> str:
 def _check_appearance(pdf: OpenPdf, remade: OpenPdf, attached: Attached, same_layout: bool) -> Check:
     """The text of a page can be right while a shape, an image or a doctored font shows something else."""
     found, wanted = pdf.inventory.pages, remade.inventory.pages
-    wrong = [f"page {n} holds {thing}" for n, page in enumerate(found, start=1) for thing in page.foreign]
+    wrong = foreign_things(pdf)
     wrong += _unlike_pictures(pdf, remade) if same_layout else _covered_figures(found, wanted)
     if wrong:
         return check("appearance", "failed", "The pages do not show what their text says.", wrong)

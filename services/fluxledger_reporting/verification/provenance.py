@@ -1,55 +1,55 @@
-"""Where a report's data came from, and who vouches for it: the ledger, a running server and the signature."""
+"""Where a report's data came from, and who vouches for it: the ledger and the signature."""
 
-from collections.abc import Callable
+from typing import NamedTuple
 
 from fluxledger_reporting.untrusted_pdf import Signature
 from fluxledger_reporting.verification.checks import check
 from fluxledger_reporting.verification.comparison import Comparison
-from fluxledger_schemas.dossier import replay
+from fluxledger_schemas.dossier import Dossier, replay
 from fluxledger_schemas.ledger import BrokenChainError, check_chain
 from fluxledger_schemas.report_content import ReportContent
 from fluxledger_schemas.verification import Check
 
-#: Given a project's id and a position, the hash of that entry; None if there is none to be had.
-LedgerHashAt = Callable[[str, int], str | None]
+
+class Replayed(NamedTuple):
+    check: Check
+    #: As this release reads the ledger, where that is sound.
+    dossier: Dossier | None = None
 
 
-def check_ledger(content: ReportContent) -> Check:
+def check_ledger(content: ReportContent) -> Replayed:
     dossier, entries = content.dossier, content.ledger_entries
     if dossier.ledger is None and not entries:
-        return check("ledger", "skipped", "The report was made from files, and has no ledger.")
+        return Replayed(check("ledger", "skipped", "The report was made from files, and has no ledger."))
     if not entries:
-        return check("ledger", "failed", "The report names a ledger, but its entries are not attached.")
+        return Replayed(
+            check("ledger", "failed", "The report names a ledger, but its entries are not attached.")
+        )
     try:
         head = check_chain(dossier.project.id, entries)
         replayed = replay(entries)
     except BrokenChainError as error:
-        return check("ledger", "failed", f"The chain is broken: {error}.")
+        return Replayed(check("ledger", "failed", f"The chain is broken: {error}."))
     except ValueError as error:
-        return check("ledger", "failed", "The attached entries can't be replayed.", [str(error)])
+        return Replayed(check("ledger", "failed", "The attached entries can't be replayed.", [str(error)]))
+    true = _as_in_version_1(replayed) if content.result.engine_version == 1 else replayed
     comparison = Comparison("the ledger has")
-    comparison.merge(dossier.model_dump(mode="json"), replayed.model_dump(mode="json"), "dossier")
+    comparison.merge(dossier.model_dump(mode="json"), true.model_dump(mode="json"), "dossier")
     if wrong := comparison.differences + comparison.omissions:
-        return check("ledger", "failed", "The attached dossier is not what the attached ledger gives.", wrong)
+        message = "The attached dossier is not what the attached ledger gives."
+        return Replayed(check("ledger", "failed", message, wrong))
     message = f"All {head.position:,} entries chain to {head.hash}, and replay to the attached dossier."
-    return check("ledger", "passed", message)
+    return Replayed(check("ledger", "passed", message), replayed)
 
 
-def check_server(content: ReportContent, ledger_hash_at: LedgerHashAt | None, *, required: bool) -> Check:
-    head = content.dossier.ledger
-    if ledger_hash_at is None:
-        return check("server", "skipped", "No server was asked.")
-    if head is None:
-        message = "The report was made from files, so no server can vouch for it."
-        return check("server", "failed" if required else "skipped", message)
-    held = ledger_hash_at(content.dossier.project.id, head.position)
-    if held is None:
-        message = f"It could not be compared: the server shows no entry {head.position:,} for this project."
-        return check("server", "failed" if required else "caution", message)
-    if held == head.hash:
-        return check("server", "passed", f"The server has the same hash at entry {head.position:,}.")
-    difference = f"entry {head.position:,}: the report has {head.hash}, the server {held}"
-    return check("server", "failed", "The server’s ledger is not the report’s.", [difference])
+def _as_in_version_1(dossier: Dossier) -> Dossier:
+    """It took less from a ledger."""
+    return dossier.model_copy(
+        update={
+            "amendments": [each for each in dossier.amendments if not each.was_excluded],
+            "project_changes": [each.model_copy(update={"edits": None}) for each in dossier.project_changes],
+        }
+    )
 
 
 def check_signature(signatures: list[Signature], *, says_signed: bool, trust_required: bool) -> Check:

@@ -12,7 +12,7 @@ from fluxledger_schemas.verification import Check
 
 
 def check_workbook(attached: WorkbookFacts | None, confirmed: ReportContent, *, same_trace: bool) -> Check:
-    """`same_trace`: this release would have made the same result, so it can make the workbook from it."""
+    """`same_trace`: this release would have taken the same steps, so it can make the workbook from them."""
     if attached is None:
         return check("workbook", "skipped", "None is attached.")
     wrong = [
@@ -22,7 +22,7 @@ def check_workbook(attached: WorkbookFacts | None, confirmed: ReportContent, *, 
     ]
     if wrong:
         return check("workbook", "failed", "The workbook’s totals are not what the dossier gives.", wrong)
-    if same_trace and attached.fingerprint == read_workbook(build_workbook(confirmed)).fingerprint:
+    if same_trace and attached.fingerprint == _our_fingerprint(confirmed):
         return check("workbook", "passed", "Its totals, readings, parameters and formulas all agree.")
     return check(
         "workbook",
@@ -30,3 +30,11 @@ def check_workbook(attached: WorkbookFacts | None, confirmed: ReportContent, *, 
         "Its totals agree, but its other cells are not those that this release writes. Another release made "
         "it, or it was changed: before you rely on it, compare its readings with the dossier’s.",
     )
+
+
+def _our_fingerprint(confirmed: ReportContent) -> str | None:
+    try:
+        return read_workbook(build_workbook(confirmed)).fingerprint
+    except ArithmeticError:
+        # The workbook has today's formulas alone, and an earlier rule gave other figures.
+        return None

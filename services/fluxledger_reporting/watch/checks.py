@@ -1,4 +1,4 @@
-"""The job that looks at a project after its ledger has moved."""
+"""The job that looks at a project after its ledger has moved, or our rules have."""
 
 import time
 from datetime import timedelta
@@ -10,6 +10,7 @@ from fluxledger_client import ApiError
 from fluxledger_reporting.context import Context
 from fluxledger_reporting.jobs.leases import Lease
 from fluxledger_reporting.reports.history import History
+from fluxledger_reporting.reports.upgrades import rules_that_moved
 from fluxledger_reporting.reports.views import report_of
 from fluxledger_reporting.results.figures import difference, figures_of
 from fluxledger_reporting.results.live import Snapshot
@@ -25,9 +26,10 @@ _REST_FACTOR = 3
 _LATEST_ZONE = timedelta(hours=12)
 
 
-def stamp(ledger: LedgerHead) -> str:
-    """All that a check depends on. The end of a quarter makes its gaps news, with no new entry."""
-    return f"{ledger.hash} {quarter_name((now() - _LATEST_ZONE).date())}"
+def stamp(context: Context, ledger: LedgerHead) -> str:
+    """All that a check depends on. A quarter's end makes its gaps news, and an upgrade may change a rule."""
+    quarter = quarter_name((now() - _LATEST_ZONE).date())
+    return f"{ledger.hash} {quarter} {context.live.revisions()[-1].engine_version}"
 
 
 def notice_moved_ledgers(context: Context) -> None:
@@ -39,7 +41,7 @@ def notice_moved_ledgers(context: Context) -> None:
     moved = [
         project.id
         for project in context.capture.projects()
-        if project.id in stamps and stamps[project.id] != stamp(project.ledger)
+        if project.id in stamps and stamps[project.id] != stamp(context, project.ledger)
     ]
     for project_id in moved:
         with context.database.write() as session:
@@ -51,7 +53,7 @@ def notice_moved_ledgers(context: Context) -> None:
 def check_project(context: Context, lease: Lease[WatchRow]) -> None:
     began = time.monotonic()
     at = context.live.snapshot(lease.job.project_id)
-    checked = stamp(at.ledger)
+    checked = stamp(context, at.ledger)
     if checked == lease.job.stamp:
         with lease.settle():
             return
@@ -83,21 +85,28 @@ def _effects_on_issued_reports(context: Context, at: Snapshot) -> dict[UUID, Dif
 
 
 def _effect(context: Context, at: Snapshot, report: ReportRow, credited: float | None) -> Difference | None:
-    if (at.ledger, credited) == (report.ledger, report.credited_before_tco2e):
-        return None
     try:
         effect = difference(report.figures, figures_of(context.live.outcome(at, report.period, credited)))
     except ApiError as error:
         if error.status != 422:
             raise
         return difference(report.figures, {}).model_copy(update={"refusal": str(error)})
-    return effect if effect.figures else None
+    if not effect.figures:
+        return None
+    # A rule that only adds a warning is not why a report is affected.
+    moved = {each.figure for each in effect.figures}
+    rules = [
+        rule
+        for rule in rules_that_moved(context, report, at)
+        if any(each.figure in moved for each in rule.figures)
+    ]
+    return effect.model_copy(update={"rule_changes": rules})
 
 
 def _mark(session: Session, report_id: UUID, effect: Difference | None) -> None:
     """A report whose figures hold again, because a change was undone, goes back to being issued."""
     report = session.get_one(ReportRow, report_id)
     was_affected = report.affected_by is not None
-    report.affected_by = effect.model_dump() if effect else None
+    report.affected_by = effect.model_dump(mode="json") if effect else None
     if effect and not was_affected:
         announce_report(session, "report.affected", report_of(report))

@@ -1,7 +1,6 @@
 """Changes to the evidence that a monitoring report carries."""
 
 import json
-from types import SimpleNamespace
 
 import pytest
 
@@ -9,10 +8,10 @@ from fluxledger_calculation import engine
 from fluxledger_reporting.documents import render_pdf
 from fluxledger_reporting.untrusted_pdf.workbooks import read_workbook
 from fluxledger_reporting.verification import verify_report
-from fluxledger_reporting.verification.provenance import check_ledger, check_server
+from fluxledger_reporting.verification.provenance import check_ledger
+from fluxledger_reporting.verification.server import check_server
 from fluxledger_reporting.verification.workbook import check_workbook
 from fluxledger_reporting.workbook import build_workbook
-from fluxledger_schemas.trace import Ruling
 from tests.reporting.verification.forgery import attachment, failure, verdicts, with_attachment, with_json
 from tests.reporting.workbook.spreadsheets import with_xml
 from tests.support.reports import Ledger, case, content_of
@@ -90,7 +89,7 @@ def test_a_changed_ledger_entry_breaks_the_chain_there(fraction_pdf):
 
 @pytest.mark.parametrize(("kept", "said"), [(slice(0), "not attached"), (slice(-1), "ledger.position")])
 def test_a_ledger_that_is_cut_short_or_left_out_fails(content, kept, said):
-    check = check_ledger(content.model_copy(update={"ledger_entries": content.ledger_entries[kept]}))
+    check = check_ledger(content.model_copy(update={"ledger_entries": content.ledger_entries[kept]})).check
     assert check.status == "failed"
     assert said in " ".join([check.message, *check.differences])
 
@@ -125,42 +124,3 @@ def test_a_workbook_whose_totals_are_right_but_whose_cells_are_not_ours_is_a_cau
     assert status(with_xml(ours, rb"TINV\(0.05", b"TINV(0.5")) == "caution"
     assert status(ours, same_trace=False) == "caution"
     assert status(ours[:-100]) == "failed"
-
-
-def later_engine(change):
-    """The engine of a later release, whose results `change` gives."""
-
-    def calculate(*arguments, **options):
-        result = engine.calculate(*arguments, **options)
-        return result.model_copy(update={"engine_version": result.engine_version + 1} | change(result))
-
-    return SimpleNamespace(calculate=calculate, amendment_effects=engine.amendment_effects)
-
-
-def with_another_ruling(result):
-    rulings = [*result.trace.rulings, Ruling(code="newer", text="A later decision.")]
-    return {"trace": result.trace.model_copy(update={"rulings": rulings})}
-
-
-@pytest.mark.slow
-def test_a_later_engine_that_only_adds_to_the_result_still_verifies_it(fraction_pdf):
-    verification = verify_report(fraction_pdf, later_engine(with_another_ruling))
-    assert verification.verified
-    assert verdicts(verification)["result"] == "caution"
-
-
-def test_a_later_engine_with_other_figures_names_the_release_to_check_with(fraction_pdf):
-    later = later_engine(lambda result: {"years": [y.model_copy(update={"mean": 0.1}) for y in result.years]})
-    assert "to check it as it was made, use Fluxledger" in failure(
-        verify_report(fraction_pdf, later), "result"
-    )
-
-
-@pytest.mark.parametrize("age", [0, 1])
-def test_nothing_may_be_left_out_by_naming_an_engine_that_never_was(fraction_pdf, age):
-    def drop_a_parameter(result):
-        result["trace"]["parameters"].pop()
-        result["engine_version"] *= 1 - age
-
-    said = failure(verify_report(with_json(fraction_pdf, "result.json", drop_a_parameter), engine), "result")
-    assert "trace.parameters[" in said

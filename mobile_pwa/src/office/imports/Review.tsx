@@ -135,13 +135,13 @@ function Consent(props: {
           onChange={(agreed) => setSkipped(agreed ? bad : 0)}
         />
       )}
-      {corrects && (
+      {(corrects || props.outcome.project_changes.length > 0) && (
         <TextField
           label={t("import.reason")}
           value={reason}
           onChange={setReason}
           maxLength={2_000}
-          required
+          required={corrects}
         />
       )}
     </Form>

@@ -1,7 +1,7 @@
 /** One report, at any point in its life: draft, issued, affected or superseded. */
 import { Download, FileJson, Sheet, Sigma } from "lucide-preact";
 import { Button, Notice } from "../../design";
-import { formatPeriod } from "../../i18n";
+import { formatDate, formatPeriod } from "../../i18n";
 import { reporting, reportLink } from "../api/reporting";
 import type { Report } from "../api/types";
 import { ActionButton } from "../parts/actions";
@@ -79,12 +79,15 @@ function NextStep({ report, reload }: { report: Report; reload: () => void }) {
   return (
     <Notice
       tone={({ affected: "warning", draft: "info", issued: "good" } as const)[stage]}
-      title={t(`report.is.${stage}`)}
+      title={t(`report.is.${affected_by?.rule_changes?.length ? "affectedByRule" : stage}`)}
     >
       <div class="row spread">
         <p>{affected_by ? tonnesChanged(affected_by) : t(`report.is.${unaffected}.means`)}</p>
         {canManage && <IssueButton report={report} />}
       </div>
+      {affected_by?.rule_changes?.map(({ engine_version, since, text }) => (
+        <p key={engine_version}>{t("report.ruleChanged", { since: formatDate(since), text })}</p>
+      ))}
     </Notice>
   );
 }

@@ -13,7 +13,7 @@ import { t } from "../text";
 
 type Verification = Reporting["Verification"];
 
-const TONES = { passed: "good", failed: "danger", caution: "warning", skipped: "neutral" } as const;
+const TONES = { passed: "good", failed: "danger", caution: "warning", partly: "warning", skipped: "neutral" } as const;
 
 export function VerifyPage() {
   const action = useAction();
@@ -47,10 +47,13 @@ export function VerifyPage() {
 
 function Outcome({ name, outcome }: { name: string; outcome: Verification }) {
   const { verified, period, issue, reductions_tco2e: reductions, creditable_tco2e: credits } = outcome;
+  const unverified = outcome.checks.some(({ status }) => status === "failed") ? "failed" : "partly";
+  const verdict = verified ? "passed" : unverified;
   return (
     <>
-      <Notice tone={verified ? "good" : "danger"} title={t(verified ? "verify.passed" : "verify.failed")}>
+      <Notice tone={TONES[verdict]} title={t(`verify.${verdict}`)}>
         <p>{name}</p>
+        {outcome.by_todays_rules && <p>{t("verify.earlierRules")}</p>}
       </Notice>
       <Card title={outcome.project_name}>
         <Facts

@@ -10,7 +10,7 @@ import { Fields } from "../forms/SchemaForm";
 import { Rules } from "../forms/schema";
 import { Refusal, useAction } from "../parts/actions";
 import { Card, Page } from "../parts/layout";
-import { asApiError, Failure, sentence } from "../parts/loading";
+import { asApiError, Failure, sentence, useLoad } from "../parts/loading";
 import { toast } from "../parts/toasts";
 import { useProject } from "../projects/current";
 import { go } from "../shell/router";
@@ -48,6 +48,9 @@ function Setup({ methodology, stepName }: { methodology: Methodology; stepName?:
   const eligibility = useEligibility(draft);
   const action = useAction();
   const [reason, setReason] = useState("");
+  const [lacksReason, setLacksReason] = useState(false);
+  // Until there are readings, this is setting up, and no figure can move.
+  const needsReason = !!useLoad(() => capture.readings(id, { limit: 1 }), [id]).data?.items.length;
   const [hasConflict, setConflict] = useState(false);
 
   const steps = stepsOf(methodology);
@@ -60,7 +63,7 @@ function Setup({ methodology, stepName }: { methodology: Methodology; stepName?:
   const errors = isEdited ? (action.error?.errors ?? []).map(placed) : [];
 
   async function save(project: JsonObject, etag: string) {
-    await capture.saveProject({ ...project, id }, { etag, reason });
+    await capture.saveProject({ ...project, id }, { etag, reason: reason.trim() });
     await reload();
     edits.discard();
     setReason("");
@@ -68,6 +71,9 @@ function Setup({ methodology, stepName }: { methodology: Methodology; stepName?:
     toast(t("setup.saved"));
   }
   async function saveAndGo(target?: string) {
+    const isHeldBack = isEdited && needsReason && !reason.trim();
+    setLacksReason(isHeldBack);
+    if (isHeldBack) return;
     try {
       if (isEdited) await save(draft, edits.etag);
       if (target) go(target);
@@ -99,7 +105,15 @@ function Setup({ methodology, stepName }: { methodology: Methodology; stepName?:
         <div class={isEdited ? "save-bar edited stack" : "save-bar stack"}>
           {errors.length ? <Faults errors={errors} /> : isEdited && <Refusal error={action.error} />}
           <div class="row toolbar">
-            {isEdited && <TextField label={t("setup.reason")} value={reason} onChange={setReason} />}
+            {isEdited && (
+              <TextField
+                label={t(needsReason ? "setup.reason" : "setup.reasonOptional")}
+                error={lacksReason && !reason.trim() ? t("setup.reasonNeeded") : undefined}
+                maxLength={2_000}
+                value={reason}
+                onChange={setReason}
+              />
+            )}
             {isEdited && (
               <Button variant="quiet" onClick={edits.discard}>
                 {t("setup.discard")}

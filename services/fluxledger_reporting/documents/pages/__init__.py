@@ -17,6 +17,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from fluxledger_reporting.documents import evidence, fonts
 from fluxledger_reporting.documents.pages import (
     charts,
+    edits,
     findings,
     formats,
     maths,
@@ -27,7 +28,7 @@ from fluxledger_reporting.documents.pages import (
 )
 from fluxledger_schemas.report_content import ReportContent
 
-EDITION = 1
+EDITION = 2
 TEMPLATES = Path(__file__).parent.parent / "templates"
 
 #: The running head and foot lie within this distance of a page's edge, and nothing else does.
@@ -68,7 +69,7 @@ def write_html(content: ReportContent, statement: evidence.Statement, files: Map
     if content.result.trace is None:
         raise ValueError("a report is drawn from its result's trace, and this result has none")
     template = _environment(TEMPLATES, statement.edition).get_template(f"{content.result.type}.html")
-    return template.render(
+    html = template.render(
         content=content,
         project=content.dossier.project,
         result=content.result,
@@ -79,6 +80,8 @@ def write_html(content: ReportContent, statement: evidence.Statement, files: Map
         equations_shown=set(),
         faces=fonts.all_faces(),
     )
+    # Edition 1 printed a mark for a carriage return, which a parser takes for the end of a line.
+    return html.replace("\r", fonts.UNPRINTABLE) if statement.edition == 1 else html
 
 
 @cache
@@ -95,6 +98,7 @@ def _environment(folder: Path, edition: int) -> Environment:
     environment.filters.update(formats.FILTERS, symbol=maths.symbol)
     environment.globals.update(
         charts=charts,
+        edits=edits,
         evidence=evidence,
         findings=findings,
         maths=maths,

@@ -68,7 +68,7 @@ class Amended(NamedTuple):
 
 
 def amended_readings(content: ReportContent) -> list[Amended]:
-    """Every correction and exclusion, the largest effect first."""
+    """Every correction, exclusion and reading brought back, the largest effect first."""
     dossier = content.dossier
     if not dossier.amendments:
         return []
@@ -78,7 +78,8 @@ def amended_readings(content: ReportContent) -> list[Amended]:
         Amended(
             each,
             f"{_name_of(each.before)}, {each.before.day(dossier.project)}",
-            _change(each.before, versions.get(each.replaced_by) if each.replaced_by else None),
+            ("Brought back. " if each.was_excluded else "")
+            + _change(each.before, versions.get(each.replaced_by) if each.replaced_by else None),
             effects.get(each.position),
         )
         for each in dossier.amendments

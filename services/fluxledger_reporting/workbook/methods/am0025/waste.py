@@ -23,8 +23,8 @@ _TICKETS = {
         counted_t=("Weight that counts", "tonnes * factor"),
     )
     for model, name, purpose in (
-        (DeliveryReading, "deliveries", "Waste over the weighbridge, from the project's start."),
-        (CompostReading, "compost", "Compost over the weighbridge."),
+        (DeliveryReading, "deliveries", "Waste delivered, from the project's start."),
+        (CompostReading, "compost", "Compost made."),
     )
 }
 _COMPOSITION = records(

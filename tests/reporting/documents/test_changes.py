@@ -1,0 +1,111 @@
+"""No change moves credits unseen, and a report states no source that nobody gave it."""
+
+import re
+
+import pytest
+
+from fluxledger_calculation import engine
+from tests.support.reports import Ledger, case, content_of, html_of, text_of
+
+QUARTER = ("2025-01-01", "2025-03-31")
+
+
+def reductions(ledger):
+    return content_of(ledger, *QUARTER).result.reductions_tco2e
+
+
+def signed(tonnes):
+    return f"{tonnes:+,.1f}".replace("-", "−")
+
+
+def test_readings_that_are_excluded_and_brought_back_as_zeros_show_their_whole_gain():
+    dossier = case("aeration-small")
+    ledger = Ledger(dossier)
+    at_first = reductions(ledger)
+    vents = [each for each in dossier.readings if each.kind == "vent" and each.taken_at.year == 2025][:4]
+    for vent in vents:
+        ledger.exclude(vent, "The probe was wet.")
+    without = reductions(ledger)
+    for vent in vents:
+        ledger.correct(vent, "Read again.", velocity_m_s=0.0)
+    content = content_of(ledger, *QUARTER)
+    gain = content.result.reductions_tco2e - at_first
+
+    text = text_of(html_of(content))
+
+    assert gain > abs(without - at_first) + 0.1
+    assert content.all_amendments_tco2e == pytest.approx(gain)
+    assert "0 corrections, 4 exclusions and 4 readings brought back." in text
+    assert f"Together they change this period’s reductions by {signed(gain)} tCO₂e" in text
+    assert f"Brought back. velocity_m_s {vents[0].velocity_m_s:g} → 0 Read again." in text
+
+
+def test_edits_come_largest_first_with_values_effect_and_reason_however_many_texts_follow():
+    ledger = Ledger(case("aeration-small"))
+    ledger.edit(None, lambda project: project["zones"][0].update(waste_t=60_000))
+    before = reductions(ledger)
+
+    def narrow_the_wells_and_add_one(project):
+        for well in project["wells"]:
+            well["diameter_m"] = 0.1
+        project["instruments"].append({"id": "SPARE", "max_error_pct": 1})
+
+    ledger.edit("Measured inside the pipe.", narrow_the_wells_and_add_one)
+    gain = reductions(ledger) - before
+    for number in range(20):
+        ledger.edit("Wording", lambda project, number=number: project["report"].update(status=f"{number}."))
+
+    text = text_of(html_of(content_of(ledger, *QUARTER)))
+
+    wells = re.search(
+        r"wells\.diameter_m A001: 0\.15 → 0\.1 .*?Measured inside the pipe\. \S+ \S+ (\S+)", text
+    )
+    zone = re.search(r"zones\.waste_t A: 60,800 → 60,000 no reason given \S+ \S+ (\S+)", text)
+    assert wells[1] == signed(gain)
+    assert 0 < abs(float(zone[1].replace("−", "-"))) < gain
+    assert wells.start() < zone.start() < text.index("SPARE: not given → id SPARE")
+    assert "22 changes to the project" in text
+
+
+def test_an_edit_that_only_lifts_a_block_is_shown_first():
+    ledger = Ledger(case("aeration-small"))
+    ledger.edit("Resurveyed", lambda project: project["zones"][0].update(waste_t=50_000))
+    ledger.edit(None, lambda project: project["declarations"].update(closed=False))
+    ledger.edit("It closed.", lambda project: project["declarations"].update(closed=True))
+
+    text = text_of(html_of(content_of(ledger, *QUARTER)))
+
+    lifted = text.index("declarations.closed no → yes Changes the findings that block. It closed.")
+    assert lifted < text.index("zones.waste_t")
+
+
+def test_an_edit_of_an_instrument_is_shown_to_move_the_methane_fraction():
+    dossier = case("methane-fraction")
+    ledger = Ledger(dossier)
+    ledger.correct(dossier.readings[0], "It was this analyser.", instrument="GAS-9")
+    ledger.edit(None, lambda project: project["instruments"].append({"id": "GAS-9", "max_error_pct": 9}))
+    ledger.edit("Its data sheet.", lambda project: project["instruments"][-1].update(max_error_pct=1))
+
+    text = text_of(html_of(content_of(ledger, "2009-08-01", "2010-07-31")))
+
+    assert "instruments.max_error_pct GAS-9: 9 → 1 Changes the methane fraction. Its data sheet." in text
+
+
+@pytest.mark.parametrize(
+    ("name", "days"), [("aeration-small", QUARTER), ("compost", ("2022-04-01", "2023-03-31"))]
+)
+def test_no_source_or_frequency_is_stated_that_nobody_gave(name, days):
+    text = text_of(html_of(content_of(case(name), *days)))
+    assert not re.findall(
+        r"(?i)site survey|surveyed|weighbridge|landfill nearby|is weighed|is measured", text
+    )
+    assert "Frequency required" in text
+
+
+def test_a_share_that_the_project_left_out_is_not_called_its_own():
+    project = case("estimate-semi-aerobic").project
+    project = project.model_copy(
+        update={"parameters": project.parameters.model_copy(update={"adjustment_factor": 0.0})}
+    )
+    sources = {each.name: each.source for each in engine.estimate(project).trace.parameters}
+    assert sources["destroyed_share"] == "The project gives none"
