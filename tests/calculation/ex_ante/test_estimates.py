@@ -123,8 +123,8 @@ class TestAeration:
     def test_the_potential_follows_each_calendar_year(self):
         years = landfill("AM0093", start="2020-01-01", waste=[{"year": 2020, "tonnes": 1_000}]).years
 
-        assert years[0].baseline_tco2e == approx(0.9 * 0.5 * FOOD_TCH4 * 25)
-        assert years[1].baseline_tco2e == approx(0.9 * 0.5 * FOOD_TCH4 * exp(-0.4) * 28)
+        assert years[0].baseline_tco2e == approx(0.75 * 0.9 * 0.5 * FOOD_TCH4 * 25)
+        assert years[1].baseline_tco2e == approx(0.75 * 0.9 * 0.5 * FOOD_TCH4 * exp(-0.4) * 28)
 
     def test_planned_energy_takes_the_upper_factors_and_the_grids_losses(self):
         planned = FOOD | {"electricity_kwh_year": 1_000, "fuel_litres_year": {"diesel": 1_000}}

@@ -13,7 +13,13 @@ import { t } from "../text";
 
 type Verification = Reporting["Verification"];
 
-const TONES = { passed: "good", failed: "danger", caution: "warning", partly: "warning", skipped: "neutral" } as const;
+const TONES = {
+  passed: "good",
+  failed: "danger",
+  caution: "warning",
+  partly: "warning",
+  skipped: "neutral",
+} as const;
 
 export function VerifyPage() {
   const action = useAction();

@@ -34,7 +34,8 @@ export const reportMessages = {
   "report.is.draft": "This is a draft",
   "report.is.draft.means": "It shows the data as they stood when it was asked for.",
   "report.is.issued": "This report is issued",
-  "report.is.issued.means": "It never changes. If its data do, or a rule that moves its figures, it is marked as affected.",
+  "report.is.issued.means":
+    "It never changes. If its data do, or a rule that moves its figures, it is marked as affected.",
   "report.is.affected": "Its data have changed since it was issued",
   "report.is.affectedByRule": "One of Fluxledger's rules has changed since it was issued",
   "report.ruleChanged": "Since {since}: {text}",
