@@ -165,7 +165,7 @@ class TestPlan:
         round_ = {"id": UUID(int=99), "kind": "methane", "period": days(*YEAR_ONE), "seed": 3, "plan": plan}
         readings = [samples(50)[0] | {"taken_at": stop.due_at} for stop in plan.stops[1:]]
 
-        [finding] = calculate(readings, rounds=[round_]).findings
+        finding, note = calculate(readings, rounds=[round_]).findings
 
-        assert finding.code == "sample_missed"
+        assert (finding.code, note.code) == ("sample_missed", "plan_undated")
         assert plan.stops[0].name in finding.message

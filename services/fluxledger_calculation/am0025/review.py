@@ -10,8 +10,9 @@ from fluxledger_calculation.eligibility import assess_workings
 from fluxledger_calculation.findings import Findings, counted, some_of
 from fluxledger_calculation.invoices import cross_check
 from fluxledger_calculation.methodology import Assessment
-from fluxledger_calculation.periods import Slice, cut_slices, quarter_span
+from fluxledger_calculation.periods import Slice, cut_slices, project_years_of, quarter_span
 from fluxledger_calculation.run import Run
+from fluxledger_calculation.sampling import Plans, whole_years
 from fluxledger_schemas.methodologies.am0025 import AM0025_SCENARIOS, Am0025Project
 from fluxledger_schemas.readings import CompositionReading, CompostReading, DeliveryReading, TransportReading
 from fluxledger_schemas.results import Coverage
@@ -45,6 +46,10 @@ def review(run: Run[Am0025Project]) -> None:
     measured = [part for part in slices if not is_fixed(run, part)]
     _check_sorting(run, slices)
     _cover_oxygen(run, measured)
+    # Earlier years' waste goes on decaying, so their sorting bears on this period too.
+    years = project_years_of(run.project.start, run.period)
+    Plans(run, "sorting").check(whole_years(run, range(1, years.stop)))
+    Plans(run, "oxygen").check(whole_years(run, {part.project_year for part in measured}))
     _list_monitored_data(run)
     cross_check(run, ("compost_t", "fuel_litres", "electricity_kwh") if measured else ())
 

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from functools import partial
 
 from fluxledger_calculation.am0093 import protocol, rulings
+from fluxledger_calculation.am0093.cores import year_before_start
 from fluxledger_calculation.am0093.points import points_by_zone
 from fluxledger_calculation.am0093.surveys import AerationRun, Survey, campaign_months_of, quarters_of
 from fluxledger_calculation.am0093.symbols import SYMBOLS
@@ -11,8 +12,9 @@ from fluxledger_calculation.am0093.vents import readings_by_well
 from fluxledger_calculation.findings import counted, some_of
 from fluxledger_calculation.invoices import cross_check
 from fluxledger_calculation.readings import Taken
+from fluxledger_calculation.revisions import ONE_PLAN_STANDS
+from fluxledger_calculation.sampling import Plans
 from fluxledger_schemas.readings import ChamberReading, SurfaceReading, VentReading
-from fluxledger_schemas.rounds import Round, Stop
 
 _AtSurface = SurfaceReading | ChamberReading
 #: By zone and point, or by None and well, the readings taken there.
@@ -26,7 +28,9 @@ def review(run: AerationRun) -> None:
     vents: list[VentReading] = []
     surface: list[_AtSurface] = []
     unplanned = []
-    for survey in (*campaign_months_of(run), *quarters_of(run)):
+    surveys = (*campaign_months_of(run), *quarters_of(run))
+    of_vents, of_surface = Plans(run, "vent"), Plans(run, "surface")
+    for survey in surveys:
         by_well = readings_by_well(survey, "ch4")
         protocol.check_vent_days(survey, by_well)
         protocol.check_vapour(survey, by_well)
@@ -36,7 +40,8 @@ def review(run: AerationRun) -> None:
             for zone, points in points_by_zone(survey, "ch4").items()
             for point, taken in points.items()
         }
-        if not all([_check_plans(survey, "vent", at_wells), _check_plans(survey, "surface", at_points)]):
+        has_vent_plan = _check_places(survey, of_vents, "well", at_wells)
+        if not (_check_places(survey, of_surface, "point", at_points) and has_vent_plan):
             unplanned.append(survey.name)
         vents += [one.reading for taken in by_well.values() for one in taken]
         surface += [one.reading for one in survey.taken(SurfaceReading)]
@@ -48,6 +53,9 @@ def review(run: AerationRun) -> None:
             f"Readings of {some_of(unplanned, 4)} have no round, so they were not checked against a sampling "
             "plan. Open a round before each visit.",
         )
+    for plans in (of_vents, of_surface):
+        plans.check([survey.span for survey in surveys])
+    Plans(run, "cores").check([year_before_start(run.project)])
     protocol.check_cold_rounds(run)
     protocol.check_cores(run)
     protocol.check_electricity_intervals(run)
@@ -57,33 +65,25 @@ def review(run: AerationRun) -> None:
         _describe_surface(run, surface)
 
 
-def _check_plans(survey: Survey, kind: str, by_place: _ByPlace) -> bool:
+def _check_places(survey: Survey, plans: Plans, place_name: str, by_place: _ByPlace) -> bool:
     """False where there are readings but no plan to check them against."""
-    rounds = [one for one in survey.run.dossier.rounds if _plans_for(one, survey, kind)]
-    if not rounds:
+    stops = plans.stops_for(survey.span)
+    if stops is None:
         return not by_place
-    planned = {(stop.zone if kind == "surface" else None, stop.name) for stop in _stops(rounds, kind)}
+    planned = {(stop.zone if place_name == "point" else None, stop.name) for stop in stops}
     strays = [place for place in by_place if place not in planned]
     if strays:
+        lacks = "the plan that stands does not have" if ONE_PLAN_STANDS.in_force else "no plan has"
         survey.run.findings.add(
             "unplanned_reading",
             "warning",
-            f"In {survey.name}, no plan has the {'well' if kind == 'vent' else 'point'} "
+            f"In {survey.name}, {lacks} the {place_name} "
             f"{some_of(sorted({name for _, name in strays}))}. The readings count; tell the verifier why "
             "they were taken.",
             readings=[one.reading.id for place in strays for one in by_place[place]],
             **survey.where,
         )
     return True
-
-
-def _plans_for(round_: Round, survey: Survey, kind: str) -> bool:
-    overlaps = survey.span.shared_days(round_.period.first_day, round_.period.last_day) > 0
-    return overlaps and round_.kind in (kind, "campaign")
-
-
-def _stops(rounds: list[Round], kind: str) -> list[Stop]:
-    return [stop for one in rounds for stop in one.plan.stops if kind in stop.reading_kinds]
 
 
 def _describe_vents(run: AerationRun, readings: list[VentReading]) -> None:

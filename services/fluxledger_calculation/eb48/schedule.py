@@ -18,6 +18,7 @@ from fluxledger_calculation.periods import (
     quarter_span,
 )
 from fluxledger_calculation.run import Run
+from fluxledger_calculation.sampling import Plans, whole_years
 from fluxledger_schemas.base import Period
 from fluxledger_schemas.methodologies.eb48 import Eb48Project
 from fluxledger_schemas.problems import BadInputError
@@ -80,6 +81,7 @@ def check_schedule(run: Run[Eb48Project]) -> None:
     """Reports the period's scheduled samples that were missed, and fills the completeness grid."""
     slots = sorted({slot.due_at: slot for slot in _slots(run)}.values())
     years = project_years_of(run.project.start, run.period)
+    Plans(run, "methane").check(whole_years(run, years))
     scheduled = {project_year_of(run.project.start, day) for day in {slot.due_at.date() for slot in slots}}
     if scheduled.isdisjoint(years):
         run.findings.add("no_schedule", "info", f"Missed samples were not looked for. {_GIVE_A_SCHEDULE}")

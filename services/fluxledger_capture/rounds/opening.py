@@ -1,4 +1,4 @@
-"""Opening a round. The server draws its seed, once, so that nobody can choose the wells."""
+"""Opening a round. The server draws one seed for a kind of round and its quarter or month."""
 
 import secrets
 from hashlib import sha256
@@ -16,8 +16,12 @@ from fluxledger_capture.rounds.tables import RoundState
 from fluxledger_client.calculation import CalculationApi
 from fluxledger_kit.database import Database
 from fluxledger_schemas.methodologies import Project
+from fluxledger_schemas.problems import BadInputError
 from fluxledger_schemas.progress import RoundRequest
-from fluxledger_schemas.rounds import SEED_LIMIT, Round
+from fluxledger_schemas.rounds import SEED_LIMIT, Round, latest_end, planned_days
+
+#: These plans lay out the round's own days, so one seed can't give two rounds the same plan.
+_SCHEDULES = ("sorting", "methane")
 
 
 def open_round(
@@ -28,7 +32,9 @@ def open_round(
         project = project_at(session, head)
         if repeated := _check_is_new(session, project, asked):
             return repeated
-    seed = secrets.randbelow(SEED_LIMIT)
+        _check_length(asked)
+        standing_seed = _standing_seed(session, project, asked)
+    seed = secrets.randbelow(SEED_LIMIT) if standing_seed is None else standing_seed
     # Outside any transaction: a slow calculation service must not hold up readings.
     plan = calculation.draw_plan(project, asked.kind, asked.period, seed)
     round_ = Round(id=asked.id or uuid4(), kind=asked.kind, period=asked.period, seed=seed, plan=plan)
@@ -37,6 +43,8 @@ def open_round(
             return repeated
         if ledger.head.project_position != head.project_position:
             raise HTTPException(409, "the project changed while the plan was drawn; open the round again")
+        if _standing_seed(session, project, asked) != standing_seed:
+            raise HTTPException(409, "another round was opened while the plan was drawn; open this one again")
         session.add(
             RoundState(
                 project_id=project_id,
@@ -54,18 +62,47 @@ def _check_is_new(session: Session, project: Project, asked: RoundRequest) -> UU
     for other in rounds_ending_from(session, project.id, asked.period.first_day):
         if (other.id, other.kind, other.period) == (asked.id, asked.kind, asked.period):
             return other.id
-        if other.kind != asked.kind or other.period.first_day > asked.period.last_day:
+        last_day = min(other.period.last_day, latest_end(other.kind, other.period.first_day))
+        overlaps = other.period.first_day <= asked.period.last_day and asked.period.first_day <= last_day
+        if other.kind != asked.kind or not overlaps:
             continue
         state = session.get_one(RoundState, (project.id, other.id))
         if not state.closed or state.site_hash == site_hash_of(project):
             raise HTTPException(
                 409,
-                f"a {other.kind} round already covers {other.period.first_day} to {other.period.last_day}. "
-                "Its plan can be drawn again only once it is closed and the zones or wells have changed",
+                f"a {other.kind} round already covers {other.period.first_day} to {last_day}. Its plan can "
+                "be drawn again only once it is closed and the zones or wells have changed, and the report "
+                "will say so",
             )
     if asked.id and session.get(RoundState, (project.id, asked.id)):
         raise HTTPException(409, f"round {asked.id} is another round; choose a new id")
     return None
+
+
+def _check_length(asked: RoundRequest) -> None:
+    first_day, last_day = asked.period.first_day, asked.period.last_day
+    if last_day > (latest := latest_end(asked.kind, first_day)):
+        raise BadInputError(
+            f"period: a {asked.kind} round that begins on {first_day} must end by {latest}, not on "
+            f"{last_day}. Open another round for the days after that"
+        )
+
+
+def _standing_seed(session: Session, project: Project, asked: RoundRequest) -> int | None:
+    """That of a round on other days of the same quarter or month, so that opening more gives no choice.
+
+    None once the zones or wells have changed: with a known seed, the wells could be ordered to suit it.
+    """
+    if asked.kind in _SCHEDULES:
+        return None
+    wanted, site_hash = planned_days(asked.kind, asked.period, project.start), site_hash_of(project)
+    seeds = []
+    for other in rounds_ending_from(session, project.id, wanted.first_day):
+        if other.kind == asked.kind and other.stands_for(project.start).first_day <= wanted.last_day:
+            state = session.get_one(RoundState, (project.id, other.id))
+            if state.site_hash == site_hash:
+                seeds.append((state.ledger_position, other.seed))
+    return min(seeds)[1] if seeds else None
 
 
 def site_hash_of(project: Project) -> str:

@@ -2,13 +2,15 @@
 
 from datetime import date
 from functools import lru_cache
+from typing import Any
 
-from sqlalchemy import bindparam, select
+from sqlalchemy import Row, bindparam, select
 from sqlmodel import Session
 
-from fluxledger_capture.ledger.columns import midnight_s
-from fluxledger_capture.ledger.entries import entry
-from fluxledger_schemas.rounds import Round, Stop
+from fluxledger_capture.ledger.columns import DAY_S, midnight_s
+from fluxledger_capture.ledger.entries import entries_of, entry, stream
+from fluxledger_capture.projects.current import parse_project
+from fluxledger_schemas.rounds import PLANNED_KINDS, Round, Stop, latest_end
 
 #: Readings of these kinds must be taken where the plan says. For others, a plan only says how many, or when.
 PLACED_KINDS = frozenset({"vent", "surface", "chamber"})
@@ -52,7 +54,7 @@ class PlannedStops:
             self._rounds = rounds_ending_from(self._session, self._project_id, self._read_from)
         by_name: StopsByName = {}
         for round_ in self._rounds:
-            if round_.period.covers(day):
+            if round_.period.covers(day) and day <= latest_end(round_.kind, round_.period.first_day):
                 for stop in round_.plan.stops:
                     if kind in stop.reading_kinds:
                         by_name.setdefault(stop.name, []).append(stop)
@@ -62,3 +64,27 @@ class PlannedStops:
 def rounds_ending_from(session: Session, project_id: str, day: date) -> list[Round]:
     bodies = session.connection().scalars(_ENDING_FROM, {"project_id": project_id, "from_s": midnight_s(day)})
     return [parse_round(body) for body in bodies]
+
+
+def readings_before_their_plans(
+    session: Session, project_id: str, position: int
+) -> list[Row[*tuple[Any, ...]]]:
+    """In ledger order, the entries that an `Opening` may name. Usually there are none."""
+    found: dict[int, Row[*tuple[Any, ...]]] = {}
+    changes = entries_of(project_id, entry.position, entry.type, entry.body).where(
+        entry.kind.in_(("project", "round")), entry.position <= position
+    )
+    project_body = ""
+    for at, entry_type, body in list(stream(session, changes)):
+        if entry_type == "project":
+            project_body = body
+            continue
+        round_ = parse_round(body)
+        days = round_.stands_for(parse_project(project_body).start)
+        # A day wider, as a time may be kept in UTC. `replay` goes by the site's day.
+        around = midnight_s(days.first_day) - DAY_S, midnight_s(days.last_day) + 2 * DAY_S
+        earlier = entries_of(project_id).where(
+            entry.kind.in_(PLANNED_KINDS[round_.kind]), entry.time_s.between(*around), entry.position < at
+        )
+        found |= {row.position: row for row in session.connection().execute(earlier)}
+    return [found[at] for at in sorted(found)]

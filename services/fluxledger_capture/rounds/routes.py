@@ -21,7 +21,9 @@ def open_round(
 ) -> RoundStatus:
     """Draw a seed, have the calculation service make the plan, and record both in the ledger.
 
-    A 409 if a round of this kind covers any of these days: a plan can't be drawn until it pleases.
+    A vent or surface round ends within its calendar quarter, a campaign round within its month, and any
+    other within a year. A 409 if a round of this kind covers any of these days. One on other days of the
+    same quarter or month gets the same plan, unless it is a schedule or the zones or wells have changed.
     """
     calculation = request.app.state.calculation
     round_id = opening.open_round(store.database, calculation, project_id, asked, author_of(caller))

@@ -1,6 +1,14 @@
 from concurrent.futures import ThreadPoolExecutor
+from datetime import datetime
 from uuid import uuid4
 
+import pytest
+
+from fluxledger_capture.ledger.columns import round_columns
+from fluxledger_capture.ledger.writing import appending, body_of
+from fluxledger_capture.rounds.tables import RoundState
+from fluxledger_schemas.dossier import replay
+from fluxledger_schemas.rounds import Round
 from tests.capture.making import correction, surface, vent
 from tests.capture.site import ids, ok, refusal
 
@@ -45,6 +53,62 @@ def test_a_plan_cannot_be_drawn_again_until_it_is_closed_and_the_site_has_change
     ok(open_round(site))
     ok(open_round(site, period={"from": "2024-04-01", "to": "2024-06-30"}))
     assert len(ok(site.verifier.get("dossier"))["rounds"]) == 3
+
+
+def one_day(day):
+    return {"from": day, "to": day}
+
+
+def test_more_rounds_in_a_quarter_get_its_plan_until_the_site_changes(site):
+    first, put_off, next_quarter = (
+        ok(open_round(site, "surface", period=one_day(day)))
+        for day in ("2024-02-10", "2024-01-05", "2024-04-01")
+    )
+    assert (put_off["seed"], put_off["plan"]) == (first["seed"], first["plan"])
+    assert next_quarter["seed"] != first["seed"]
+    ok(site.put(wells=site.project["wells"][::-1]))
+    assert ok(open_round(site, "surface", period=one_day("2024-03-01")))["seed"] != first["seed"]
+
+
+@pytest.mark.parametrize(
+    ("kind", "latest"), [("vent", "2024-03-31"), ("campaign", "2024-02-29"), ("cores", "2025-01-31")]
+)
+def test_a_round_cannot_outlast_its_quarter_month_or_year(site, kind, latest):
+    too_long = open_round(site, kind, period={"from": "2024-02-01", "to": "2052-03-31"})
+    assert f"must end by {latest}, not on 2052-03-31" in refusal(too_long, 422)
+    ok(open_round(site, kind, period={"from": "2024-02-01", "to": latest}))
+
+
+def test_a_stored_round_to_2052_blocks_only_its_own_quarter(site):
+    stop = {"name": "B001", "reading_kinds": ["vent"], "needs": []}
+    plan = {"stops": [stop], "explanation": "As an earlier release stored it."}
+    stored = Round(id=uuid4(), kind="vent", period=QUARTER | {"to": "2052-03-31"}, seed=1, plan=plan)
+    with site.database() as session, appending(session, site.id, "Manager") as ledger:
+        position = ledger.append("round", body_of(stored), round_columns(stored))
+        state = {"ledger_position": position, "site_hash": "", "assigned_to": []}
+        session.add(RoundState(project_id=site.id, id=stored.id, **state))
+
+    assert "2024-01-01 to 2024-03-31" in refusal(open_round(site), 409)
+    assert ok(open_round(site, period=one_day("2024-04-01")))["seed"] != 1
+    assert "flags" not in site.store(vent(taken_at="2024-07-01T08:00"))[0]
+
+
+def test_the_dossier_says_when_a_round_was_opened_and_which_of_its_readings_were_there(site):
+    # In Bogotá, the second is the quarter's last evening, and the third is the eve of its first day.
+    early = [vent(), vent(taken_at="2024-04-01T03:00:00Z")]
+    withdrawn = vent()
+    site.store(*early, vent(taken_at="2024-01-01T03:00:00Z"), withdrawn, surface())
+    ok(site.exclude(withdrawn))
+    opened = ok(open_round(site, period=one_day("2024-03-01")))
+    site.store(vent(), correction(early[0]))
+
+    capture = site.server.client().capture
+    dossier = capture.dossier(site.id)
+    (opening,) = dossier.openings
+    assert (opening.position, opening.at) == (8, datetime.fromisoformat(opened["opened_at"]))
+    assert sorted(map(str, opening.earlier_readings)) == sorted(ids(early))
+    assert dossier.model_dump() == replay(capture.ledger(site.id)).model_dump()
+    assert capture.dossier(site.id, 7).openings == []
 
 
 def test_opening_a_round_is_safe_to_repeat(site):

@@ -17,12 +17,15 @@ type Kind = Round["kind"];
 /** Work that is done once, before the project starts. Every other kind of round comes round again. */
 export const BEFORE_START: Kind[] = ["campaign", "cores"];
 
-/** Only a starting point: which days a kind of round may have is the calculation's to say. */
+/** Only a starting point: which days a kind of round may have is the server's to say. */
 function suggestedPeriod(kind: Kind, project: Project, today: string): Period {
   const life = lifeOf(project);
   const eve = addDays(project.start, -1);
   const day = BEFORE_START.includes(kind) ? (today < eve ? today : eve) : clampDay(today, life);
-  if (kind === "cores") return { from: spanOf(day, 1).from, to: eve };
+  if (kind === "cores") {
+    const yearBefore = { from: addDays(project.start, -365), to: eve };
+    return { from: clampDay(spanOf(day, 1).from, yearBefore), to: eve };
+  }
   if (kind === "campaign") return spanOf(day, 1);
   const { from, to } = kind === "methane" ? projectYearOf(day, project.start) : spanOf(day, 3);
   return { from: clampDay(from, life), to: clampDay(to, life) };

@@ -7,7 +7,7 @@ export const fieldworkMessages = {
   "rounds.open": "Open a round",
   "rounds.draw": "Draw the plan",
   "rounds.drawMeans":
-    "The server draws the plan at random, once, and records its seed. So nobody can pick the good wells.",
+    "The server draws the plan at random, and the first plan for a quarter or month stands. Open the round before the visit: reports point out a second draw, and a plan drawn after its readings.",
   round: "Round",
   "round.progress": "Progress",
   "round.readingsDone": "{done} of {needed} readings",
