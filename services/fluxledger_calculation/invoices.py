@@ -11,13 +11,7 @@ from fluxledger_calculation.periods import Span
 from fluxledger_calculation.run import Run
 from fluxledger_schemas.base import Period
 from fluxledger_schemas.cross_checks import CrossCheck
-from fluxledger_schemas.readings import (
-    CompostReading,
-    ElectricityReading,
-    FuelReading,
-    InvoiceReading,
-    MeterReading,
-)
+from fluxledger_schemas.readings import CompostReading, FuelReading, InvoiceReading
 from fluxledger_schemas.trace import Ruling
 
 TOLERANCE_PCT = 5
@@ -89,7 +83,7 @@ def _recorded(run: Run[Any], item: str, fuel: str | None, span: Span) -> float:
     if item == "fuel_litres":
         records = (taken.reading for taken in readings.taken(FuelReading, *days))
         return fsum(record.litres for record in records if fuel in (None, record.fuel))
-    uses = electricity_uses(readings.of(ElectricityReading), readings.of(MeterReading))
+    uses = electricity_uses(run)
     return fsum(use.kwh * span.shared_days(use.first_day, use.last_day) / use.days for use in uses)
 
 

@@ -1,4 +1,7 @@
-"""What the calculation itself refuses. What a folder is refused for is in tests/cli/test_calculate.py."""
+"""What the calculation itself refuses. What a folder is refused for is in tests/cli/test_calculate.py.
+
+The only readings that it refuses are those that no ledger stores: an unknown name, or an id or a core twice.
+"""
 
 import pytest
 
@@ -9,7 +12,6 @@ from tests.calculation.am0093.site import (
     calculate,
     core,
     dossier,
-    electricity,
     flux,
     fuel,
     vent,
@@ -37,15 +39,6 @@ def test_a_parameter_with_no_default_must_be_given(name):
         ({"more": [flux(1, zone="Z")]}, "surface reading .*: the project has no zone 'Z'"),
         ({"more": [fuel("2025-01-01", 1, "disel")]}, "no fuel 'disel'; the nearest is 'diesel'"),
         ({"more": [vent("W1", id="0" * 32)]}, "readings: 0{8}-.* is listed twice"),
-        (
-            {
-                "more": [
-                    electricity("2025-01-01", "2025-01-31", 5),
-                    electricity("2025-01-31", "2025-02-28", 6),
-                ]
-            },
-            "electricity: the record of 5 kWh from 2025-01-01 to 2025-01-31 overlaps",
-        ),
         (
             {"zones": [], "wells": [], "at_vents": [], "at_surface": [], "cores": [], "in_campaign": []},
             "zones: the project has none",

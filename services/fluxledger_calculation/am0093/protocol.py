@@ -11,14 +11,7 @@ from fluxledger_calculation.gas import dry_share
 from fluxledger_calculation.meters import electricity_uses
 from fluxledger_calculation.periods import DAY, add_months, project_year_span, project_years_of
 from fluxledger_calculation.readings import Taken
-from fluxledger_schemas.readings import (
-    ChamberReading,
-    CoreReading,
-    ElectricityReading,
-    MeterReading,
-    SurfaceReading,
-    VentReading,
-)
+from fluxledger_schemas.readings import ChamberReading, CoreReading, SurfaceReading, VentReading
 
 READINGS_A_HALF_DAY = 3
 NOON = 12
@@ -106,7 +99,7 @@ def check_cores(run: AerationRun) -> None:
 def check_electricity_intervals(run: AerationRun) -> None:
     """A record is too long if a whole calendar month passes without its meter being read."""
     period = run.period
-    uses = electricity_uses(run.readings.of(ElectricityReading), run.readings.of(MeterReading))
+    uses = electricity_uses(run)
     long = [
         use
         for use in uses

@@ -1,7 +1,7 @@
 """What only one counted reading may hold: a core sample's name, days of electricity, a meter's day.
 
-The calculation refuses a project in which two do. Refusing the second as it arrives tells the person who can
-mend it, and keeps the project's results available.
+A second is nearly always the first one entered again. Refusing it as it arrives tells the person who can mend
+it, and the calculation relies on that for cores.
 """
 
 from bisect import bisect_right, insort

@@ -3,11 +3,12 @@
 import math
 from collections.abc import Iterable
 from datetime import date, timedelta
-from functools import cache
+from functools import cache, cached_property
 from typing import get_args
 
 from fluxledger_capture.ledger.columns import Columns
 from fluxledger_capture.ledger.writing import Ledger
+from fluxledger_capture.readings.contradictions import PowerRecords
 from fluxledger_capture.readings.outliers import RecentValues
 from fluxledger_capture.readings.thresholds import THRESHOLDS
 from fluxledger_capture.rounds.planned import PLACED_KINDS, PlannedStops, StopsByName, is_planned
@@ -63,7 +64,14 @@ class Flagger:
                 bits |= FLAG_BITS["far_from_well"]
         elif kind == "core" and values["l0_tch4_t"] is None:
             bits |= FLAG_BITS["awaiting_laboratory"]
+        # It has no flag of its own, because the clients of earlier releases refuse one that they don't know.
+        elif (reading.kind == "meter" or reading.kind == "electricity") and self._power.add(reading):
+            bits |= FLAG_BITS["outlier"]
         return bits
+
+    @cached_property
+    def _power(self) -> PowerRecords:
+        return PowerRecords(self._ledger, self._project)
 
     def _of_day(self, kind: str, day: date, *instruments: str | None) -> tuple[int, str, StopsByName]:
         # Aeration is meant to change the gas, so the project's readings are not held against the campaign's.

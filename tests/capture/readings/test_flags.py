@@ -4,8 +4,8 @@ from uuid import uuid4
 import pytest
 
 from fluxledger_capture.readings.flags import FLAG_BITS
-from tests.capture.making import core, vent
-from tests.capture.site import ids
+from tests.capture.making import core, correction, electricity, reading, vent
+from tests.capture.site import ids, ok
 
 
 def flags(receipts):
@@ -24,9 +24,33 @@ def test_an_odd_reading_is_stored_flagged_and_found_by_its_flag(site):
         "outlier": vent(ch4_pct=25),
     }
     assert flags(site.store(vent(), *odd.values())) == [[], *([flag] for flag in odd)]
-    for flag, reading in odd.items():
-        assert ids(site.listed(flag=flag)) == [reading["id"]]
+    for flag, each in odd.items():
+        assert ids(site.listed(flag=flag)) == [each["id"]]
     assert ids(site.listed(flag="any")) == ids(odd.values())
+
+
+def test_electricity_that_contradicts_the_rest_is_stored_and_flagged(site):
+    def register(month, kwh, meter="M1", **more):
+        return reading("meter", meter=meter, date=f"2024-{month:02}-01", register_kwh=kwh, **more)
+
+    slip = register(3, 1_080)
+    site.store(register(1, 10_200), register(2, 10_500), electricity("2024-05-01", "2024-05-31"))
+    sent = [
+        (slip, True),
+        (register(4, 11_100), False),
+        (correction(slip, register_kwh=10_800), False),
+        (electricity("2024-03-31", "2024-03-31"), True),
+        (electricity("2024-04-01", "2024-04-30"), False),
+        (register(6, 11_700), True),
+        (register(6, 990, "M2", rollover_kwh=1_000), False),
+        (register(7, 20, "M2"), False),
+        (register(8, 1_000, "M2"), True),
+        (register(7, 12_000), True),
+    ]
+    receipts = site.store(*(each for each, _ in sent))
+    assert flags(receipts) == [["outlier"] * contradicts for _, contradicts in sent]
+    ok(site.put(electricity={"source": "none"}))
+    assert flags(site.store(electricity("2024-12-01", "2024-12-31"))) == [["outlier"]]
 
 
 def test_what_is_usual_is_not_flagged(site):
