@@ -19,6 +19,7 @@ from fluxledger_capture.ledger.columns import PLACE_FIELDS
 from fluxledger_capture.ledger.entries import entries_of, entry, no_project, published
 from fluxledger_capture.ledger.tables import Head
 from fluxledger_capture.projects.current import project_at
+from fluxledger_capture.projects.start import check_start
 from fluxledger_capture.readings.bulk import Import, importing
 from fluxledger_capture.store import Store
 from fluxledger_files.batch import Batch
@@ -81,6 +82,7 @@ class _Run:
     def outcome(self, caller: Caller) -> ImportOutcome:
         project = self._project()
         if project:
+            self._check_start(project)
             self._scratch.add(self._batch.readings(project, self._used_names), self._progress("reading"))
         self._refuse_faults()
         if project is None or self._log.problems:
@@ -112,6 +114,12 @@ class _Run:
         if project and self._stored and self._batch.is_folder and not self._options.overwrite:
             return merged_project(self._profile.folder_project, self._stored, project, self._log)
         return project
+
+    def _check_start(self, project: Project) -> None:
+        try:
+            check_start(self._store, self._stored, project)
+        except BadInputError as error:
+            self._log.problems.append(Place(PROJECT_FILE).fault(str(error)))
 
     def _matching(self, project: Project) -> Matching:
         digests = {sha256(source.content).hexdigest() for source in self._sources}

@@ -4,9 +4,11 @@ from fastapi import APIRouter, Body, Header, HTTPException, Query, Response
 
 from fluxledger_capture.accounts.credentials import author_of
 from fluxledger_capture.ledger.entries import head_of
+from fluxledger_capture.ledger.tables import Head
 from fluxledger_capture.ledger.writing import appending
 from fluxledger_capture.projects.changes import save_project
 from fluxledger_capture.projects.current import project_at, summary, visible_projects
+from fluxledger_capture.projects.start import check_start
 from fluxledger_capture.store import CurrentStore
 from fluxledger_kit.auth import AnyCaller, Manager, Reader
 from fluxledger_schemas.base import Note, Slug
@@ -59,8 +61,14 @@ def put_project(
 ) -> ProjectSummary:
     """Create the project, or replace it. Putting the same project again adds nothing to the ledger.
 
-    A change without If-Match is a 428, and one with a stale ETag a 412.
+    A change without If-Match is a 428, and one with a stale ETag a 412. Once a report is issued, `start`
+    must be that report's first day. To move it, the reporting service must be running, or it is a 503.
     """
+    with store.database.read() as session:
+        head = session.get(Head, project_id)
+        before = project_at(session, head) if head else None
+    if if_match and if_none_match != "*":
+        check_start(store, before, project)
     with (
         store.database.write() as session,
         appending(session, project_id, author_of(caller), create=True) as ledger,
@@ -69,6 +77,8 @@ def put_project(
             response.status_code = 201
         elif if_none_match == "*":
             raise HTTPException(412, f"there is a project '{project_id}' already")
+        elif before and project_at(session, ledger.head).start not in (before.start, project.start):
+            raise HTTPException(412, "someone else has just moved the project's start; read it again")
         save_project(ledger, project, if_match=if_match, reason=reason)
     response.headers["etag"] = f'"{ledger.head.project_position}"'
     return summary(ledger.head, caller)
