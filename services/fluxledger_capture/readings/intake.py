@@ -1,7 +1,8 @@
 """Decides what becomes of each reading that is sent, and appends those that are new."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from datetime import datetime
+from functools import partial
 from itertools import islice, repeat
 from operator import attrgetter
 from typing import Any, NotRequired, TypedDict
@@ -33,6 +34,8 @@ class Outcome(TypedDict):
     status: ReceiptStatus
     errors: NotRequired[list[FieldError]]
     flags: NotRequired[list[Flag]]
+    #: The same errors, with the nearest known names. See `with_hints`.
+    hinted_errors: NotRequired[Callable[[], list[FieldError]]]
 
 
 _KIND = attrgetter("kind")
@@ -55,6 +58,13 @@ def parse_reading(item: object) -> Parsed:
     except ValidationError as error:
         return field_errors(error.errors()[:_ERRORS_PER_READING])
     return reading
+
+
+def with_hints(outcome: Outcome) -> Outcome:
+    """What the sender is told. Hints take time, so ask only once the ledger has been let go."""
+    if "hinted_errors" not in outcome:
+        return outcome
+    return {"status": outcome["status"], "errors": outcome["hinted_errors"]()}
 
 
 class Intake:
@@ -97,7 +107,7 @@ class Intake:
         """One step at a time for all readings, which is markedly faster than all steps for each."""
         readings = [reading for reading in chunk if not isinstance(reading, list)]
         bodies, columns = list(map(body_of, readings)), list(map(reading_columns, readings))
-        errors = list(map(self._names.errors, readings))
+        errors = [self._names.errors(reading, hints=False) for reading in readings]
         corrected = [bytearray(each.corrects.bytes) for each in readings if each.corrects]
         # A reading that is refused never reaches the index, and might be a duplicate.
         may_refuse = corrected or any(errors) or not CLAIMING_KINDS.isdisjoint(map(_KIND, columns))
@@ -127,7 +137,8 @@ class Intake:
         if key in self._stored:
             return self._compare(reading, body, self._stored[key][1])
         if errors:
-            return {"status": "rejected", "errors": errors}
+            hinted = partial(self._names.errors, reading)
+            return {"status": "rejected", "errors": errors, "hinted_errors": hinted}
         if corrects and (refusal := self._check_correction(columns.kind, corrects)):
             return refusal
         if columns.kind in CLAIMING_KINDS and (clash := self._claims.take(reading)):
