@@ -23,15 +23,18 @@ class Cause:
     days: int | None = None
     #: Whether the run without it shows the most that could be won, since the true value is unknown.
     is_ceiling: bool = False
+    #: Whether it moves only the slices of its place's quarter or project year. Then one run prices all those
+    #: that have its code.
+    is_local: bool = False
     place: Place = Place()  # noqa: RUF009  (it is frozen)
 
 
 @dataclass(frozen=True)
 class WhatIf:
-    """A run without one cause or, with `more_samples`, with a larger sample behind it."""
+    """A run without these causes or, with `more_samples`, with the larger sample that each asks for."""
 
-    cause: Cause
-    more_samples: int = 0
+    causes: frozenset[Cause]
+    more_samples: bool = False
 
 
 class Causes:
@@ -46,9 +49,10 @@ class Causes:
         """Ask before taking the side that earns less. False only in a run that supposes the cause away."""
         self.met[cause] = None
         what_if = self._what_if
-        return what_if is None or what_if.more_samples > 0 or what_if.cause != cause
+        return what_if is None or what_if.more_samples or cause not in what_if.causes
 
     def more_samples(self, cause: Cause) -> int:
         """How many samples this run supposes beyond the real ones: 0 in a real run."""
         self.met[cause] = None
-        return self._what_if.more_samples if self._what_if and self._what_if.cause == cause else 0
+        what_if = self._what_if
+        return cause.more_samples if what_if and what_if.more_samples and cause in what_if.causes else 0

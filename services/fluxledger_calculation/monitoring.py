@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from fluxledger_calculation import totals
-from fluxledger_calculation.causes import WhatIf
+from fluxledger_calculation.gains import Gains
 from fluxledger_calculation.methodology import Assessment, Methodology
 from fluxledger_calculation.periods import DAY
 from fluxledger_calculation.run import Run
@@ -19,7 +19,12 @@ MAX_EFFECTS = 100
 
 
 def monitored_result(
-    methodology: Methodology[Any], slices_of: Slices, run: Run[Any], credited_before_tco2e: float | None
+    methodology: Methodology[Any],
+    slices_of: Slices,
+    run: Run[Any],
+    credited_before_tco2e: float | None,
+    *,
+    effects: bool = True,
 ) -> Reductions:
     project, record = run.project, run.record
     assessment = methodology.assess(project, run.findings) if methodology.assess else Assessment([])
@@ -29,7 +34,7 @@ def monitored_result(
         methodology.review(run)
     estimated = methodology.estimated_tco2e
     estimated_tco2e = estimated(project, run.period, run.findings) if estimated else None
-    findings = _with_effects(run, slices_of, reductions_of(slices))
+    findings = _with_effects(run, slices_of, slices) if effects else run.findings.listed()
 
     roots = totals.add_up(record, slices)
     balance = totals.balance_of(roots)
@@ -56,15 +61,10 @@ def monitored_result(
     )
 
 
-def gain_tco2e(run: Run[Any], slices_of: Slices, reductions_tco2e: float, what_if: WhatIf) -> float:
-    """What a finished run's reductions would gain."""
-    return reductions_of(slices_of(run.supposing(what_if))) - reductions_tco2e
-
-
-def _with_effects(run: Run[Any], slices_of: Slices, reductions_tco2e: float) -> list[Finding]:
+def _with_effects(run: Run[Any], slices_of: Slices, slices: list[SliceTerms]) -> list[Finding]:
     found = run.findings.with_causes()
     causes = list(dict.fromkeys(cause for _, cause in found if cause))[:MAX_EFFECTS]
-    effects = {cause: gain_tco2e(run, slices_of, reductions_tco2e, WhatIf(cause)) for cause in causes}
+    effects = Gains(run, slices_of, (terms.reductions for terms in slices)).of_each(causes)
     return [
         finding.model_copy(update={"effect_tco2e": effects[cause]}) if cause and cause in effects else finding
         for finding, cause in found

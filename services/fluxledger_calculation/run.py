@@ -57,7 +57,9 @@ class Run(Generic[AnyProject]):
         other: Run[AnyProject] = Run(
             self.dossier, self.period, trace=False, readings=self.readings, what_if=what_if
         )
-        other._kept = {key: kept for key, kept in self._kept.items() if what_if.cause not in kept.causes}
+        other._kept = {
+            key: kept for key, kept in self._kept.items() if what_if.causes.isdisjoint(kept.causes)
+        }
         return other
 
     def once(self, key: Hashable, work: Callable[[], T]) -> T:

@@ -6,7 +6,7 @@ from math import cos, pi, radians, sin, sqrt
 
 import numpy as np
 import shapely
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from fluxledger_schemas.problems import BadInputError
 from fluxledger_schemas.site import Outline, Well
@@ -32,14 +32,14 @@ class Ground:
     lat: float
 
     @property
-    def _metres_a_degree(self) -> tuple[float, float]:
+    def metres_a_degree(self) -> tuple[float, float]:
         squeeze = 1 - _ECCENTRICITY_SQUARED * sin(radians(self.lat)) ** 2
         east = _EQUATOR_RADIUS_M / sqrt(squeeze) * cos(radians(self.lat))
         north = _EQUATOR_RADIUS_M * (1 - _ECCENTRICITY_SQUARED) / squeeze**1.5
         return radians(east), radians(north)
 
     def metres(self, lon_lats: Iterable[tuple[float, float]]) -> Positions:
-        east, north = self._metres_a_degree
+        east, north = self.metres_a_degree
         offsets = [
             (((lon - self.lon + 180) % 360 - 180) * east, (lat - self.lat) * north) for lon, lat in lon_lats
         ]
@@ -50,11 +50,35 @@ class Ground:
 
     def lon_lats(self, positions: Positions) -> list[tuple[float, float]]:
         """To about a centimetre."""
-        degrees = positions / self._metres_a_degree + (self.lon, self.lat)
+        degrees = positions / self.metres_a_degree + (self.lon, self.lat)
         return [
             (round((lon + 180) % 360 - 180, _DEGREE_DECIMALS), round(lat, _DEGREE_DECIMALS))
             for lon, lat in degrees.tolist()
         ]
+
+
+class WellIndex:
+    """All of a site's wells in one tree. It is in degrees, since each zone has a flat map of its own."""
+
+    def __init__(self, wells: Sequence[Well]) -> None:
+        self._wells = wells
+        self._lon = wells[0].lon if wells else 0.0
+        points = shapely.points(self._unwrapped([(well.lon, well.lat) for well in wells]))
+        self._tree = shapely.STRtree(np.atleast_1d(points))
+
+    def near(self, ground: Ground, nodes: Positions, distance_m: float) -> NDArray[np.intp]:
+        """The indexes of the nodes that have a well within this distance, on that map."""
+        centres = self._unwrapped(nodes / ground.metres_a_degree + (ground.lon, ground.lat))
+        reach = 2 * distance_m / np.array(ground.metres_a_degree)
+        at_nodes, at_wells = self._tree.query(shapely.box(*(centres - reach).T, *(centres + reach).T))
+        wells = ground.of_wells([self._wells[index] for index in at_wells])
+        is_near = shapely.dwithin(shapely.points(nodes[at_nodes]), shapely.points(wells), distance_m)
+        return np.compress(is_near, at_nodes)
+
+    def _unwrapped(self, lon_lats: ArrayLike) -> Positions:
+        """Longitudes from the first well's, so that a site may lie across the 180th meridian."""
+        lons, lats = np.reshape(lon_lats, (-1, 2)).T
+        return np.column_stack([(lons - self._lon + 180) % 360 - 180, lats])
 
 
 def mapped(outline: Outline, place: str) -> tuple[Ground, shapely.Polygon]:

@@ -1,5 +1,6 @@
 """Sampling plans. A verifier redraws them from their seeds, so nothing here may change what a seed gives."""
 
+from collections import defaultdict
 from collections.abc import Callable, Mapping
 from math import ceil, fsum, sqrt
 from typing import cast
@@ -8,7 +9,7 @@ import numpy as np
 import shapely
 
 from fluxledger_calculation.am0093 import steps
-from fluxledger_calculation.am0093.ground import TIGHTENING, Ground, Positions, grid_within, mapped
+from fluxledger_calculation.am0093.ground import TIGHTENING, Ground, Positions, WellIndex, grid_within, mapped
 from fluxledger_calculation.am0093.protocol import NOON, READINGS_A_HALF_DAY
 from fluxledger_calculation.am0093.sizes import cores_needed, points_needed, wells_needed
 from fluxledger_calculation.am0093.surveys import required, wells_of
@@ -134,10 +135,15 @@ def _grid_stops(
         raise BadInputError(f"zones: the plan would have more than {_MOST_STOPS:,} stops")
     tags = Draws(seed, "tag")
     tag = "".join(_TAG_LETTERS[tags.below(len(_TAG_LETTERS))] for _ in range(3))
+    all_wells, by_zone = WellIndex(project.wells), defaultdict(list)
+    for well in project.wells:
+        by_zone[well.zone].append(well)
     stops, notes = [], []
     for zone in project.zones:
         size = sizes[zone.zone]
-        places, note = _places(project, zone, size, Draws(seed, f"{letter}/{zone.zone}"))
+        places, note = _places(
+            zone, by_zone[zone.zone], all_wells, size, Draws(seed, f"{letter}/{zone.zone}")
+        )
         notes.append(f"Zone {zone.zone}: {counted(size, 'point')} {note}.")
         for number, (lon, lat) in enumerate(places or [(None, None)] * size, start=1):
             name = f"{zone.zone[:52]}-{letter}{number:02}-{tag}"
@@ -146,10 +152,9 @@ def _grid_stops(
 
 
 def _places(
-    project: Am0093Project, zone: Zone, size: int, draws: Draws
+    zone: Zone, own: list[Well], all_wells: WellIndex, size: int, draws: Draws
 ) -> tuple[list[tuple[float, float]], str]:
     place = f"zone {zone.zone}"
-    own = [well for well in project.wells if well.zone == zone.zone]
     if zone.outline:
         (ground, polygon), within = mapped(zone.outline, place), "its outline"
     elif own:
@@ -157,11 +162,10 @@ def _places(
         polygon = _around(ground.of_wells(own), sqrt(zone.area_m2 / len(own)) / 2)
     else:
         return [], "to be spread evenly by eye, as it has neither an outline nor wells"
-    wells = shapely.STRtree([shapely.Point(position) for position in ground.of_wells(project.wells)])
     offset, spacing_m = (draws.fraction(), draws.fraction()), sqrt(polygon.area / size)
     while True:
         nodes = grid_within(polygon, spacing_m, offset, place)
-        near, _ = wells.query(shapely.points(nodes), "dwithin", min(_CLEAR_OF_WELLS_M, spacing_m / 4))
+        near = all_wells.near(ground, nodes, min(_CLEAR_OF_WELLS_M, spacing_m / 4))
         nodes = np.delete(nodes, near, axis=0)
         if len(nodes) >= size:
             chosen = nodes[systematic_sample(len(nodes), size, draws)]
