@@ -36,10 +36,9 @@ class Plans:
 
     def __init__(self, run: Run[Any], kind: RoundKind) -> None:
         self._run, self._kind = run, kind
-        self._openings = {opening.round_id: opening for opening in run.dossier.openings}
         rounds = [one for one in run.dossier.rounds if PLANNED_KINDS[kind][0] in PLANNED_KINDS[one.kind]]
-        if ONE_PLAN_STANDS.in_force and all(one.id in self._openings for one in rounds):
-            rounds.sort(key=lambda one: self._openings[one.id].position)
+        if ONE_PLAN_STANDS.in_force:
+            rounds.sort(key=lambda one: one.opening.position if one.opening else 0)
         self._rounds = [(one, self._span_of(one)) for one in rounds]
 
     def stops_for(self, span: Span) -> list[Stop] | None:
@@ -63,9 +62,9 @@ class Plans:
                 redrawn.append(round_)
             elif round_ is not first:
                 continue
-            if (opening := self._openings.get(round_.id)) is None:
+            if round_.opening is None:
                 undated.append(round_)
-            elif earlier := self._earlier(opening, span):
+            elif earlier := self._earlier(round_.opening, span):
                 late.append((round_, earlier))
         self._report(redrawn, late, undated)
 

@@ -70,6 +70,16 @@ class Plan(Model):
     explanation: str = Field(description="How the stops were drawn, for the verifier.")
 
 
+class Opening(Model):
+    """The entry that recorded a round, and what the ledger held by then."""
+
+    position: int
+    at: datetime
+    earlier_readings: list[UUID] = Field(
+        default=[], description="Those that counted already, of the kinds and days that its plan stands for."
+    )
+
+
 class Round(Model):
     """A round as the ledger recorded it when it was opened."""
 
@@ -78,20 +88,15 @@ class Round(Model):
     period: Period
     seed: int = Field(ge=0, lt=SEED_LIMIT)
     plan: Plan
+    # Here, and not beside the dossier's rounds, because an earlier client refuses a dossier's unknown keys.
+    opening: Opening | None = Field(
+        default=None,
+        exclude_if=lambda opening: opening is None,
+        description="Only in a dossier, from engine version 3 on. It is no part of the ledger's entry.",
+    )
 
     def stands_for(self, start: date) -> Period:
         return planned_days(self.kind, self.period, start)
-
-
-class Opening(Model):
-    """When the ledger recorded a round, and what it held by then."""
-
-    round_id: UUID
-    position: int
-    at: datetime
-    earlier_readings: list[UUID] = Field(
-        default=[], description="Those that counted already, of the kinds and days that its plan stands for."
-    )
 
 
 def latest_end(kind: RoundKind, first_day: date) -> date:

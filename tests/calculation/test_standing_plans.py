@@ -38,11 +38,11 @@ def with_round(dossier, kind, period, seed, at=LONG_BEFORE, earlier=()):
     """With no `at`, the round is as engine version 1's dossiers have it."""
     position = len(dossier.rounds) + 1
     plan = engine.draw_plan(dossier.project, kind, days(*period), seed)
-    round_ = Round(id=UUID(int=position), kind=kind, period=days(*period), seed=seed, plan=plan)
-    opened = [Opening(round_id=round_.id, position=position, at=at, earlier_readings=earlier)] if at else []
-    return dossier.model_copy(
-        update={"rounds": [*dossier.rounds, round_], "openings": [*dossier.openings, *opened]}
+    opening = at and Opening(position=position, at=at, earlier_readings=earlier)
+    round_ = Round(
+        id=UUID(int=position), kind=kind, period=days(*period), seed=seed, plan=plan, opening=opening
     )
+    return dossier.model_copy(update={"rounds": [*dossier.rounds, round_]})
 
 
 def about_plans(dossier, period=Q1):

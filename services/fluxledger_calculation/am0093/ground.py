@@ -64,7 +64,7 @@ class WellIndex:
         self._wells = wells
         self._lon = wells[0].lon if wells else 0.0
         points = shapely.points(self._unwrapped([(well.lon, well.lat) for well in wells]))
-        self._tree = shapely.STRtree(np.atleast_1d(points))
+        self._tree = shapely.STRtree(np.asarray(points))
 
     def near(self, ground: Ground, nodes: Positions, distance_m: float) -> NDArray[np.intp]:
         """The indexes of the nodes that have a well within this distance, on that map."""

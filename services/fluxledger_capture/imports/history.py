@@ -15,7 +15,9 @@ def store_history(transaction: Import, project: Project, history: History) -> No
     """Only for a new project. A running one takes no seed from a file, or someone could choose its wells."""
     ledger = transaction.ledger
     for round_ in {each.id: each for each in history.rounds}.values():
-        position = ledger.append("round", body_of(round_), round_columns(round_))
+        # This ledger can vouch only for the day on which it got the round.
+        body = body_of(round_.model_copy(update={"opening": None}))
+        position = ledger.append("round", body, round_columns(round_))
         ledger.session.add(
             RoundState(
                 project_id=project.id,

@@ -83,7 +83,7 @@ def _check_length(asked: RoundRequest) -> None:
     first_day, last_day = asked.period.first_day, asked.period.last_day
     if last_day > (latest := latest_end(asked.kind, first_day)):
         raise BadInputError(
-            f"period: a {asked.kind} round that begins on {first_day} must end by {latest}, not on "
+            f"a {asked.kind} round that begins on {first_day} must end by {latest}, not on "
             f"{last_day}. Open another round for the days after that"
         )
 

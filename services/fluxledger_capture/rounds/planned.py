@@ -83,8 +83,9 @@ def readings_before_their_plans(
         days = round_.stands_for(parse_project(project_body).start)
         # A day wider, as a time may be kept in UTC. `replay` goes by the site's day.
         around = midnight_s(days.first_day) - DAY_S, midnight_s(days.last_day) + 2 * DAY_S
+        # With the + 0, the database goes by the index of times, and not through all earlier positions.
         earlier = entries_of(project_id).where(
-            entry.kind.in_(PLANNED_KINDS[round_.kind]), entry.time_s.between(*around), entry.position < at
+            entry.kind.in_(PLANNED_KINDS[round_.kind]), entry.time_s.between(*around), entry.position + 0 < at
         )
         found |= {row.position: row for row in session.connection().execute(earlier)}
     return [found[at] for at in sorted(found)]

@@ -104,11 +104,11 @@ def test_the_dossier_says_when_a_round_was_opened_and_which_of_its_readings_were
 
     capture = site.server.client().capture
     dossier = capture.dossier(site.id)
-    (opening,) = dossier.openings
+    (opening,) = (each.opening for each in dossier.rounds)
     assert (opening.position, opening.at) == (8, datetime.fromisoformat(opened["opened_at"]))
     assert sorted(map(str, opening.earlier_readings)) == sorted(ids(early))
     assert dossier.model_dump() == replay(capture.ledger(site.id)).model_dump()
-    assert capture.dossier(site.id, 7).openings == []
+    assert "opening" not in list(capture.ledger(site.id))[7].body
 
 
 def test_opening_a_round_is_safe_to_repeat(site):
