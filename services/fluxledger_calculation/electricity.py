@@ -2,16 +2,16 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
+from itertools import accumulate
 from math import fsum
 from typing import Any
 
 from fluxledger_calculation.causes import Cause
 from fluxledger_calculation.findings import counted, some_of
-from fluxledger_calculation.meters import Use, electricity_uses
+from fluxledger_calculation.meters import Use, electricity_uses, report_contradictions
 from fluxledger_calculation.notation import COMMON, Cited
 from fluxledger_calculation.periods import DAY, Slice, Span, joined
 from fluxledger_calculation.run import Run
-from fluxledger_schemas.readings import ElectricityReading, MeterReading
 
 SYMBOLS = COMMON.extended(
     record_kwh=("E_{r}", "kWh", "Electricity in a record"),
@@ -74,11 +74,12 @@ def electricity_emissions(
 ) -> list[float]:
     """tCO2e for each slice. The days of these slices that no record covers are a deviation."""
     uses = run.once("electricity", lambda: _uses(run))
-    firsts, lasts = [use.first_day for use in uses], [use.last_day for use in uses]
+    firsts, reach = [use.first_day for use in uses], list(accumulate((use.last_day for use in uses), max))
     emissions: list[float] = []
     gaps: list[Span] = []
     for part in slices:
-        within = uses[bisect_left(lasts, part.first_day) : bisect_right(firsts, part.last_day)]
+        near = uses[bisect_left(reach, part.first_day) : bisect_right(firsts, part.last_day)]
+        within = [use for use in near if use.last_day >= part.first_day]
         missing = [] if run.project.electricity.source == "none" else _uncovered(part, within)
         gaps += missing
         record = run.record.at(**part.where)
@@ -95,12 +96,13 @@ def electricity_emissions(
             emissions.append(record(electricity_without_losses, used_mwh, ef))
         else:
             emissions.append(record(electricity_with_losses, used_mwh, ef, run.record.given(losses_pct)))
+    report_contradictions(run, slices)
     _report(run, list(joined(gaps)), any_records=bool(uses))
     return emissions
 
 
 def _uses(run: Run[Any]) -> list[Use]:
-    uses = electricity_uses(run.readings.of(ElectricityReading), run.readings.of(MeterReading))
+    uses = electricity_uses(run)
     in_period = [u for u in uses if u.first_day <= run.period.last_day and u.last_day >= run.period.first_day]
     run.record.parameter(
         "used_mwh",
@@ -121,7 +123,7 @@ def _daily_kwh(run: Run[Any], uses: list[Use]) -> float:
 
 
 def _uncovered(part: Slice, uses: list[Use]) -> list[Span]:
-    ends = [part.first_day - DAY, *(use.last_day for use in uses)]
+    ends = [part.first_day - DAY, *accumulate((use.last_day for use in uses), max)]
     starts = [*(use.first_day for use in uses), part.last_day + DAY]
     return [
         Span(end + DAY, start - DAY) for end, start in zip(ends, starts, strict=True) if end + DAY < start

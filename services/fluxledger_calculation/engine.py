@@ -81,7 +81,8 @@ def advise(dossier: Dossier, period: Period) -> Advice:
     if methodology.slices is None:
         raise BadInputError(f"methodology: {methodology.name} earns no credits, so there is nothing to win")
     run = _run(dossier, period, trace=False)
-    return advice_for(run, methodology.slices, monitored_result(methodology, methodology.slices, run, None))
+    result = monitored_result(methodology, methodology.slices, run, None, effects=False)
+    return advice_for(run, methodology.slices, result)
 
 
 def change_effects(dossier: Dossier, period: Period, *, engine_version: int | None = None) -> ChangeEffects:

@@ -57,12 +57,6 @@ def electricity_uses(run: Run[Any]) -> list[Use]:
     return _metered(run).uses
 
 
-def has_contradictions(run: Run[Any]) -> bool:
-    """In the electricity of any year."""
-    metered = _metered(run)
-    return bool(metered.overlaps or metered.conflicts)
-
-
 def report_contradictions(run: Run[Any], slices: Sequence[Span]) -> None:
     """Those that touch these slices."""
     metered, spans = _metered(run), list(joined(slices))

@@ -1,7 +1,8 @@
 """The dossier: everything a result depends on, and how a ledger gives one."""
 
+from collections import defaultdict
 from collections.abc import Iterable
-from datetime import datetime
+from datetime import date, datetime
 from typing import Annotated, Literal
 from uuid import UUID
 
@@ -12,7 +13,7 @@ from fluxledger_schemas.edits import Edit, edits_between
 from fluxledger_schemas.ledger import Exclusion, LedgerEntry, LedgerHead, ProjectChange
 from fluxledger_schemas.methodologies import Project
 from fluxledger_schemas.readings import READING, AnyReading, Reading
-from fluxledger_schemas.rounds import Round
+from fluxledger_schemas.rounds import PLANNED_KINDS, Opening, Round
 from fluxledger_schemas.trace import Omissible
 
 
@@ -54,6 +55,7 @@ def replay(entries: Iterable[LedgerEntry]) -> Dossier:
     counting: dict[UUID, AnyReading] = {}
     excluded: dict[UUID, AnyReading] = {}
     rounds: list[Round] = []
+    by_day: dict[tuple[str, date], list[UUID]] = defaultdict(list)
     amendments: list[Amendment] = []
     project_changes: list[Change] = []
 
@@ -79,6 +81,8 @@ def replay(entries: Iterable[LedgerEntry]) -> Dossier:
                 if reading.corrects:
                     withdraw(last, reading.corrects, reading.reason, replaced_by=reading.id)
                 counting[reading.id] = reading
+                if project:
+                    by_day[reading.kind, reading.day(project)].append(reading.id)
             case "exclusion":
                 exclusion = Exclusion.model_validate_json(last.body)
                 withdraw(last, exclusion.reading_id, exclusion.reason, replaced_by=None)
@@ -89,8 +93,13 @@ def replay(entries: Iterable[LedgerEntry]) -> Dossier:
                         _change(last, change.reason, edits_between(project, change.project))
                     )
                 project = change.project
-            case "round":
-                rounds.append(Round.model_validate_json(last.body))
+            case "round" if project:
+                round_ = Round.model_validate_json(last.body)
+                kinds, days = PLANNED_KINDS[round_.kind], round_.stands_for(project.start)
+                held = (ids for (kind, day), ids in by_day.items() if kind in kinds and days.covers(day))
+                earlier = sorted(each for ids in held for each in ids if each in counting)
+                opening = Opening(position=last.position, at=last.received, earlier_readings=earlier)
+                rounds.append(round_.model_copy(update={"opening": opening}))
     if project is None or last is None:
         raise ValueError("the ledger holds no project")
     return Dossier.model_construct(

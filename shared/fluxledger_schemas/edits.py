@@ -38,21 +38,22 @@ class Edit(Model):
 
 
 def edits_between(before: Project, after: Project) -> list[Edit]:
-    return list(_edits([], _as_tree(before), _as_tree(after)))
+    return list(_edits([], as_tree(before), as_tree(after)))
 
 
-def _as_tree(project: Project) -> dict[str, Any]:
+def as_tree(project: Project) -> dict[str, Any]:
+    """Its values, but for defaults, with its wells and the like by name."""
     values = project.model_dump(mode="json", exclude_defaults=True)
     return values | {
         name: {str(row[key]): row for row in values.get(name, [])} for name, key in _NAMED_BY.items()
     }
 
 
-def _from_tree(tree: dict[str, Any]) -> Project:
+def from_tree(tree: dict[str, Any]) -> Project:
     return PROJECT.validate_python(tree | {name: list(tree.get(name, {}).values()) for name in _NAMED_BY})
 
 
-def _has_parts(path: Sequence[str], *sides: Any) -> bool:
+def has_parts(path: Sequence[str], *sides: Any) -> bool:
     """Whether they are compared key by key. A well or a zone that only one side has is taken whole."""
     is_whole_item = None in sides and bool(path) and path[0] in _NAMED_BY
     return not is_whole_item and all(side is None or isinstance(side, dict) for side in sides)
@@ -61,7 +62,7 @@ def _has_parts(path: Sequence[str], *sides: Any) -> bool:
 def _edits(path: list[str], before: Any, after: Any) -> Iterator[Edit]:
     if before == after:
         return
-    if _has_parts(path, before, after):
+    if has_parts(path, before, after):
         before, after = before or {}, after or {}
         for name in before | after:
             yield from _edits([*path, name], before.get(name), after.get(name))
@@ -71,14 +72,14 @@ def _edits(path: list[str], before: Any, after: Any) -> Iterator[Edit]:
 
 def with_values(project: Project, values: Sequence[tuple[Sequence[str], JsonValue]]) -> Project:
     """With each value at its path, in turn. Raises `ValueError` if that makes no valid project."""
-    tree = _as_tree(project)
+    tree = as_tree(project)
     for path, value in values:
         # A well that has since been removed has no diameter to set.
         if path[0] not in _NAMED_BY or len(path) < 3 or path[1] in tree[path[0]]:
             tree = _with_value(tree, path, value)
     if not all(isinstance(tree.get(name, {}), dict) for name in _NAMED_BY):
         raise ValueError("a table was replaced by something else")
-    return _from_tree(tree)
+    return from_tree(tree)
 
 
 def _with_value(table: Any, path: Sequence[str], value: JsonValue) -> dict[str, Any]:

@@ -8,7 +8,7 @@ from fluxledger_calculation.changes import amendments
 from fluxledger_calculation.changes.budget import affordable_runs
 from fluxledger_calculation.run import Run
 from fluxledger_schemas.dossier import Amendment, replay
-from tests.calculation.am0093.site import DAY, FIRST_QUARTER, dossier, electricity, fuel
+from tests.calculation.am0093.site import DAY, FIRST_QUARTER, dossier, fuel
 from tests.calculation.shorthand import days
 from tests.support.reports import Ledger, case
 
@@ -50,9 +50,9 @@ def test_an_exclusion_has_an_effect_only_where_its_reading_bore_on_the_period():
 
 
 def test_a_reading_that_cannot_be_put_back_has_no_known_effect():
-    record = electricity(*FIRST_QUARTER, 100)
+    of_a_fuel_since_removed = diesel(100, FIRST) | {"fuel": "peat"}
 
-    assert effects([record], (record | {"id": FIRST}, None)) == [None]
+    assert effects([], (of_a_fuel_since_removed, None)) == [None]
 
 
 def test_excluding_a_reading_and_bringing_it_back_are_a_step_each():

@@ -109,7 +109,6 @@ def test_calculate_prints_methane_fractions(run):
         ("aeration-small", "project.toml", "fraction = 0.0", "fraction = nan", "captured_fraction.*number"),
         ("aeration-small", "project.toml", "vent_option", "vent_opton", "vent_opton.*vent_option"),
         ("aeration-small", "project.toml", "2024-09-01", "2024-09-02", "baseline_campaign.*first day"),
-        ("aeration-small", "electricity.csv", "2025-02-01", "2025-01-31", "electricity.*01-31 overlaps"),
         (
             "aeration-small",
             "project.toml",

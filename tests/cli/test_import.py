@@ -167,7 +167,10 @@ def test_an_exported_project_calculates_and_imports_to_the_same_result(installat
     run("import", copy, *on(installation))
 
     assert capture.summary(folder.name).ledger == head
-    assert capture.dossier(copy.name).rounds == capture.dossier(folder.name).rounds
+    [copied], [original] = (capture.dossier(each.name).rounds for each in (copy, folder))
+    assert copied.model_copy(update={"opening": original.opening}) == original
+    assert copied.opening.at > original.opening.at
+    assert all('"opening"' not in entry.body for entry in capture.ledger(copy.name))
     for result in (calculated(copy, **period), served(installation, copy.name, **period)):
         assert [result[name] for name in FIGURES] == [expected[name] for name in FIGURES]
 

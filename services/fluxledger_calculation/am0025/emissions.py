@@ -6,6 +6,7 @@ from typing import Any
 
 from fluxledger_calculation.am0025 import equations, tables
 from fluxledger_calculation.am0025.tables import SYMBOLS
+from fluxledger_calculation.am0025.unexpected_power import STAND_IN, lacks_factor, report_missing_factor
 from fluxledger_calculation.am0025.weighbridge import weighed
 from fluxledger_calculation.electricity import electricity_emissions
 from fluxledger_calculation.fuel import fuel_factors
@@ -16,18 +17,13 @@ from fluxledger_calculation.periods import Slice, Span
 from fluxledger_calculation.recorder import Recorder
 from fluxledger_calculation.run import Run
 from fluxledger_schemas.methodologies.am0025 import Am0025Project
-from fluxledger_schemas.readings import (
-    CompostReading,
-    ElectricityReading,
-    FuelReading,
-    MeterReading,
-    TransportReading,
-)
+from fluxledger_schemas.readings import CompostReading, FuelReading, TransportReading
 
 
 def electricity_tco2e(run: Run[Am0025Project], slices: Sequence[Slice]) -> list[float]:
     if not slices:
         return []
+    report_missing_factor(run, slices)
     return electricity_emissions(run, slices, _electricity_factor(run))
 
 
@@ -94,8 +90,9 @@ def cite_factors(run: Run[Am0025Project], span: Span) -> None:
 
 
 def _electricity_factor(run: Run[Am0025Project]) -> Cited:
-    any_used = bool(run.readings.taken(ElectricityReading) or run.readings.taken(MeterReading))
-    return tables.electricity_factor(run.project.electricity, any_used=any_used)
+    return (
+        STAND_IN if lacks_factor(run) else tables.electricity_factor(run.project.electricity, any_used=False)
+    )
 
 
 def _expect_records(run: Run[Any], slices: Sequence[Slice], model: type[Any], item: str, when: str) -> None:

@@ -132,6 +132,7 @@ def _bounded(run: Run[Am0025Project], year: int, low_share: float, samples: int)
         days=project_year_span(run.project.start, year).shared_days(
             run.period.first_day, run.period.last_day
         ),
+        is_local=True,
         place=Place(project_year=year),
     )
     run.record.rule(_PRECISION_RULING)

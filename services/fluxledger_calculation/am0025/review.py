@@ -96,7 +96,7 @@ def _list_monitored_data(run: Run[Am0025Project]) -> None:
             name,
             SYMBOLS[name],
             fsum(taken.reading.net_t for taken in tickets),
-            f"{counted(len(tickets), 'weighbridge ticket')}, as weighed",
+            counted(len(tickets), "record"),
             frequency="Each load",
             equipment=sorted({taken.reading.instrument or "" for taken in tickets} - {""}),
         )

@@ -147,7 +147,7 @@ def _month_tch4(month: Survey, sites: list[Site], number: int) -> float:
     run, site = month.run, sites[number]
     if site.shortfalls:
         run.record.rule(rulings.CAMPAIGN_GAPS)
-        whole = completed(sites, number)
+        whole = completed(sites)[number]
         cause = Cause(
             "campaign_incomplete", f"Gaps in the campaign in {month.name}", place=Place(**month.where)
         )

@@ -1,5 +1,6 @@
 """All that a survey measured of one gas: the vents, and each zone's surface."""
 
+from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from functools import partial
 from typing import NamedTuple
@@ -27,17 +28,22 @@ class Site(NamedTuple):
         return [part.shortfall for part in (self.vents, *self.surface.values()) if part.shortfall]
 
 
-def completed(sites: Sequence[Site], own: int) -> Site:
-    """What advice supposes of `sites[own]`: each incomplete part as in the nearest survey that has it."""
-    nearest = [sites[number] for number in sorted(range(len(sites)), key=lambda other: abs(other - own))]
+def completed(sites: Sequence[Site]) -> list[Site]:
+    """What advice supposes of each: every incomplete part as in the nearest survey that has it."""
+    vents = _nearest_complete([site.vents for site in sites])
+    zones = sites[0].surface if sites else {}
+    surface = {zone: _nearest_complete([site.surface[zone] for site in sites]) for zone in zones}
+    return [Site(vents[at], {zone: surface[zone][at] for zone in zones}) for at in range(len(sites))]
 
-    def first_complete(parts: list[Measured]) -> Measured:
-        return next((part for part in parts if not part.shortfall), parts[0])
 
-    return Site(
-        first_complete([site.vents for site in nearest]),
-        {zone: first_complete([site.surface[zone] for site in nearest]) for zone in sites[own].surface},
-    )
+def _nearest_complete(parts: list[Measured]) -> list[Measured]:
+    complete = [at for at, part in enumerate(parts) if not part.shortfall]
+
+    def nearest(own: int) -> int:
+        after = bisect_left(complete, own)
+        return min(complete[max(after - 1, 0) : after + 1], key=lambda at: abs(at - own), default=own)
+
+    return [parts[nearest(own)] for own in range(len(parts))]
 
 
 def measure_site(survey: Survey, gas: Gas, vent_option: int) -> Site:

@@ -25,14 +25,17 @@ def measure_quarters(run: AerationRun) -> dict[str, Quarter]:
         options["n2o"] = parameters.n2o_option
     by_gas = {gas: [measure_site(one, gas, option) for one in surveys] for gas, option in options.items()}
     report_weak_fits(run, (site for sites in by_gas.values() for site in sites), in_campaign=False)
-    return {survey.name: _quarter(survey, by_gas, number) for number, survey in enumerate(surveys)}
+    supposed = {gas: completed(sites) for gas, sites in by_gas.items()}
+    return {survey.name: _quarter(survey, by_gas, supposed, number) for number, survey in enumerate(surveys)}
 
 
-def _quarter(survey: Survey, by_gas: dict[Gas, list[Site]], number: int) -> Quarter:
+def _quarter(
+    survey: Survey, by_gas: dict[Gas, list[Site]], supposed: dict[Gas, list[Site]], number: int
+) -> Quarter:
     own = {gas: sites[number] for gas, sites in by_gas.items()}
     survey.run.coverage += [cell for gas, site in own.items() for cell in _coverage(survey.name, gas, site)]
     if shortfalls := _shortfalls(own):
-        whole = {gas: completed(sites, number) for gas, sites in by_gas.items()}
+        whole = {gas: sites[number] for gas, sites in supposed.items()}
         cause = Cause(
             "quarter_incomplete",
             f"{survey.name} is incomplete",
@@ -40,6 +43,7 @@ def _quarter(survey: Survey, by_gas: dict[Gas, list[Site]], number: int) -> Quar
             recurs=False,
             # With no other quarter to go by, what is missing can only be supposed to emit nothing.
             is_ceiling=bool(_shortfalls(whole)),
+            is_local=True,
             place=Place(quarter=survey.name),
         )
         if not survey.run.bears(cause):

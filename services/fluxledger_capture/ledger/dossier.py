@@ -1,11 +1,18 @@
 """The dossier at a ledger position."""
 
+from heapq import merge
+from itertools import groupby
+from operator import attrgetter
+
 from fastapi import HTTPException
 from sqlalchemy import or_
 from sqlmodel import Session
 
 from fluxledger_capture.ledger.entries import as_entry, entries_of, entry, head_of, is_withdrawal, stream
+from fluxledger_capture.rounds.planned import readings_before_their_plans
 from fluxledger_schemas.dossier import replay
+
+_POSITION = attrgetter("position")
 
 
 def dossier_json(session: Session, project_id: str, position: int | None) -> bytes:
@@ -20,7 +27,9 @@ def dossier_json(session: Session, project_id: str, position: int | None) -> byt
     eventful = or_(
         entry.type != "reading", is_withdrawal(), entry.position.in_(withdrawn), entry.position == position
     )
-    frame = replay(map(as_entry, stream(session, entries_of(project_id).where(so_far, eventful))))
+    early = readings_before_their_plans(session, project_id, position)
+    rows = stream(session, entries_of(project_id).where(so_far, eventful))
+    frame = replay(as_entry(next(same)) for _, same in groupby(merge(early, rows, key=_POSITION), _POSITION))
     counted = entries_of(project_id, entry.body).where(
         so_far, entry.type == "reading", entry.position.not_in(withdrawn)
     )

@@ -8,7 +8,7 @@ from sqlalchemy.exc import IntegrityError
 from fluxledger_capture.accounts.credentials import author_of
 from fluxledger_capture.field.devices import author_of_device, note_sending
 from fluxledger_capture.ledger.writing import appending
-from fluxledger_capture.readings.intake import Intake, Outcome, parse_reading
+from fluxledger_capture.readings.intake import Intake, Outcome, parse_reading, with_hints
 from fluxledger_capture.store import now
 from fluxledger_kit.database import Database
 from fluxledger_schemas.access import Caller
@@ -36,7 +36,8 @@ def store_batch(database: Database, project_id: str, caller: Caller, batch: Batc
 
 
 def receipts(items: Iterable[object], outcomes: Iterable[Outcome]) -> list[dict[str, Any]]:
-    return [{"id": _id_as_sent(item), **outcome} for item, outcome in zip(items, outcomes, strict=True)]
+    told = map(with_hints, outcomes)
+    return [{"id": _id_as_sent(item), **outcome} for item, outcome in zip(items, told, strict=True)]
 
 
 def _id_as_sent(item: object) -> str | None:

@@ -46,6 +46,7 @@ def _as_in_version_1(dossier: Dossier) -> Dossier:
     """It took less from a ledger."""
     return dossier.model_copy(
         update={
+            "rounds": [each.model_copy(update={"opening": None}) for each in dossier.rounds],
             "amendments": [each for each in dossier.amendments if not each.was_excluded],
             "project_changes": [each.model_copy(update={"edits": None}) for each in dossier.project_changes],
         }

@@ -1,14 +1,15 @@
 """Electricity and fuel, which every monitored methodology counts alike."""
 
 from datetime import date, timedelta
-from itertools import groupby, pairwise
+from itertools import groupby
 from typing import Any, NamedTuple
 
 from fluxledger_reporting.workbook.book import Book, DatedRows
 from fluxledger_reporting.workbook.grid.formulas import formula
-from fluxledger_reporting.workbook.grid.sheets import Cell, Row, records, workings
+from fluxledger_reporting.workbook.grid.sheets import Cell, records, workings
 from fluxledger_schemas.base import Period
 from fluxledger_schemas.readings import ElectricityReading, FuelReading, MeterReading
+from fluxledger_schemas.registers import intervals_of
 
 #: Tonnes of CO2 from a litre, given `fuel_factors`.
 PER_LITRE = "density_kg_l * ncv_mj_kg * ef_tco2_tj * 1E-6"
@@ -78,8 +79,9 @@ class Energy:
             if use.first_day <= days.last_day and use.last_day >= days.first_day
         ]
         uses_none = self._book.project.electricity.source == "none"
+        again = _days_counted_again(self._uses, days)
         return {
-            "gap_days": 0 if uses_none else formula("days - SUM(metered.days)"),
+            "gap_days": 0 if uses_none else formula(f"days - SUM(metered.days){f' + {again}' * bool(again)}"),
             "metered": metered,
             "uses": self._rows,
             "fuel": self._fuel.between(days.first_day, days.last_day),
@@ -97,11 +99,24 @@ def _metered(book: Book) -> list[_Use]:
     uses = []
     by_meter = sorted(book.taken(MeterReading), key=lambda taken: taken.reading.meter)
     for _, of_meter in groupby(by_meter, lambda taken: taken.reading.meter):
-        read: list[tuple[date, Row]] = [(taken.day, book.add_reading(_METERS, taken)) for taken in of_meter]
-        rollovers = [row["rollover_kwh"] for _, row in read]
-        rollover = next((cell for cell in rollovers if cell.value), rollovers[0])
-        for (first_day, before), (next_day, after) in pairwise(read):
-            if first_day < next_day:
-                given = {"kwh": _BETWEEN_READINGS, "before": before, "after": after, "rollover_kwh": rollover}
-                uses.append(_Use(first_day, next_day - timedelta(days=1), given))
+        read = [(taken.reading, book.add_reading(_METERS, taken)) for taken in of_meter]
+        rows = {reading.id: row for reading, row in read}
+        valid = (row for reading, row in read if reading.register_kwh < (reading.rollover_kwh or 0))
+        rollover = next(valid, read[0][1])["rollover_kwh"]
+        for before, after, _, doubt in intervals_of(reading for reading, _ in read):
+            if not doubt:
+                ends = {"before": rows[before.id], "after": rows[after.id]}
+                given = {"kwh": _BETWEEN_READINGS, **ends, "rollover_kwh": rollover}
+                uses.append(_Use(before.date, after.date - timedelta(days=1), given))
     return uses
+
+
+def _days_counted_again(uses: list[_Use], days: Period) -> int:
+    """How far the uses' shares of these days add up to more than the days that they cover."""
+    shares = [
+        range(
+            max(use.first_day, days.first_day).toordinal(), min(use.last_day, days.last_day).toordinal() + 1
+        )
+        for use in uses
+    ]
+    return sum(map(len, shares)) - len(set().union(*shares))

@@ -132,8 +132,8 @@ def rounds_bearing_on(content: ReportContent, period: Period) -> list[Round]:
     return [
         each
         for each in sorted(content.dossier.rounds, key=lambda each: each.period.first_day)
-        if each.period.first_day <= period.last_day
-        and (each.period.last_day >= period.first_day or each.period.first_day < start)
+        for days in [each.stands_for(start) if each.opening else each.period]
+        if days.first_day <= period.last_day and (days.last_day >= period.first_day or days.first_day < start)
     ]
 
 
