@@ -71,8 +71,7 @@ def replay(entries: Iterable[LedgerEntry]) -> Dossier:
                     was_excluded=was_excluded,
                 )
             )
-            if replaced_by is None:
-                excluded[reading_id] = before
+            excluded.update({} if replaced_by else {reading_id: before})
 
     for last in entries:
         match last.type:
@@ -94,12 +93,7 @@ def replay(entries: Iterable[LedgerEntry]) -> Dossier:
                     )
                 project = change.project
             case "round" if project:
-                round_ = Round.model_validate_json(last.body)
-                kinds, days = PLANNED_KINDS[round_.kind], round_.stands_for(project.start)
-                held = (ids for (kind, day), ids in by_day.items() if kind in kinds and days.covers(day))
-                earlier = sorted(each for ids in held for each in ids if each in counting)
-                opening = Opening(position=last.position, at=last.received, earlier_readings=earlier)
-                rounds.append(round_.model_copy(update={"opening": opening}))
+                rounds.append(_opened(last, project, by_day, counting))
     if project is None or last is None:
         raise ValueError("the ledger holds no project")
     return Dossier.model_construct(
@@ -110,6 +104,20 @@ def replay(entries: Iterable[LedgerEntry]) -> Dossier:
         project_changes=project_changes,
         ledger=LedgerHead(position=last.position, hash=last.hash),
     )
+
+
+def _opened(
+    entry: LedgerEntry,
+    project: Project,
+    by_day: dict[tuple[str, date], list[UUID]],
+    counting: dict[UUID, AnyReading],
+) -> Round:
+    round_ = Round.model_validate_json(entry.body)
+    kinds, days = PLANNED_KINDS[round_.kind], round_.stands_for(project.start)
+    held = (ids for (kind, day), ids in by_day.items() if kind in kinds and days.covers(day))
+    earlier = sorted(each for ids in held for each in ids if each in counting)
+    opening = Opening(position=entry.position, at=entry.received, earlier_readings=earlier)
+    return round_.model_copy(update={"opening": opening})
 
 
 def _change(entry: LedgerEntry, reason: str | None, edits: list[Edit] | None = None) -> Change:

@@ -18,7 +18,8 @@ def test_the_dossier_at_every_position_is_what_replaying_the_ledger_gives(site):
         assert capture.dossier(site.id, position).model_dump() == replay(entries[:position]).model_dump()
     last = capture.dossier(site.id)
     assert last.ledger == check_chain(site.id, entries)
-    assert [each.action for each in last.amendments] == ["corrected", "excluded", "corrected"]
+    assert [each.action for each in last.amendments] == ["corrected", "excluded", "corrected", "corrected"]
+    assert sum(each.was_excluded for each in last.amendments) == 1
     assert len(last.readings) == 4
     assert (capture.ledger_hash(site.id, 4), capture.ledger_hash(site.id, 11)) == (entries[3].hash, None)
     assert "ends at position 10" in refusal(site.verifier.get("dossier", params={"position": 11}), 404)
