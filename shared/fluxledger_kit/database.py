@@ -13,9 +13,10 @@ from alembic.config import Config
 from alembic.migration import MigrationContext
 from alembic.script import ScriptDirectory
 from alembic.util import CommandError
-from sqlalchemy import URL, Connection, Engine, MetaData, create_engine, event, make_url, text
+from sqlalchemy import URL, Connection, Engine, MetaData, create_engine, event, text
 from sqlmodel import Session
 
+from fluxledger_kit import postgres
 from fluxledger_kit.settings import ServiceName, Settings
 from fluxledger_schemas.problems import BadInputError
 
@@ -34,7 +35,9 @@ class Database:
             self.engine = _sqlite_engine(settings, service, writes=False)
             self._writer = _sqlite_engine(settings, service, writes=True)
         else:
-            self.engine = self._writer = _postgres_engine(settings.database_url.get_secret_value(), service)
+            self.engine = self._writer = postgres.open_engine(
+                settings.database_url.get_secret_value(), service
+            )
         # SQLite's own wait is a sleep and a retry, which starves some writers; a lock lines them up.
         self._turn: AbstractContextManager[object] = Lock() if self.is_sqlite else nullcontext()
 
@@ -61,11 +64,11 @@ class Database:
     def migrate(self) -> None:
         """Bring the tables up to date, all or nothing. Safe when several processes start at once."""
         config = self._alembic()
-        with self.write() as session:
+        with postgres.explaining_refusals(), self.write() as session:
             connection = config.attributes["connection"] = session.connection()
             if not self.is_sqlite:
                 lock(session, "migrations")
-                connection.execute(text(f"CREATE SCHEMA IF NOT EXISTS {self.service}"))
+                postgres.make_schema(connection, self.service)
             try:
                 command.upgrade(config, "head")
             except CommandError as error:
@@ -75,7 +78,7 @@ class Database:
 
     def is_migrated(self) -> bool:
         """Whether its tables are those of this version."""
-        with self.engine.connect() as connection:
+        with postgres.explaining_refusals(), self.engine.connect() as connection:
             revision = MigrationContext.configure(connection).get_current_revision()
         return revision == ScriptDirectory.from_config(self._alembic()).get_current_head()
 
@@ -100,9 +103,12 @@ def lock(session: Session, name: str) -> None:
         connection.execute(text("SELECT pg_advisory_xact_lock(:key)"), {"key": crc32(name.encode())})
 
 
-def run_migrations(metadata: MetaData) -> None:
-    """The whole of a service's `migrations/env.py`."""
+def run_migrations(service: ServiceName, metadata: MetaData, *, telltale: str) -> None:
+    """The whole of a service's `migrations/env.py`. `telltale` names a table that only this service has."""
     connection = context.config.attributes["connection"]
+    if connection.dialect.name == "postgresql":
+        postgres.gather_tables(connection, service, metadata, telltale)
+        postgres.check_encoding(connection, service)
     context.configure(connection=connection, target_metadata=metadata, render_as_batch=True)
     context.run_migrations()
 
@@ -145,19 +151,3 @@ def _switch_to_wal(connection: sqlite3.Connection) -> None:
             if error.sqlite_errorcode != sqlite3.SQLITE_BUSY or time.monotonic() > deadline:
                 raise
             time.sleep(0.05)
-
-
-def _postgres_engine(url: str, service: ServiceName) -> Engine:
-    return create_engine(
-        make_url(url).set(drivername="postgresql+psycopg"),
-        connect_args={
-            "options": f"-csearch_path={service} -ctimezone=UTC",
-            "connect_timeout": 5,
-            # A plan prepared while a table was empty goes on scanning it whole once it is large.
-            "prepare_threshold": None,
-        },
-        pool_pre_ping=True,
-        pool_size=5,
-        max_overflow=10,
-        pool_timeout=60,
-    )

@@ -8,8 +8,10 @@ from typing import Any, Generic
 from uuid import UUID
 
 import psycopg
-from huey import Huey, PostgresHuey, SqliteHuey
+from huey import Huey, SqliteHuey
+from huey.storage import PostgresStorage
 
+from fluxledger_kit import postgres
 from fluxledger_kit.database import lock
 from fluxledger_kit.logs import request_id
 from fluxledger_reporting.context import Context
@@ -18,6 +20,7 @@ from fluxledger_reporting.tables import now
 
 _log = logging.getLogger(__name__)
 
+_SCHEMA = "jobs"
 _BATCH = 100
 _LONGEST_POLL_S = 0.5
 
@@ -85,11 +88,29 @@ def _open_huey(context: Context, name: str) -> Huey:
     _, arguments = database.engine.dialect.create_connect_args(database.engine.url)
 
     def connect() -> psycopg.Connection[Any]:
-        return psycopg.connect(**{**arguments, "options": "-csearch_path=jobs", "connect_timeout": 5})
+        return psycopg.connect(**{**arguments, **postgres.CONNECTION_OPTIONS})
 
-    # `IF NOT EXISTS` is not safe from two workers that start together.
-    with database.write() as session:
+    # Making what isn't there is not safe from two workers that start together.
+    with postgres.explaining_refusals(), database.write() as session:
         lock(session, "jobs")
-        with connect() as connection:
-            connection.execute("CREATE SCHEMA IF NOT EXISTS jobs")
-        return PostgresHuey(name, connection=connect, results=False, blocking=False)
+        postgres.make_schema(session.connection(), _SCHEMA)
+        huey = Huey(
+            name,
+            storage_class=_PostgresStorage,
+            connection=connect,
+            results=False,
+            blocking=False,
+            create_tables=False,
+        )
+        for statement in (postgres.transaction_settings(_SCHEMA), *huey.storage.ddl):
+            session.connection().exec_driver_sql(statement)
+    return huey
+
+
+class _PostgresStorage(PostgresStorage):  # type: ignore[misc]
+    """huey names no schema, so each of its statements gets a transaction that does."""
+
+    begin_sql = f"BEGIN; {postgres.transaction_settings(_SCHEMA)}"
+
+    def db(self, commit: bool = False, close: bool = False) -> Any:
+        return super().db(commit=True, close=close)
