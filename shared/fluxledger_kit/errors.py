@@ -70,7 +70,7 @@ def response_for(error: Exception) -> Response:
         case OperationalError() | InterfaceError() | PoolTimeoutError():
             return problem_response(503, "the database is not answering; try again", headers=_RETRY_SOON)
         case StorageUnavailableError():
-            return problem_response(503, "the file storage is not answering; try again", headers=_RETRY_SOON)
+            return problem_response(503, str(error), headers=_RETRY_SOON)
     return problem_response(500, "something went wrong; the server's log has the cause under this request id")
 
 
