@@ -4,6 +4,7 @@ import time
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import cache
+from ssl import SSLCertVerificationError
 from typing import Any, TypeVar
 from urllib.parse import quote
 
@@ -89,6 +90,11 @@ class Transport:
                         f"{_service(path)} sent an answer that could not be read"
                     ) from error
             except httpx.RequestError as error:
+                if refused := _refused_certificate(error):
+                    raise UnavailableError(
+                        f"the certificate of {_service(path)} was refused: {refused.verify_message}; check "
+                        "the URL, and that this machine trusts its authority or SSL_CERT_FILE names it"
+                    ) from error
                 # A server too slow to answer is not helped by being asked again.
                 if attempt == retries or isinstance(error, httpx.ReadTimeout):
                     cause = str(error) or type(error).__name__
@@ -118,6 +124,12 @@ def _adapter(answer: Any) -> TypeAdapter[Any]:
 
 def _service(path: str) -> str:
     return f"the {path.split('/')[1]} service"
+
+
+def _refused_certificate(error: BaseException | None) -> SSLCertVerificationError | None:
+    while error is not None and not isinstance(error, SSLCertVerificationError):
+        error = error.__cause__ or error.__context__
+    return error
 
 
 def _refusal(path: str, response: httpx.Response) -> ApiError:

@@ -13,6 +13,8 @@ def peer(settings: Settings, service: ServiceName, *, as_service: bool = True) -
         timeout_s=settings.service_timeout_s,
         retries=1,
         headers=_pass_on_request_id,
+        # A proxy is for the way out. It would see the service secret, and may not reach the inside at all.
+        direct=True,
     )
 
 
