@@ -106,6 +106,8 @@ class WebhookRow(Row, table=True):
     description: str | None = None
     #: Signing needs it as it is, so it can't be stored hashed.
     secret: str
+    #: Those that were rotated out, each with the ISO time until which it signs too.
+    old_secrets: dict[str, str] = Field(default_factory=dict, sa_type=JSON)
     enabled: bool = True
     created_by: str
 

@@ -6,7 +6,7 @@ from uuid import UUID
 
 from pydantic import ConfigDict, Field, HttpUrl, UrlConstraints
 
-from fluxledger_schemas.base import Input, Model, Period, Title
+from fluxledger_schemas.base import NUMERIC, Input, Model, Period, Title
 from fluxledger_schemas.ledger import LedgerHead
 from fluxledger_schemas.reports import Report
 from fluxledger_schemas.results import Finding
@@ -31,6 +31,12 @@ class WebhookRequest(Input):
     description: Title | None = None
 
 
+class SecretRotation(Input):
+    overlap_hours: Annotated[float, Field(ge=0, le=7 * 24), NUMERIC] = Field(
+        default=24, description="How long the earlier secrets go on signing too. 0 for one that has leaked."
+    )
+
+
 class Webhook(Model):
     id: UUID
     url: str
@@ -39,6 +45,9 @@ class Webhook(Model):
     enabled: bool = Field(description="False once the endpoint has answered 410.")
     created_by: str
     created_at: datetime
+    old_secret_until: datetime | None = Field(
+        default=None, description="After a rotation, when the last of the earlier secrets stops signing."
+    )
 
 
 class NewWebhook(Webhook):
@@ -84,6 +93,7 @@ class Attempt(Model):
     at: datetime
     status_code: int | None = Field(default=None, description="Null where there was no answer.")
     error: str | None = None
+    retry_after_s: float | None = Field(default=None, description="The wait that it asked for, up to a day.")
 
 
 class Delivery(Model):

@@ -1,8 +1,7 @@
 """Webhook endpoints and their delivery logs. A URL may hold a secret, so only managers see them."""
 
 import json
-import secrets
-from base64 import b64encode
+from datetime import timedelta
 from typing import Annotated
 from uuid import UUID
 
@@ -18,13 +17,14 @@ from fluxledger_reporting.watch.news import news_of
 from fluxledger_reporting.watch.watches import look_again
 from fluxledger_reporting.webhooks.addresses import check_url
 from fluxledger_reporting.webhooks.outbox import webhooks_of
+from fluxledger_reporting.webhooks.signing import new_secret, old_secrets, rotate
 from fluxledger_schemas.base import Slug
 from fluxledger_schemas.paging import Page
 from fluxledger_schemas.problems import BadInputError
-from fluxledger_schemas.webhooks import Delivery, NewWebhook, Webhook, WebhookRequest
+from fluxledger_schemas.webhooks import Delivery, NewWebhook, SecretRotation, Webhook, WebhookRequest
 
 MAX_WEBHOOKS_A_PROJECT = 20
-_SECRET_BYTES = 32
+MAX_OLD_SECRETS = 5
 
 router = APIRouter(prefix="/projects/{project_id}/webhooks", tags=["webhooks"])
 
@@ -55,7 +55,7 @@ def create_webhook(
         url=str(request.url),
         events=list(dict.fromkeys(request.events)),
         description=request.description,
-        secret=f"whsec_{b64encode(secrets.token_bytes(_SECRET_BYTES)).decode()}",
+        secret=new_secret(),
         created_by=caller.name,
     )
     with service.database.write() as session:
@@ -66,7 +66,7 @@ def create_webhook(
         if not others:
             watch.known = already_so
         session.add(row)
-    return NewWebhook.model_validate(row, from_attributes=True)
+    return NewWebhook.model_validate(_shown(row))
 
 
 @router.get("")
@@ -75,7 +75,7 @@ def list_webhooks(project_id: Slug, _: Manager, service: Service) -> Page[Webhoo
     service.capture.summary(project_id)  # 404 for an admin's typo
     with service.database.read() as session:
         rows = webhooks_of(session, project_id)
-    return Page(items=[Webhook.model_validate(row, from_attributes=True) for row in rows], next=None)
+    return Page(items=[Webhook.model_validate(_shown(row)) for row in rows], next=None)
 
 
 @router.delete("/{webhook_id}", status_code=204)
@@ -90,7 +90,27 @@ def enable_webhook(webhook: _Managed, service: Service) -> Webhook:
     """Send new events again, after the endpoint has answered 410."""
     with service.database.write() as session:
         session.exec(update(WebhookRow).where(col(WebhookRow.id) == webhook.id).values(enabled=True))
-    return Webhook.model_validate(webhook.model_dump() | {"enabled": True})
+    return Webhook.model_validate(_shown(webhook) | {"enabled": True})
+
+
+@router.post("/{webhook_id}/rotate-secret")
+def rotate_webhook_secret(
+    webhook: _Managed, service: Service, rotation: SecretRotation | None = None
+) -> NewWebhook:
+    """Draw a new secret. Until the overlap ends, each delivery is signed with the old one too."""
+    overlap = timedelta(hours=(rotation or SecretRotation()).overlap_hours)
+    with service.database.write() as session:
+        row = session.get(WebhookRow, webhook.id, with_for_update=True)
+        if row is None:
+            raise HTTPException(404, f"there is no webhook {webhook.id}")
+        at = now()
+        rotate(row, at, at + overlap)
+        if len(row.old_secrets) > MAX_OLD_SECRETS:
+            raise HTTPException(
+                409,
+                f"{MAX_OLD_SECRETS} old secrets still sign; wait until one ends, or give no overlap",
+            )
+    return NewWebhook.model_validate(_shown(row))
 
 
 @router.get("/{webhook_id}/deliveries")
@@ -118,6 +138,10 @@ def replay_delivery(webhook: _Managed, delivery_id: UUID, service: Service) -> D
         if row.lease is None:
             row.due_at = now()
     return _delivery_of(row)
+
+
+def _shown(row: WebhookRow) -> dict[str, object]:
+    return row.model_dump() | {"old_secret_until": max(old_secrets(row, now()).values(), default=None)}
 
 
 def _delivery_of(row: DeliveryRow) -> Delivery:

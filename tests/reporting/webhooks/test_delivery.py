@@ -1,6 +1,8 @@
+from datetime import timedelta
 from uuid import uuid4
 
 import pytest
+from standardwebhooks import Webhook, WebhookVerificationError
 
 from fluxledger_schemas.readings import MethaneReading
 from tests.reporting.projects import Q1, change_project, days, diesel, load, refusal, send
@@ -24,6 +26,13 @@ def blocked_after_registering(cluster, receiver, **options):
     receiver.register(cluster.reporting, project, **options)
     block(cluster, project, closed=False)
     return project
+
+
+def passes(secret, request):
+    try:
+        return bool(Webhook(secret).verify(request.body, request.headers))
+    except WebhookVerificationError:
+        return False
 
 
 class TestWithOneWorker:
@@ -76,6 +85,45 @@ class TestWithOneWorker:
         assert [request.headers["webhook-id"] for request in receiver.requests] == [str(failed.id)] * 4
         assert "/moved" not in {request.path for request in receiver.requests}
         assert receiver.events[0] == receiver.events[-1]
+
+    def test_a_retry_waits_as_long_as_the_endpoint_asks(self, running, receiver):
+        receiver.answers, receiver.retry_after = [429], "7200"
+        project = blocked_after_registering(running, receiver)
+
+        def attempted():
+            return [
+                each for each in running.reporting.deliveries(project, receiver.webhook.id) if each.attempts
+            ]
+
+        [delivery] = wait_until(attempted, "an attempt")
+        [attempt] = delivery.attempts
+        assert (delivery.status, attempt.retry_after_s) == ("pending", 7_200)
+        assert delivery.next_attempt_at - attempt.at >= timedelta(hours=2)
+
+    def test_an_old_secret_signs_beside_the_new_one_unless_it_has_leaked(self, running, receiver):
+        project = blocked_after_registering(running, receiver)
+        reporting, first = running.reporting, receiver.webhook
+        [delivery] = receiver.settled_log()
+
+        def rotate(hours=None):
+            return reporting.rotate_webhook_secret(project, first.id, overlap_hours=hours)
+
+        def which_pass(*webhooks):
+            reporting.replay(project, first.id, delivery.id)
+            receiver.settled_log()
+            return [passes(webhook.secret, receiver.requests[-1]) for webhook in webhooks]
+
+        *_, newest = (rotate() for _ in range(5))
+        assert "5 old secrets still sign" in refusal(409, rotate)
+        assert "overlap_hours" in refusal(422, rotate, 169)
+        assert which_pass(first, newest) == [True, True]
+        assert [each.old_secret_until for each in reporting.webhooks(project)] == [newest.old_secret_until]
+        http = running.http("reporting", running.admin_token)
+        assert "whsec_" not in http.get(f"/reporting/v1/projects/{project}/webhooks").raise_for_status().text
+
+        last = rotate(0)
+        assert last.old_secret_until is None
+        assert which_pass(first, newest, last) == [False, False, True]
 
     def test_a_410_disables_the_webhook_until_it_is_enabled(self, running, receiver):
         receiver.answers = [410]

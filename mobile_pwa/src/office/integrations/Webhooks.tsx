@@ -1,7 +1,7 @@
 import { Webhook as WebhookIcon } from "lucide-preact";
 import { useState } from "preact/hooks";
 import type { Reporting } from "../../api";
-import { Badge, Button, CheckField, TextField } from "../../design";
+import { Badge, Button, CheckField, SelectField, TextField } from "../../design";
 import { reporting } from "../api/reporting";
 import { ActionButton, Confirms, Opens } from "../parts/actions";
 import { Card } from "../parts/layout";
@@ -26,7 +26,7 @@ const ALL_CHOSEN: Record<EventType, boolean> = {
 const EVENTS = Object.keys(ALL_CHOSEN) as EventType[];
 
 export function Webhooks() {
-  const { id, link } = useProject();
+  const { id, link, siteTime } = useProject();
   const webhooks = useLoad(() => reporting.webhooks(id), [id]);
   const add = (
     <Opens icon={WebhookIcon} dialog={(close) => <NewWebhook onMade={webhooks.reload} onClose={close} />}>
@@ -46,6 +46,12 @@ export function Webhooks() {
           {t("webhooks.enable")}
         </ActionButton>
       )}
+      <Opens
+        variant="quiet"
+        dialog={(close) => <NewSecret hook={hook} onMade={webhooks.reload} onClose={close} />}
+      >
+        {t("webhooks.rotate")}
+      </Opens>
       <Confirms
         verb={t("remove")}
         title={t("webhooks.remove")}
@@ -75,10 +81,13 @@ export function Webhooks() {
               { head: t("webhooks.events"), cell: eventsOf },
               {
                 head: t("status"),
-                cell: ({ enabled }) => (
-                  <Badge tone={enabled ? "good" : "warning"}>
-                    {t(enabled ? "standing.active" : "webhooks.disabled")}
-                  </Badge>
+                cell: ({ enabled, old_secret_until: until }) => (
+                  <>
+                    <Badge tone={enabled ? "good" : "warning"}>
+                      {t(enabled ? "standing.active" : "webhooks.disabled")}
+                    </Badge>
+                    {until && <p class="muted small">{t("webhooks.oldUntil", { time: siteTime(until) })}</p>}
+                  </>
                 ),
               },
               { cell: buttons },
@@ -94,6 +103,39 @@ function eventsOf({ events }: Webhook): string {
   return events.length === EVENTS.length ? t("all") : events.map((event) => t(`event.${event}`)).join(", ");
 }
 
+function secretOf({ secret }: Reporting["NewWebhook"]) {
+  return <Secret label={t("webhooks.secret")} value={secret} hint={t("webhooks.secretHint")} />;
+}
+
+function NewSecret({ hook, ...dialog }: { hook: Webhook; onMade: () => void; onClose: () => void }) {
+  const { id } = useProject();
+  const [hours, setHours] = useState("24");
+  return (
+    <Reveals
+      {...dialog}
+      title={t("webhooks.rotate")}
+      submit={t("webhooks.makeSecret")}
+      make={() => reporting.rotateSecret(id, hook.id, { overlap_hours: Number(hours) })}
+      reveal={secretOf}
+    >
+      <p>
+        <code>{hook.url}</code>
+      </p>
+      <SelectField
+        label={t("webhooks.overlap")}
+        hint={t("webhooks.overlapHint")}
+        value={hours}
+        onChange={setHours}
+        options={[
+          { value: "24", label: t("webhooks.overlapDay") },
+          { value: "168", label: t("webhooks.overlapWeek") },
+          { value: "0", label: t("webhooks.overlapNone") },
+        ]}
+      />
+    </Reveals>
+  );
+}
+
 function NewWebhook(dialog: { onMade: () => void; onClose: () => void }) {
   const { id } = useProject();
   const [url, setUrl] = useState("");
@@ -107,9 +149,7 @@ function NewWebhook(dialog: { onMade: () => void; onClose: () => void }) {
       submit={t("webhooks.make")}
       disabled={!events.length}
       make={() => reporting.createWebhook(id, { url, events, description: description || null })}
-      reveal={({ secret }) => (
-        <Secret label={t("webhooks.secret")} value={secret} hint={t("webhooks.secretHint")} />
-      )}
+      reveal={secretOf}
     >
       <TextField label={t("webhooks.url")} type="url" required value={url} onChange={setUrl} />
       <TextField label={t("webhooks.description")} value={description} onChange={setDescription} />
