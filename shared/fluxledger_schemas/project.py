@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
 from datetime import date, datetime, timedelta
 from functools import cache
+from importlib.resources import files
 from typing import Literal, Self
 from zoneinfo import ZoneInfo, available_timezones
 
@@ -75,6 +76,8 @@ class ReportTexts(Section):
     registry: Title | None = None
     registry_reference: Title | None = None
     link: Title | None = None
+    #: Left out while unset, since an earlier release refuses a key that it doesn't know.
+    validation_body: Title | None = Field(default=None, exclude_if=lambda body: body is None)
     verification_body: Title | None = None
     additionality: Prose | None = None
     status: Prose | None = None
@@ -150,6 +153,14 @@ def check_crediting_periods(start: date, periods: Sequence[Period]) -> None:
                 "they begin at `start` and follow each other with no gap or overlap"
             )
         expected = period.last_day + timedelta(days=1)
+
+
+def is_site_time_zone(name: str) -> bool:
+    """Whether a project may be given this zone. The model takes more, so that what is stored still opens.
+
+    A machine's own list has names that browsers and other machines lack, and IANA's has `Factory`.
+    """
+    return name != "Factory" and name in files("tzdata").joinpath("zones").read_text().split()
 
 
 @cache
