@@ -1,12 +1,17 @@
 """An issued report as Climate Action Data Trust records. Serial numbers are the registry's to create."""
 
+from collections.abc import Iterator
 from math import floor
+from typing import get_args
+from urllib.parse import quote
 
-from pydantic import JsonValue
+from pydantic import HttpUrl, JsonValue, ValidationError
 
+from fluxledger_reporting.reports.countries import listed_country
 from fluxledger_schemas.base import Period
 from fluxledger_schemas.methodologies import Project
 from fluxledger_schemas.problems import BadInputError
+from fluxledger_schemas.project import ReportTexts
 from fluxledger_schemas.reports import CadTrustExport, CadTrustRecord
 from fluxledger_schemas.results import Reductions
 
@@ -15,14 +20,37 @@ _METHODOLOGY_NAMES = {
     "AM0025": "Avoided emissions from organic waste composting at landfill sites",
 }
 _TEXTS_NEEDED = ("registry", "link", "verification_body", "host_country")
+_MAX_LINK_CHARACTERS = 500
 _OF_PROJECT = {"cadTrustProjectId": "project"}
 
 
-def cad_trust_export(project: Project, result: Reductions, issuance_id: str, made_on: str) -> CadTrustExport:
+def cad_trust_export(
+    project: Project, result: Reductions, issuance_id: str, made_on: str, *, number: int = 1, version: int = 1
+) -> CadTrustExport:
     """`project` gives the texts; every number is the report's own."""
     _check_texts(project)
+    of_project = _project_records(project, result, made_on)
+    of_report = _report_records(project.report, result, issuance_id)
+    is_first = (number, version) == (1, 1)
+    return CadTrustExport(
+        records=sorted(of_project + of_report, key=_place) if is_first else of_report,
+        existing_records=[] if is_first else of_project,
+        cautions=list(_cautions(project.report, is_first=is_first, version=version)),
+    )
+
+
+def _project_records(project: Project, result: Reductions, made_on: str) -> list[CadTrustRecord]:
+    """Those that a node holds once, however many reports follow."""
     texts = project.report
-    records = [
+    project_id = texts.registry_reference or project.id
+    validation = _record(
+        "validation",
+        _OF_PROJECT,
+        validationId=f"{project_id}-validation",
+        validationType="Validation of Project Design Document",
+        validationBody=texts.validation_body,
+    )
+    return [
         _record(
             "methodology",
             methodologyCode=result.methodology,
@@ -32,9 +60,9 @@ def cad_trust_export(project: Project, result: Reductions, issuance_id: str, mad
         _record(
             "project",
             projectRegistryName=texts.registry,
-            projectId=texts.registry_reference or project.id,
+            projectId=project_id,
             projectName=project.name,
-            projectLink=texts.link,
+            projectLink=_as_uri(texts.link or ""),
             projectSector=["Waste handling and disposal"],
             projectType=["Methane avoidance"],
             projectStatus="Registered" if texts.registry_reference else "Listed",
@@ -42,14 +70,20 @@ def cad_trust_export(project: Project, result: Reductions, issuance_id: str, mad
             projectUnitMetric="tCO2e",
         ),
         _record("project-methodology", _OF_PROJECT | {"cadTrustMethodologyId": "methodology"}),
+        *([validation] if texts.validation_body else []),
+        _record("location", _OF_PROJECT, locationCountry=listed_country(texts.host_country or "")),
+    ]
+
+
+def _report_records(texts: ReportTexts, result: Reductions, issuance_id: str) -> list[CadTrustRecord]:
+    return [
         _record(
             "verification",
-            _OF_PROJECT,
+            _OF_PROJECT | ({"cadTrustValidationId": "validation"} if texts.validation_body else {}),
             verificationId=issuance_id,
             verificationBody=texts.verification_body,
             **_days("verification", result.period),
         ),
-        _record("location", _OF_PROJECT, locationCountry=texts.host_country),
         *_estimation(result),
         _record(
             "issuance",
@@ -62,12 +96,45 @@ def cad_trust_export(project: Project, result: Reductions, issuance_id: str, mad
         ),
         *_units(result),
     ]
-    return CadTrustExport(records=records)
+
+
+def _place(record: CadTrustRecord) -> int:
+    """The model lists the types in the order in which a node takes them."""
+    return get_args(CadTrustRecord.model_fields["type"].annotation).index(record.type)
+
+
+def _cautions(texts: ReportTexts, *, is_first: bool, version: int) -> Iterator[str]:
+    yield (
+        "A node takes the country and the validation and verification bodies only as its own lists spell "
+        "them, and those change. Compare them with its GET /v2/governance/meta/pickList."
+    )
+    if not texts.validation_body:
+        yield "There is no validation record, which the data model asks for. Give report.validation_body."
+    if not is_first:
+        yield "The existing_records came with the first report. Create only any that the node lacks."
+    if version > 1:
+        yield (
+            f"This is version {version}. If an earlier version was sent, these records replace its own: "
+            "don't issue the units of both."
+        )
 
 
 def _check_texts(project: Project) -> None:
     if missing := [f"report.{name}" for name in _TEXTS_NEEDED if getattr(project.report, name) is None]:
         raise BadInputError(f"a registry needs these texts, which the project lacks: {', '.join(missing)}")
+
+
+def _as_uri(link: str) -> str:
+    """A node takes only a strict URI: with its scheme, and with spaces and accents encoded."""
+    try:
+        uri = quote(str(HttpUrl(link)), safe="%/:?#@!$&'()*+,;=")
+    except ValidationError as error:
+        raise BadInputError(
+            f"report.link: a registry needs a whole address, with its https://, and '{link}' is not one"
+        ) from error
+    if len(uri) > _MAX_LINK_CHARACTERS:
+        raise BadInputError(f"report.link: a registry takes {_MAX_LINK_CHARACTERS} characters, once encoded")
+    return uri
 
 
 def _estimation(result: Reductions) -> list[CadTrustRecord]:
