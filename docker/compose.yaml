@@ -1,18 +1,25 @@
 # Set FLUXLEDGER_DOMAIN, FLUXLEDGER_SERVICE_SECRET and POSTGRES_PASSWORD in docker/.env: see docs/operations.md.
 name: fluxledger
 
-x-service: &service
-  image: fluxledger
-  build:
-    context: ..
-    dockerfile: docker/Dockerfile
+x-container: &container
   restart: unless-stopped
+  logging:
+    driver: json-file
+    options: {max-size: 20m, max-file: "5"}
+
+x-service: &service
+  <<: *container
+  # `capture` builds it for all. A registry's image of this name would be a stranger's.
+  image: fluxledger
+  pull_policy: never
   init: true
   cap_drop: [ALL]
   volumes: ["files:/data"]
   depends_on:
     postgres:
       condition: service_healthy
+  # Any other FLUXLEDGER_* or AWS_* setting.
+  env_file: [{path: .env, required: false}]
   environment:
     FLUXLEDGER_DATABASE_URL: postgresql://fluxledger:${POSTGRES_PASSWORD:?set it in docker/.env}@postgres/fluxledger
     FLUXLEDGER_SERVICE_SECRET: ${FLUXLEDGER_SERVICE_SECRET:?set it in docker/.env}
@@ -29,6 +36,11 @@ x-service: &service
     AWS_ACCESS_KEY_ID:
     AWS_SECRET_ACCESS_KEY:
 
+# Only the two that make and check reports can read the signing key.
+x-documents: &documents
+  <<: *service
+  volumes: ["files:/data", "./documents:/documents:ro"]
+
 x-check: &check
   interval: 10s
   timeout: 5s
@@ -37,35 +49,38 @@ x-check: &check
 services:
   capture:
     <<: *service
+    build:
+      context: ..
+      dockerfile: docker/Dockerfile
     command: [fluxledger, serve, capture, --host, 0.0.0.0, --port, "8000"]
     healthcheck:
       <<: *check
-      test: [CMD, python, -c, "import httpx; httpx.get('http://127.0.0.1:8000/capture/readyz').raise_for_status()"]
+      test: [CMD, python, -c, "import httpx; httpx.get('http://127.0.0.1:8000/capture/readyz', trust_env=False).raise_for_status()"]
 
   calculation:
     <<: *service
     command: [fluxledger, serve, calculation, --host, 0.0.0.0, --port, "8000"]
     healthcheck:
       <<: *check
-      test: [CMD, python, -c, "import httpx; httpx.get('http://127.0.0.1:8000/calculation/readyz').raise_for_status()"]
+      test: [CMD, python, -c, "import httpx; httpx.get('http://127.0.0.1:8000/calculation/readyz', trust_env=False).raise_for_status()"]
 
   reporting:
-    <<: *service
+    <<: *documents
     command: [fluxledger, serve, reporting, --host, 0.0.0.0, --port, "8000"]
     healthcheck:
       <<: *check
-      test: [CMD, python, -c, "import httpx; httpx.get('http://127.0.0.1:8000/reporting/readyz').raise_for_status()"]
+      test: [CMD, python, -c, "import httpx; httpx.get('http://127.0.0.1:8000/reporting/readyz', trust_env=False).raise_for_status()"]
 
   worker:
-    <<: *service
+    <<: *documents
     command: [fluxledger, serve, worker, --port, "8000"]
     healthcheck:
       <<: *check
-      test: [CMD, python, -c, "import httpx; httpx.get('http://127.0.0.1:8000/reporting/readyz').raise_for_status()"]
+      test: [CMD, python, -c, "import httpx; httpx.get('http://127.0.0.1:8000/reporting/readyz', trust_env=False).raise_for_status()"]
 
   postgres:
+    <<: *container
     image: postgres:15
-    restart: unless-stopped
     command: [postgres, -c, max_connections=200]
     environment:
       POSTGRES_USER: fluxledger
@@ -76,8 +91,8 @@ services:
       test: [CMD, pg_isready, --host, 127.0.0.1, --username, fluxledger]
 
   caddy:
+    <<: *container
     image: caddy:2
-    restart: unless-stopped
     command: [caddy, run, --config, /etc/caddy/Caddyfile]
     ports: ["80:80", "443:443"]
     environment:
@@ -85,6 +100,9 @@ services:
       CAPTURE_UPSTREAMS: ${CAPTURE_UPSTREAMS:-capture:8000}
       CALCULATION_UPSTREAMS: ${CALCULATION_UPSTREAMS:-calculation:8000}
       REPORTING_UPSTREAMS: ${REPORTING_UPSTREAMS:-reporting:8000}
+      # Docker hands its own proxy to every container, and Caddy would send the services' traffic there.
+      HTTP_PROXY: ""
+      http_proxy: ""
     volumes: ["./Caddyfile:/etc/caddy/Caddyfile:ro", "caddy:/data"]
     healthcheck:
       <<: *check

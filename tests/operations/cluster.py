@@ -1,4 +1,4 @@
-"""docker/compose.yaml's own commands, environment and Caddyfile, as plain processes on loopback."""
+"""docker/compose.yaml's own commands, environment, mounts and Caddyfile, as plain processes on loopback."""
 
 import secrets
 import ssl
@@ -9,7 +9,9 @@ from pathlib import Path
 
 import httpx
 import yaml
+from cryptography.hazmat.primitives.serialization import Encoding, NoEncryption, PrivateFormat
 
+from tests.support.certificates import make_signer, pem
 from tests.support.processes import REPOSITORY, Process, environment, fluxledger, free_port, wait_until
 
 COMPOSE = yaml.safe_load((REPOSITORY / "docker" / "compose.yaml").read_text())["services"]
@@ -32,7 +34,24 @@ class Cluster:
             "service_secret": secrets.token_urlsafe(32),
             "public_url": self.url,
         }
+        self.certificate = self._leave_a_signing_key()
         self.replicas = {part: [self._replica(part, port) for port in self._ports[part]] for part in _PARTS}
+
+    def _leave_a_signing_key(self):
+        signer, path = make_signer("A simulated operator"), self._folder / "documents" / "signing.pem"
+        path.parent.mkdir()
+        key = signer.key.private_bytes(Encoding.PEM, PrivateFormat.PKCS8, NoEncryption())
+        path.write_bytes(pem(signer) + key)
+        return pem(signer)
+
+    def _from_the_env_file(self, part):
+        """A path in it leads somewhere only in a container that mounts the folder."""
+        if ".env" not in [each["path"] for each in COMPOSE[part].get("env_file", ())]:
+            return {}
+        root = (
+            self._folder if "./documents:/documents:ro" in COMPOSE[part]["volumes"] else self._folder / part
+        )
+        return {"FLUXLEDGER_SIGNING_CERTIFICATE": f"{root}/documents/signing.pem"}
 
     def _replica(self, part, port):
         variables = {
@@ -42,6 +61,7 @@ class Cluster:
         }
         # A data folder each, so that nothing can be shared but through PostgreSQL and S3.
         variables |= environment(**self._settings, data_dir=self._folder / f"{part}-{port}", job_lease_s=4)
+        variables |= self._from_the_env_file(part)
         program, *arguments = self._localised(COMPOSE[part]["command"], port)
         service = "reporting" if part == "worker" else part
         ready_url = f"http://127.0.0.1:{port}/{service}/readyz"

@@ -17,13 +17,14 @@ from tests.operations.work import (
     small_dossier,
     vents,
 )
-from tests.support.processes import fluxledger, wait_until
+from tests.support.pgbouncer import pooled
+from tests.support.processes import REPOSITORY, fluxledger, wait_until
 
 
 @pytest.mark.timeout(600)
 def test_replicas_behind_caddy_survive_a_kill_mid_sync_and_one_mid_report(tmp_path, postgres, storage_url):
     database_url = postgres.new_database_url()
-    with Cluster(tmp_path, database_url, storage_url) as cluster:
+    with pooled(database_url, tmp_path) as pooled_url, Cluster(tmp_path, pooled_url, storage_url) as cluster:
         client = Client(cluster.url, cluster.admin_token, verify=cluster.trust, retries=8)
         load_small_project(client)
         assert all(cluster.health_check_passes(part, 0) for part in cluster.replicas)
@@ -38,7 +39,8 @@ def test_replicas_behind_caddy_survive_a_kill_mid_sync_and_one_mid_report(tmp_pa
 
         (tmp_path / "report.pdf").write_bytes(issue_through_a_kill(cluster, database_url))
         assert [report["life"] for report in cluster.http().get(REPORTS).json()["items"]] == ["issued"]
-        fluxledger("verify", tmp_path / "report.pdf")
+        (tmp_path / "signer.pem").write_bytes(cluster.certificate)
+        fluxledger("verify", tmp_path / "report.pdf", "--trust", tmp_path / "signer.pem")
 
 
 def become_the_first_admin(cluster):
@@ -114,6 +116,15 @@ def issue_through_a_kill(cluster, database_url):
         assert report("status") == "pending"
     heir.start()
     return finished_pdf(cluster.http(), report_id)
+
+
+def test_the_compose_file_builds_once_rotates_logs_and_keeps_the_key_out_of_the_image():
+    ours = [service for service in COMPOSE.values() if service["image"] == "fluxledger"]
+    assert sum("build" in service for service in ours) == 1
+    assert {service["pull_policy"] for service in ours} == {"never"}
+    assert all(service["logging"]["options"]["max-size"] for service in COMPOSE.values())
+    ignored = (REPOSITORY / "docker" / "Dockerfile.dockerignore").read_text().split()
+    assert {"docker/.env", "docker/documents"} <= set(ignored)
 
 
 def test_the_compose_file_has_health_checks_and_no_default_secret():
