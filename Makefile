@@ -13,7 +13,8 @@ PYTEST := .venv/bin/pytest -n 3 --dist loadgroup --no-loadscope-reorder
 test: tools
 	$(PYTEST) -m "not slow" $(ARGS)
 
-test-all: tools
+test-all:
+	@scripts/setup test-all
 	$(PYTEST) $(ARGS)
 
 lint: tools

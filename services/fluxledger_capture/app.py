@@ -16,6 +16,7 @@ from fluxledger_capture.readings import routes as readings
 from fluxledger_capture.rounds import routes as rounds
 from fluxledger_capture.store import CaptureSettings, open_store
 from fluxledger_capture.webapp import mount_webapp
+from fluxledger_kit.blobs import watch_storage
 from fluxledger_kit.guards import MB
 from fluxledger_kit.peers import peer
 from fluxledger_kit.service import create_service
@@ -54,6 +55,7 @@ def create_app() -> FastAPI:
         description="Projects, rounds and the ledger of readings, and who may do what.",
         identify=identify,
         check_ready=store.database.ping,
+        storage_fault=watch_storage(store.blobs),
         larger_bodies=_LARGER_BODIES,
     )
     app.state.store = store

@@ -37,8 +37,6 @@ def explain_failure(error: Exception) -> Failure | None:
             return Failure(str(error), BAD_INPUT if error.status in (413, 422) else FAILED)
         case OperationalError():
             return Failure(f"the database failed: {error.orig}", FAILED)
-        case StorageUnavailableError():
-            return Failure(f"the file storage failed: {error.__cause__}", FAILED)
-        case CommandError() | OSError():
+        case CommandError() | OSError() | StorageUnavailableError():
             return Failure(str(error), FAILED)
     return None

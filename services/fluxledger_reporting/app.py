@@ -2,6 +2,7 @@
 
 from fastapi import FastAPI
 
+from fluxledger_kit.blobs import watch_storage
 from fluxledger_kit.service import create_service
 from fluxledger_reporting.context import Context
 from fluxledger_reporting.exports import routes as exports
@@ -18,14 +19,16 @@ def create_app() -> FastAPI:
     settings = ReportingSettings()
     context = Context(settings)
     context.database.migrate()
+    storage_fault = watch_storage(context.blobs)
     app = create_service(
         "reporting",
         settings,
         [results.router, reports.router, checking.router, webhooks.router, exports.router],
         description="Live results, reports and their life, exports and webhooks.",
         check_ready=context.database.ping,
+        storage_fault=storage_fault,
         larger_bodies={"/reporting/v1/verifications": MAX_PDF_BYTES},
     )
     app.state.context = context
-    app.include_router(health_router(settings, context.database.ping))
+    app.include_router(health_router(settings, context.database.ping, storage_fault))
     return app

@@ -140,6 +140,14 @@ class ReportingApi:
         path = f"{_webhook(project_id, webhook_id)}/enable"
         return self._transport.call(Webhook, "POST", path, repeatable=True)
 
+    def rotate_webhook_secret(
+        self, project_id: str, webhook_id: UUID, *, overlap_hours: float | None = None
+    ) -> NewWebhook:
+        """The old secret signs too until the overlap ends, by default in a day."""
+        path = f"{_webhook(project_id, webhook_id)}/rotate-secret"
+        body = None if overlap_hours is None else {"overlap_hours": overlap_hours}
+        return self._transport.call(NewWebhook, "POST", path, body=body)
+
     def deliveries(self, project_id: str, webhook_id: UUID) -> Iterator[Delivery]:
         """Newest first."""
         return self._transport.items(Page[Delivery], f"{_webhook(project_id, webhook_id)}/deliveries")

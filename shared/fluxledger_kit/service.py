@@ -37,6 +37,7 @@ def create_service(
     description: str,
     identify: Identify | None = None,
     check_ready: Callable[[], None] = lambda: None,
+    storage_fault: Callable[[], str | None] = lambda: None,
     larger_bodies: Mapping[str, int] | None = None,
 ) -> FastAPI:
     """Serves `routers` under `/NAME/v1`. A route function's name is its operation id, and so is public."""
@@ -69,8 +70,13 @@ def create_service(
 
     @app.get(f"/{name}/readyz", tags=["operations"], operation_id=f"{name}_ready")
     def ready() -> dict[str, str]:
-        """200 while this service can do its work. Takes no token."""
+        """200 while this service should be sent requests. Takes no token.
+
+        If only its file storage fails, `status` is `degraded` and `storage` says why.
+        """
         check_ready()
+        if fault := storage_fault():
+            return {"status": "degraded", "storage": fault}
         return {"status": "ok"}
 
     @app.get(

@@ -53,25 +53,24 @@ def replay(entries: Iterable[LedgerEntry]) -> Dossier:
     """The dossier at the last of these entries, which start at a ledger's first."""
     project = last = None
     counting: dict[UUID, AnyReading] = {}
-    excluded: dict[UUID, AnyReading] = {}
+    latest: dict[UUID, Amendment] = {}
     rounds: list[Round] = []
     by_day: dict[tuple[str, date], list[UUID]] = defaultdict(list)
     amendments: list[Amendment] = []
     project_changes: list[Change] = []
 
     def withdraw(entry: LedgerEntry, reading_id: UUID, reason: str | None, replaced_by: UUID | None) -> None:
-        was_excluded = replaced_by is not None and reading_id in excluded
-        if before := (excluded if was_excluded else counting).pop(reading_id, None):
-            amendments.append(
-                Amendment(
-                    **dict(_change(entry, reason)),
-                    action="corrected" if replaced_by else "excluded",
-                    before=before,
-                    replaced_by=replaced_by,
-                    was_excluded=was_excluded,
-                )
+        earlier = latest.get(reading_id)
+        excluded = earlier.before if replaced_by and earlier and earlier.action == "excluded" else None
+        if before := counting.pop(reading_id, excluded):
+            latest[reading_id] = Amendment(
+                **dict(_change(entry, reason)),
+                action="corrected" if replaced_by else "excluded",
+                before=before,
+                replaced_by=replaced_by,
+                was_excluded=before is excluded,
             )
-            excluded.update({} if replaced_by else {reading_id: before})
+            amendments.append(latest[reading_id])
 
     for last in entries:
         match last.type:

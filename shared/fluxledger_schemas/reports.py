@@ -166,6 +166,7 @@ class CadTrustRecord(Model):
         "methodology",
         "project",
         "project-methodology",
+        "validation",
         "verification",
         "location",
         "estimation",
@@ -180,3 +181,7 @@ class CadTrustRecord(Model):
 class CadTrustExport(Model):
     data_model: Literal["2.0.2"] = "2.0.2"
     records: list[CadTrustRecord] = Field(description="In the order in which to create them.")
+    existing_records: list[CadTrustRecord] = Field(
+        default=[], description="The project's own, after its first report. `references` may name them."
+    )
+    cautions: list[str] = Field(default=[], description="What to check before sending it.")

@@ -60,6 +60,7 @@ _OPERATIONS = {
         create_project_token list_project_tokens revoke_project_token
         create_report retry_report
         create_webhook list_webhooks delete_webhook enable_webhook list_deliveries replay_delivery
+        rotate_webhook_secret
     """,
 }
 RULES = {operation_id: rule for rule, listed in _OPERATIONS.items() for operation_id in listed.split()}

@@ -24,7 +24,6 @@ def storage_url(s3_url, monkeypatch):
     # With keys and a region given, the S3 client has no reason to look anywhere else.
     for name, value in {
         "AWS_ENDPOINT_URL": s3_url,
-        "AWS_ALLOW_HTTP": "true",
         "AWS_REGION": "us-east-1",
         "AWS_ACCESS_KEY_ID": "test",
         "AWS_SECRET_ACCESS_KEY": "test",

@@ -24,6 +24,8 @@ class _Handler(BaseHTTPRequestHandler):
             return
         self.send_response(status)
         self.send_header("location", "/moved")
+        if receiver.retry_after:
+            self.send_header("retry-after", receiver.retry_after)
         self.end_headers()
 
     def log_message(self, *_):
@@ -37,7 +39,7 @@ class Receiver:
         self.answers, self.requests, self.closing = [], [], Event()
         self._server = ThreadingHTTPServer(("127.0.0.1", 0), _Handler)
         self._server.receiver = self
-        self.webhook = None
+        self.webhook = self.retry_after = None
         if tls:
             self._server.socket = tls.wrap_socket(self._server.socket, server_side=True)
         self.port = self._server.server_port

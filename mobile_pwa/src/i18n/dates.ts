@@ -19,6 +19,8 @@ const CLOCK = { year: "numeric", month: TWO, day: TWO, hour: TWO, minute: TWO, s
 /** `moment` is milliseconds since 1970, or ISO text. Text with no offset is a site time already. */
 export function siteTime(moment: number | string, timeZone?: string): string {
   if (typeof moment === "string" && !/T.*(Z|[+-]\d\d(:?\d\d)?)$/.test(moment)) return moment.slice(0, 19);
+  // An early project may be in IANA's placeholder zone, which keeps UTC and which browsers refuse.
+  if (timeZone === "Factory") return siteTime(moment, "UTC");
   const parts = formatter("en", { ...CLOCK, hourCycle: "h23", timeZone }).formatToParts(new Date(moment));
   const at = Object.fromEntries(parts.map((part) => [part.type, part.value]));
   return `${at.year}-${at.month}-${at.day}T${at.hour}:${at.minute}:${at.second}`;

@@ -12,6 +12,7 @@ from fluxledger_capture.projects.current import project_at
 from fluxledger_schemas.ledger import ProjectChange
 from fluxledger_schemas.methodologies import Project
 from fluxledger_schemas.problems import BadInputError
+from fluxledger_schemas.project import is_site_time_zone
 from fluxledger_schemas.references import KnownNames
 
 
@@ -22,8 +23,12 @@ def save_project(
     head = ledger.head
     if project.id != head.project_id:
         raise BadInputError(f"id: is '{project.id}', but this is project '{head.project_id}'")
-    if head.project_position:
-        before = project_at(ledger.session, head)
+    before = project_at(ledger.session, head) if head.project_position else None
+    if not (is_site_time_zone(project.timezone) or (before and before.timezone == project.timezone)):
+        raise BadInputError(
+            f"timezone: '{project.timezone}' is no place's time zone; use one such as Asia/Dhaka, or UTC"
+        )
+    if before:
         if before.model_dump() == project.model_dump():
             return False
         _check_version(head.project_position, if_match)

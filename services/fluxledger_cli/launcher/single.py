@@ -9,6 +9,7 @@ from threading import Thread
 import uvicorn
 
 from fluxledger_cli.launcher.address import Address
+from fluxledger_kit.blobs import open_blobs, watch_storage
 from fluxledger_kit.database import Database
 from fluxledger_kit.logs import log_as_json
 from fluxledger_kit.service import create_service
@@ -28,7 +29,10 @@ def run_worker(address: Address | None) -> None:
     log_as_json("worker", settings.log_level)
     if address:
         ping = Database(settings, "reporting").ping
-        app = create_service("reporting", settings, [], description="The worker.", check_ready=ping)
+        fault = watch_storage(open_blobs(settings, "reporting"))
+        app = create_service(
+            "reporting", settings, [], description="The worker.", check_ready=ping, storage_fault=fault
+        )
         Thread(target=uvicorn.Server(address.config(app)).run, args=([address.bind()],), daemon=True).start()
     import_module("fluxledger_reporting.worker").run()
 

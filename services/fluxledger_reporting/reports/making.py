@@ -80,10 +80,8 @@ def _fail(lease: Lease[ReportRow], cause: str) -> None:
 def _why(error: Exception) -> str:
     """In words for the project's manager. Other errors' texts may name the server's files."""
     match error:
-        case ApiError() | BadInputError() | TimeoutError():
+        case ApiError() | BadInputError() | StorageUnavailableError() | TimeoutError():
             return str(error)
-        case StorageUnavailableError():
-            return "the object store did not answer"
         case OSError(strerror=str(cause)):
             return f"the server could not read or write a file: {cause}"
     return f"an internal error ({type(error).__name__}); the worker's log has it under this request's id"

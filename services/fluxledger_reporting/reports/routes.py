@@ -110,6 +110,8 @@ def get_report_cad_trust(row: _Readable, service: Service) -> CadTrustExport:
         Reductions.model_validate_json(_stored(service, row, row.result_sha256)),
         issuance_id=file_stem(row),
         made_on=str(row.made_on),
+        number=row.number or 1,
+        version=row.version or 1,
     )
 
 

@@ -39,6 +39,8 @@ export const reporting = {
     call<Reporting["NewWebhook"]>("POST", `${project(id)}/webhooks`, { body }),
   removeWebhook: (id: string, hookId: string) => call("DELETE", webhook(id, hookId)),
   enableWebhook: (id: string, hookId: string) => call("POST", `${webhook(id, hookId)}/enable`),
+  rotateSecret: (id: string, hookId: string, body: Reporting["SecretRotation"]) =>
+    call<Reporting["NewWebhook"]>("POST", `${webhook(id, hookId)}/rotate-secret`, { body }),
   deliveries: (id: string, hookId: string, after?: string) =>
     call<PageOf<Reporting["Delivery"]>>("GET", `${webhook(id, hookId)}/deliveries`, {
       query: { after, limit: 50 },
