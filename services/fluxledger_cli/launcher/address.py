@@ -1,5 +1,6 @@
 """Where a server listens."""
 
+import errno
 import socket
 import ssl
 from dataclasses import dataclass
@@ -34,17 +35,22 @@ class Address:
                 ) from error
 
     def bind(self) -> socket.socket:
-        """Takes the port, so that a clash shows before anything starts. It does not listen yet."""
+        """Takes the port, so that a clash shows before anything starts. Callers wait until it is served."""
         listener = socket.socket(
             socket.AF_INET6 if ":" in self.host else socket.AF_INET, proto=socket.IPPROTO_TCP
         )
         listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
         try:
             listener.bind((self.host, self.port))
+            # With SO_REUSEADDR, any number can bind a port until one of them listens.
+            listener.listen()
         except OSError as error:
             listener.close()
+            cause = (
+                "the port is taken (already in use)" if error.errno == errno.EADDRINUSE else error.strerror
+            )
             raise CommandError(
-                f"can't listen on {self.host} port {self.port}: {error.strerror}; choose another with --port"
+                f"can't listen on {self.host} port {self.port}: {cause}; choose another with --port"
             ) from error
         return listener
 

@@ -9,18 +9,16 @@ from threading import Thread
 import uvicorn
 
 from fluxledger_cli.launcher.address import Address
-from fluxledger_kit.blobs import open_blobs, watch_storage
-from fluxledger_kit.database import Database
 from fluxledger_kit.logs import log_as_json
-from fluxledger_kit.service import create_service
 from fluxledger_kit.settings import Settings
 
 
 def run_service(name: str, address: Address) -> None:
     log_as_json(name, Settings().log_level)
-    listener = address.bind()
+    # A clash shows at once. Until the service is ready its callers are refused, and go to another replica.
+    address.bind().close()
     app = import_module(f"fluxledger_{name}.app").create_app()
-    uvicorn.Server(address.config(app)).run([listener])
+    uvicorn.Server(address.config(app)).run([address.bind()])
 
 
 def run_worker(address: Address | None) -> None:
@@ -28,6 +26,10 @@ def run_worker(address: Address | None) -> None:
     settings = Settings()
     log_as_json("worker", settings.log_level)
     if address:
+        from fluxledger_kit.blobs import open_blobs, watch_storage
+        from fluxledger_kit.database import Database
+        from fluxledger_kit.service import create_service
+
         ping = Database(settings, "reporting").ping
         fault = watch_storage(open_blobs(settings, "reporting"))
         app = create_service(
