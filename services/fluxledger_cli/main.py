@@ -1,11 +1,13 @@
 """The `fluxledger` command: lists the commands, and turns failures into exit statuses."""
 
+import gc
 import sys
 from importlib import import_module
 
 import typer
 
 from fluxledger_cli.failures import explain_failure
+from fluxledger_cli.output import print_any_character
 
 #: Each is a function of that name, in the module of that name under `commands`.
 _COMMANDS = {
@@ -45,6 +47,9 @@ def _group() -> None:
 
 
 def main() -> None:
+    # At Python's own 700, a quarter of every start goes to looking for garbage among what was just imported.
+    gc.set_threshold(20_000)
+    print_any_character()
     try:
         app()
     except Exception as error:

@@ -1,21 +1,33 @@
 """What commands print: tables for people, JSON for programs."""
 
+import codecs
+import sys
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING
+from io import TextIOWrapper
 
 from rich import box
 from rich.console import Console
 from rich.table import Table
 
-if TYPE_CHECKING:
-    from pydantic import BaseModel
-
 # No markup, so that brackets in a user's text stay text.
 console = Console(markup=False, emoji=False, highlight=False)
 
+#: Read before `print_any_character` changes it.
+_READER_EXPECTS_UTF8 = codecs.lookup(getattr(sys.stdout, "encoding", None) or "utf-8").name == "utf-8"
 
-def print_json(model: "BaseModel") -> None:
-    print(model.model_dump_json(indent=2))
+
+def print_any_character() -> None:
+    """Files and pipes get UTF-8, not Windows's code page. A terminal gets an escape for what it lacks."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, TextIOWrapper):
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="backslashreplace")
+
+
+def print_json(value: object) -> None:
+    """JSON's own escapes keep the values right for a program that reads its input in a code page."""
+    from pydantic_core import to_json
+
+    print(to_json(value, indent=2, ensure_ascii=not _READER_EXPECTS_UTF8).decode())
 
 
 def print_table(

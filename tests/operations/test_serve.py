@@ -12,6 +12,7 @@ import trustme
 
 from tests.operations.work import READINGS, RESULTS, children_of, is_running, load_small_project, vents
 from tests.support.installation import Installation
+from tests.support.laptops import without_pango
 from tests.support.processes import (
     FLUXLEDGER,
     Process,
@@ -50,7 +51,7 @@ def test_a_failed_service_is_named_and_restarted_and_ctrl_c_stops_them_all(tmp_p
         assert running.process.log.count("starting it again") == 1
 
 
-def test_it_serves_https_and_leaves_no_process_behind_when_killed(tmp_path):
+def test_it_serves_https_warns_of_no_pango_and_leaves_no_process_behind_when_killed(tmp_path):
     authority = trustme.CA()
     issued = authority.issue_cert("127.0.0.1")
     issued.cert_chain_pems[0].write_to_path(tmp_path / "cert.pem")
@@ -61,7 +62,9 @@ def test_it_serves_https_and_leaves_no_process_behind_when_killed(tmp_path):
     tls = ["--certificate", tmp_path / "cert.pem", "--key", tmp_path / "key.pem"]
     command = [FLUXLEDGER, "serve", "--data", tmp_path / "data", "--port", port, *tls]
 
-    with Process(command, tmp_path / "log", environment(), f"{url}/healthz", trust) as process:
+    variables = environment() | without_pango(tmp_path)
+    with Process(command, tmp_path / "log", variables, f"{url}/healthz", trust) as process:
+        assert process.log.count("warning: a PDF needs the Pango library") == 1
         code = wait_until(lambda: re.search(rf"{url}/office/#/join/(\S+)", process.log), "the link")[1]
         account = {
             "code": code,
@@ -78,7 +81,6 @@ def test_it_serves_https_and_leaves_no_process_behind_when_killed(tmp_path):
         wait_until(lambda: not any(map(is_running, children)), "the services to stop")
 
 
-@pytest.mark.slow
 def test_a_service_that_cannot_start_is_named(tmp_path):
     (tmp_path / "capture.sqlite3").write_text("not a database, but long enough to be read as one" * 20)
     done = fluxledger("serve", "--data", tmp_path, "--port", 0, check=False)
@@ -93,6 +95,25 @@ def test_a_port_in_use_is_refused_before_anything_starts(tmp_path):
     assert done.returncode == 1
     assert "choose another with --port" in done.stderr
     assert not (tmp_path / "data").exists()
+
+
+def test_of_two_servers_that_start_together_one_says_that_the_port_is_taken(tmp_path):
+    port = free_port()
+    one, other = (
+        Process(
+            [FLUXLEDGER, "serve", "--data", tmp_path / name, "--port", port],
+            tmp_path / f"{name}.log",
+            environment(),
+        )
+        for name in ("one", "other")
+    )
+    with one, other:
+        wait_until(lambda: one.log or other.log, "either to speak")
+        loser, winner = (one, other) if one.log else (other, one)
+        assert "Fluxledger is at" not in loser.log
+        assert loser.popen.wait(60) == 1
+        assert f"port {port}: the port is taken" in loser.log
+        assert winner.popen.poll() is None
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,8 @@
 """`fluxledger init`: a commented project folder to start from."""
 
 import shlex
+import subprocess
+import sys
 from datetime import date
 from pathlib import Path
 from typing import Annotated
@@ -32,7 +34,7 @@ def init(
         with (folder / name).open("x", encoding="utf-8") as file:
             file.write(text)
 
-    path = shlex.quote(str(folder))
+    path = subprocess.list2cmdline([folder]) if sys.platform == "win32" else shlex.quote(str(folder))
     print(f"Wrote {', '.join(texts)} in {folder}.")
     print("Replace the examples with your own values, then run:")
     if "waste.csv" in texts:

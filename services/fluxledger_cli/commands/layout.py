@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from fluxledger_cli.options import AsJson, Folder
-from fluxledger_cli.output import console, print_table
+from fluxledger_cli.output import console, print_json, print_table
 from fluxledger_cli.reading import Reader, reads_files
 
 if TYPE_CHECKING:
@@ -29,8 +29,6 @@ def layout(
     as_json: AsJson = False,
 ) -> None:
     """Propose wells that meet AM0093's spacing and density, for each zone that has an outline."""
-    from pydantic_core import to_json
-
     from fluxledger_schemas.problems import BadInputError
 
     zones = reader.folder(folder).project.zones
@@ -40,7 +38,7 @@ def layout(
     if output:
         _write(output, list(layouts.values()))
     if as_json:
-        print(to_json({"zones": layouts}, indent=2).decode())
+        print_json({"zones": layouts})
         return
     print_table(
         "Proposed wells",

@@ -45,6 +45,7 @@ def report(
     from zoneinfo import ZoneInfo
 
     from fluxledger_calculation import engine
+    from fluxledger_cli.pango import require_pango
     from fluxledger_schemas.problems import BadInputError
     from fluxledger_schemas.report_content import Issue, ReportContent
 
@@ -53,6 +54,8 @@ def report(
     if not output.parent.is_dir():
         raise BadInputError(f"{output}: there is no folder {output.parent}")
     period = _period(first_day, last_day)
+    if as_pdf := output.suffix.lower() == ".pdf":
+        require_pango()
     dossier = reader.folder(folder)
     project = dossier.project
     content = ReportContent(
@@ -68,7 +71,7 @@ def report(
             credited_before_tco2e=credited_before,
         ),
     )
-    _write_whole(output, _document(content, as_pdf=output.suffix.lower() == ".pdf"))
+    _write_whole(output, _document(content, as_pdf=as_pdf))
     console.print(f"Wrote {output}. {_outcome(content)}", soft_wrap=True)
 
 

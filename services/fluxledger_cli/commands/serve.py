@@ -40,6 +40,7 @@ def serve(
     """Run the services and the web app, behind one port."""
     from fluxledger_cli.launcher import single
     from fluxledger_cli.launcher.address import Address
+    from fluxledger_cli.pango import warn_without_pango
 
     os.environ["FLUXLEDGER_DATA_DIR"] = str(data.absolute())
     if supervised:
@@ -47,6 +48,8 @@ def serve(
     else:
         # Only `demo` may let people in without a password.
         os.environ.pop("FLUXLEDGER_DEMO", None)
+        if part in (Part.REPORTING, Part.WORKER):
+            warn_without_pango()
     if part is Part.WORKER:
         single.run_worker(None if port is None else Address(host, port))
         return

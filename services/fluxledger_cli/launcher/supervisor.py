@@ -2,6 +2,7 @@
 
 import os
 import signal
+import sys
 import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
@@ -15,6 +16,7 @@ from fluxledger_cli.failures import CommandError
 from fluxledger_cli.launcher.address import LOOPBACK, Address, free_ports
 from fluxledger_cli.launcher.children import Child, stop_all
 from fluxledger_cli.launcher.gateway import Gateway
+from fluxledger_cli.pango import warn_without_pango
 from fluxledger_kit.logs import log_as_json
 from fluxledger_kit.settings import SERVICES, Settings
 
@@ -32,7 +34,8 @@ class Launched:
     _gateway_thread: Thread
 
     def wait_for_services(self) -> None:
-        with httpx.Client(trust_env=False) as http:
+        # Plain HTTP on loopback, so there is no need to load the authorities.
+        with httpx.Client(trust_env=False, verify=False) as http:
             for name in SERVICES:
                 while not _answers(http, f"{self.settings.url_of(name)}/{name}/readyz"):
                     time.sleep(_POLL_S)
@@ -65,6 +68,8 @@ class Launched:
 @contextmanager
 def launch(address: Address) -> Iterator[Launched]:
     """Stops everything when the block ends. Ctrl-C and SIGTERM end it, and are no failure."""
+    if sys.platform == "win32":
+        raise CommandError("the server needs Linux; on Windows, use WSL or Docker")
     # The terminal is for the links and for failures; a line per request is there for the asking.
     os.environ.setdefault("FLUXLEDGER_LOG_LEVEL", "warning")
     listener = address.bind()
@@ -74,6 +79,7 @@ def launch(address: Address) -> Iterator[Launched]:
     )
     settings = Settings()
     log_as_json("gateway", settings.log_level)
+    warn_without_pango()
     _on_stop_signals(signal.default_int_handler)
     with suppress(KeyboardInterrupt), ExitStack() as cleanup:
         children: list[Child] = []

@@ -24,8 +24,8 @@ MAX_SECONDS = 300
 
 #: Fine enough to tell one digit from another in the smallest type.
 PIXELS_PER_POINT = 1.5
-#: The reader's exit status for a file that it refuses, with the cause on its standard output.
-REFUSED = 3
+#: Where the reader writes why it refuses a file.
+REFUSAL = "refusal.txt"
 
 
 class Mark(NamedTuple):
@@ -90,7 +90,8 @@ def open_pdf(pdf: bytes, trusted_roots: Sequence[bytes] = ()) -> Iterator[OpenPd
         raise BadInputError(f"the file is larger than {MAX_PDF_BYTES // 10**6} MB, which is the limit")
     if b"%PDF-" not in pdf[:1024]:
         raise BadInputError("the file is not a PDF")
-    with TemporaryDirectory(prefix="fluxledger-") as name:
+    # On Windows a file can't be removed while a virus scanner has it open.
+    with TemporaryDirectory(prefix="fluxledger-", ignore_cleanup_errors=True) as name:
         folder = Path(name)
         (folder / "report.pdf").write_bytes(pdf)
         for index, root in enumerate(trusted_roots):
@@ -108,12 +109,13 @@ def _run_reader(folder: Path) -> None:
         raise BadInputError(
             f"the PDF could not be read within {MAX_SECONDS} s, which is the limit"
         ) from error
-    if done.returncode == REFUSED:
-        raise BadInputError(done.stdout.decode(errors="replace").strip())
-    if done.returncode < 0:
+    if (folder / REFUSAL).exists():
+        raise BadInputError((folder / REFUSAL).read_text(encoding="utf-8"))
+    # 1 is Python's own, for an exception. A crash gives a signal's number or, on Windows, a status code.
+    if done.returncode == 1:
+        raise RuntimeError(f"the PDF reader failed:\n{done.stderr.decode(errors='replace')}")
+    if done.returncode:
         raise BadInputError(
             f"the PDF is damaged, or needs more than {MAX_MEMORY_BYTES // 10**9} GB of memory to read, "
             "which is the limit"
         )
-    if done.returncode:
-        raise RuntimeError(f"the PDF reader failed:\n{done.stderr.decode(errors='replace')}")

@@ -109,7 +109,7 @@ def _has_visible_annotation(page: pdfium.PdfPage) -> bool:
     return False
 
 
-def main(folder: Path) -> int:
+def main(folder: Path) -> None:
     if sys.platform != "win32":
         import resource
 
@@ -119,13 +119,15 @@ def main(folder: Path) -> int:
     try:
         (folder / "inventory.json").write_text(take_apart(folder).model_dump_json(), encoding="utf-8")
     except BadInputError as error:
-        print(error)
+        _refuse(folder, str(error))
     except (pdfium.PdfiumError, MemoryError, UnicodeError) as error:
-        print(f"the PDF is damaged or locked, and can't be read: {str(error) or 'it needs too much memory'}")
-    else:
-        return 0
-    return limits.REFUSED
+        cause = str(error) or "it needs too much memory"
+        _refuse(folder, f"the PDF is damaged or locked, and can't be read: {cause}")
+
+
+def _refuse(folder: Path, cause: str) -> None:
+    (folder / limits.REFUSAL).write_text(cause, encoding="utf-8")
 
 
 if __name__ == "__main__":
-    sys.exit(main(Path(sys.argv[1])))
+    main(Path(sys.argv[1]))
