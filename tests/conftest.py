@@ -1,8 +1,13 @@
+import gc
+
 import pytest
 from hypothesis import HealthCheck, settings
 
 from tests.support.installation import Installation
 from tests.support.postgres import Postgres
+
+# As the command does, so that the collector does not keep going through all that the tests import.
+gc.set_threshold(20_000)
 
 settings.register_profile(
     "seeded",
@@ -42,6 +47,10 @@ def pytest_collection_modifyitems(items):
     items.sort(key=rank)
     for item in items:
         item.add_marker(pytest.mark.xdist_group(rank(item) if rank(item) < len(_GROUPS) else item.path.stem))
+
+
+def pytest_collection_finish():
+    gc.freeze()
 
 
 @pytest.fixture(scope="session")

@@ -8,7 +8,7 @@ import httpx
 from fluxledger_capture.operator import make_token
 from fluxledger_client import Client
 from fluxledger_kit.settings import Settings
-from tests.support.processes import FLUXLEDGER, Process, environment, free_port
+from tests.support.processes import FLUXLEDGER, NO_AUTHORITIES, Process, environment, free_port
 
 SERVICES = ("capture", "calculation", "reporting")
 
@@ -36,7 +36,7 @@ class _Running:
     def _http(self, url, token):
         headers = {"authorization": f"Bearer {token}"} if token else {}
         return self._open.enter_context(
-            httpx.Client(base_url=url, headers=headers, timeout=120, trust_env=False)
+            httpx.Client(base_url=url, headers=headers, timeout=120, trust_env=False, verify=NO_AUTHORITIES)
         )
 
     def _process(self, name, arguments, ready_url):
@@ -62,7 +62,7 @@ class Installation(_Running):
         return self._http(self.url, token)
 
     def client(self, token=None):
-        return self._open.enter_context(Client(self.url, token or self.admin_token))
+        return self._open.enter_context(Client(self.url, token or self.admin_token, verify=NO_AUTHORITIES))
 
     def __enter__(self):
         self.process.__enter__()
@@ -90,7 +90,9 @@ class Services(_Running):
         return self._http(self.urls[service], token)
 
     def client(self, service, token=None):
-        return self._open.enter_context(Client(self.urls[service], token or self.admin_token))
+        return self._open.enter_context(
+            Client(self.urls[service], token or self.admin_token, verify=NO_AUTHORITIES)
+        )
 
     def __enter__(self):
         with ExitStack() as on_failure:

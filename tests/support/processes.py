@@ -3,6 +3,7 @@
 import os
 import signal
 import socket
+import ssl
 import subprocess
 import sys
 import time
@@ -14,6 +15,8 @@ import httpx
 FLUXLEDGER = str(Path(sys.executable).with_name("fluxledger"))
 REPOSITORY = Path(__file__).parents[2]
 CASES = REPOSITORY / "tests" / "cases"
+#: For clients of plain HTTP. Left alone, each would load the machine's authorities, which is slow.
+NO_AUTHORITIES = ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
 
 
 def environment(**settings):
@@ -41,13 +44,16 @@ def free_port():
 def wait_until(condition, what, timeout_s=120):
     """The condition's first truthy value. The time-out is generous: it catches hangs, not slowness."""
     deadline = time.monotonic() + timeout_s
+    pause_s = 0.02
     while not (value := condition()):
         assert time.monotonic() < deadline, f"gave up waiting for {what}"
-        time.sleep(0.05)
+        time.sleep(pause_s)
+        # Asking often would take the processor from what is waited for.
+        pause_s = min(pause_s * 1.2, 0.25)
     return value
 
 
-def answers(url, verify=True):
+def answers(url, verify=NO_AUTHORITIES):
     try:
         return httpx.get(url, verify=verify, trust_env=False).status_code == 200
     except httpx.TransportError:
@@ -57,7 +63,7 @@ def answers(url, verify=True):
 class Process:
     """A command in its own process group, so that killing it takes its children too."""
 
-    def __init__(self, command, log_path, env=None, ready_url=None, verify=True):
+    def __init__(self, command, log_path, env=None, ready_url=None, verify=NO_AUTHORITIES):
         self.command = [str(part) for part in command]
         self.log_path = log_path
         self.env = env
