@@ -1,5 +1,6 @@
 """The `fluxledger` command: lists the commands, and turns failures into exit statuses."""
 
+import atexit
 import gc
 import sys
 from importlib import import_module
@@ -47,8 +48,10 @@ def _group() -> None:
 
 
 def main() -> None:
-    # At Python's own 700, a quarter of every start goes to looking for garbage among what was just imported.
+    # Left alone, Python spends a quarter of a start, and half a second of an exit, looking for garbage among
+    # what was imported.
     gc.set_threshold(20_000)
+    atexit.register(gc.freeze)
     print_any_character()
     try:
         app()

@@ -9,7 +9,10 @@ from threading import Thread
 import uvicorn
 
 from fluxledger_cli.launcher.address import Address
+from fluxledger_kit.blobs import open_blobs, watch_storage
+from fluxledger_kit.database import Database
 from fluxledger_kit.logs import log_as_json
+from fluxledger_kit.service import create_service
 from fluxledger_kit.settings import Settings
 
 
@@ -26,10 +29,6 @@ def run_worker(address: Address | None) -> None:
     settings = Settings()
     log_as_json("worker", settings.log_level)
     if address:
-        from fluxledger_kit.blobs import open_blobs, watch_storage
-        from fluxledger_kit.database import Database
-        from fluxledger_kit.service import create_service
-
         ping = Database(settings, "reporting").ping
         fault = watch_storage(open_blobs(settings, "reporting"))
         app = create_service(

@@ -1,6 +1,7 @@
 """The reader's process. It takes `report.pdf` in a folder apart, into files beside it."""
 
 import ctypes
+import gc
 import sys
 from collections.abc import Iterator
 from contextlib import suppress
@@ -131,3 +132,5 @@ def _refuse(folder: Path, cause: str) -> None:
 
 if __name__ == "__main__":
     main(Path(sys.argv[1]))
+    # Spares the exit a search for garbage.
+    gc.freeze()
