@@ -8,7 +8,8 @@ demo:
 	@.venv/bin/fluxledger demo $(ARGS)
 
 # Three workers keep two cores busy, since tests spend time waiting for the processes that they start.
-PYTEST := .venv/bin/pytest -n 3 --dist loadgroup --no-loadscope-reorder
+# No test uses these two plugins, which each worker would take seconds to load.
+PYTEST := .venv/bin/pytest -n 3 --dist loadgroup --no-loadscope-reorder -p no:schemathesis -p no:anyio
 
 test: tools
 	$(PYTEST) -m "not slow" $(ARGS)

@@ -22,19 +22,29 @@ settings.load_profile("seeded")
 #: Tests that share servers or rendered reports go to one worker, so that those are made once. The longest
 #: come first, so that the workers end together. Any other file is a group of its own.
 _GROUPS = (
-    ("browser/office", "cli", "calculation/test_cases"),
     ("browser/field",),
-    ("capture", "operations/test_many_phones"),
-    ("reporting/reports", "reporting/jobs", "reporting/webhooks", "reporting/results", "reporting/exports"),
+    ("browser/office",),
+    # One after the other, so that one installation on PostgreSQL serves them all.
+    (
+        "capture",
+        "operations/test_many_phones",
+        "reporting/reports",
+        "reporting/jobs",
+        "reporting/webhooks",
+        "reporting/results",
+        "reporting/exports",
+        "reporting/test_client",
+    ),
     ("reporting/verification",),
     ("operations/test_install",),
-    ("reporting/workbook",),
-    ("api",),
-    ("operations/test_scale_out",),
+    ("cli", "calculation/test_cases"),
     ("operations/test_backup",),
+    ("api",),
+    ("reporting/workbook",),
+    ("operations/test_scale_out",),
+    ("released", "reporting/test_integration_guide"),
     ("operations/test_serve",),
     ("operations/test_crashes",),
-    ("released", "reporting/test_integration_guide"),
 )
 
 
@@ -50,6 +60,7 @@ def pytest_collection_modifyitems(items):
 
 
 def pytest_collection_finish():
+    """All that is imported by now lasts the session."""
     gc.freeze()
 
 

@@ -14,13 +14,13 @@ def pytest_itemcollected(item):
 
 
 # Playwright runs an event loop in this thread until it stops, which would break other folders' `asyncio.run`.
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="package")
 def playwright():
     with sync_playwright() as running:
         yield running
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="package")
 def browser(playwright):
     with playwright.chromium.launch(**launch_options()) as launched:
         yield launched

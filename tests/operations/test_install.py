@@ -49,6 +49,8 @@ def installed(tmp_path_factory):
         "--wheel-dir",
         folder,
         f"git+file://{folder}/source.git",
+        # The set-up has just fetched the same packages.
+        env=environment() | {"npm_config_prefer_offline": "true"},
     )
 
     venv.create(folder / "venv")
@@ -64,7 +66,6 @@ def installed(tmp_path_factory):
 
 
 @pytest.mark.timeout(900)
-@pytest.mark.slow
 def test_the_demo_works_as_installed_and_running_it_twice_duplicates_nothing(installed, tmp_path):
     data, port = tmp_path / "demo", free_port()
     url = f"http://127.0.0.1:{port}"

@@ -223,14 +223,12 @@ def worked(tmp_path_factory):
 
 
 @pytest.mark.parametrize("name", [*CASES, "estimate-composting"])
-@pytest.mark.slow
 def test_libreoffice_gives_the_engines_figures_and_every_cached_value(worked, name):
     contents, files, _, fresh = worked
     assert_summary_gives(fresh[name], contents[name].result, rel=1e-6)
     assert list(differences(values_of(files[name]), fresh[name])) == []
 
 
-@pytest.mark.slow
 def test_a_changed_cell_gives_the_engines_result_for_that_change(worked, subtests):
     _, _, changed, fresh = worked
     for name, change in changed.items():
