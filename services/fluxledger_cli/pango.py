@@ -25,10 +25,8 @@ def warn_without_pango() -> None:
         CDLL("libpangoft2-1.0.so.0")
     except OSError:
         if not _weasyprint_loads():
-            print(
-                f"fluxledger: warning: {_MISSING}\nUntil then readings are stored, but every report fails.",
-                file=sys.stderr,
-            )
+            print(f"fluxledger: warning: {_MISSING}", file=sys.stderr)
+            print("Readings are stored, but reports fail until it is restarted with Pango.", file=sys.stderr)
 
 
 def _weasyprint_loads() -> bool:
