@@ -86,6 +86,9 @@ class ReportTexts(Section):
     monitoring_system: Prose | None = None
     qa_qc: Prose | None = None
     laboratory_standards: Prose | None = None
+    sources: Prose | None = Field(
+        default=None, description="Where the project's own values come from, such as its areas and tonnes."
+    )
     excess_explanation: Prose | None = None
 
 

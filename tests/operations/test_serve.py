@@ -10,7 +10,11 @@ import httpx
 import pytest
 import trustme
 
+from fluxledger_capture.operator import make_token
+from fluxledger_client import Client
+from fluxledger_kit.settings import Settings
 from tests.operations.work import READINGS, RESULTS, children_of, is_running, load_small_project, vents
+from tests.reporting.projects import FRACTION_YEAR, load
 from tests.support.installation import Installation
 from tests.support.laptops import without_pango
 from tests.support.processes import (
@@ -75,6 +79,12 @@ def test_it_serves_https_warns_of_no_pango_and_leaves_no_process_behind_when_kil
         joined = httpx.post(f"{url}/capture/v1/join", json=account, verify=trust, trust_env=False)
         assert joined.is_success, joined.text
         assert "secure" in joined.headers["set-cookie"].lower()
+
+        with Client(
+            url, make_token(Settings(data_dir=tmp_path / "data"), "admin", None), verify=trust
+        ) as client:
+            draft = client.reporting.draft(load(client.capture, "methane-fraction"), FRACTION_YEAR)
+            assert "the server lacks the Pango library" in client.reporting.wait(draft.id).error
 
         children = children_of(process.popen.pid).values()
         process.popen.kill()

@@ -70,6 +70,7 @@ def report(
             version=version,
             credited_before_tco2e=credited_before,
         ),
+        **(engine.change_effects(dossier, period).effects() if period else {}),
     )
     _write_whole(output, _document(content, as_pdf=as_pdf))
     console.print(f"Wrote {output}. {_outcome(content)}", soft_wrap=True)

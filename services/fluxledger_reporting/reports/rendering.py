@@ -27,7 +27,10 @@ class Rendered:
 def render_report(context: Context, report: ReportRow, superseded: ReportRow | None) -> Rendered:
     # Here, so that only the rendering process holds WeasyPrint in memory.
     from fluxledger_reporting.documents import configured_signer, render_pdf
+    from fluxledger_reporting.documents.pango import has_pango
 
+    if not has_pango():
+        raise BadInputError("the server lacks the Pango library, which a PDF needs; tell its operator")
     content = _content(context, report, superseded)
     workbook = build_workbook(content)
     pdf = render_pdf(content, workbook=workbook, signer=None if content.issue.draft else configured_signer())

@@ -5,7 +5,9 @@ import re
 import pytest
 
 from fluxledger_calculation import engine
-from tests.support.reports import Ledger, case, content_of, html_of, text_of
+from fluxledger_files import read_folder
+from fluxledger_files.writing import write_folder
+from tests.support.reports import Ledger, case, content_of, html_of, text_of, with_project
 
 QUARTER = ("2025-01-01", "2025-03-31")
 
@@ -100,6 +102,21 @@ def test_no_source_or_frequency_is_stated_that_nobody_gave(name, days):
         r"(?i)site survey|surveyed|weighbridge|landfill nearby|is weighed|is measured", text
     )
     assert "Frequency required" in text
+    assert "Sources of the project’s own values: not given." in text
+
+
+def test_a_source_that_the_project_gives_is_printed():
+    dossier = with_project(case("aeration-small"), report={"sources": "A drone survey of 2024."})
+    assert "own values: A drone survey of 2024." in text_of(html_of(content_of(dossier, *QUARTER)))
+
+
+def test_an_exported_folder_gives_its_changes_with_their_effects(tmp_path):
+    ledger = Ledger(case("aeration-small"))
+    ledger.edit("Resurveyed", lambda project: project["zones"][0].update(waste_t=50_000))
+    served = content_of(ledger, *QUARTER)
+    write_folder(served.dossier, tmp_path / "site")
+
+    assert content_of(read_folder(tmp_path / "site"), *QUARTER).edit_effects == served.edit_effects != []
 
 
 def test_a_share_that_the_project_left_out_is_not_called_its_own():
