@@ -8,11 +8,12 @@ from cryptography.hazmat.primitives.serialization import Encoding, NoEncryption,
 from fluxledger_calculation import engine
 from fluxledger_reporting.documents import render_pdf
 from fluxledger_schemas.report_content import ReportContent
+from tests.reporting.projects import FRACTION_YEAR, load, ready
 from tests.reporting.verification.forgery import with_json
 from tests.reporting.workbook.spreadsheets import summary_of, values_of
 from tests.support.certificates import make_signer, pem
 from tests.support.processes import fluxledger
-from tests.support.reports import CASES, case, content_of, with_project
+from tests.support.reports import CASES, case, content_of
 
 
 @pytest.mark.slow
@@ -52,20 +53,25 @@ def test_a_workbook_is_written_on_its_own(tmp_path):
 
 
 @pytest.mark.slow
-def test_a_reports_hash_is_compared_with_a_running_server(installation, tmp_path):
-    dossier = with_project(case("methane-fraction"), id="verified-against-a-server")
-    capture, project_id = installation.client().capture, dossier.project.id
-    capture.put_project(dossier.project)
-    capture.send_readings(project_id, dossier.readings)
-    content = content_of(capture.dossier(project_id), "2009-08-01", "2010-07-31")
-    content = ReportContent(**dict(content) | {"ledger_entries": list(capture.ledger(project_id))})
-    (path := tmp_path / "report.pdf").write_bytes(render_pdf(content, workbook=None))
-
-    done = fluxledger(
-        "verify", path, "--json", "--url", installation.url, "--token", installation.admin_token
+def test_a_running_server_vouches_for_its_own_report_and_for_no_other_from_its_ledger(installation, tmp_path):
+    client = installation.client()
+    project_id = load(client.capture, "methane-fraction")
+    issued = client.reporting.pdf(
+        ready(client.reporting, client.reporting.issue(project_id, FRACTION_YEAR)).id
     )
-    statuses = {check["code"]: check["status"] for check in json.loads(done.stdout)["checks"]}
-    assert statuses["ledger"] == statuses["server"] == "passed"
+    content = content_of(client.capture.dossier(project_id), "2009-08-01", "2010-07-31")
+    content = ReportContent(**dict(content) | {"ledger_entries": list(client.capture.ledger(project_id))})
+
+    def server_says(pdf):
+        (path := tmp_path / "report.pdf").write_bytes(pdf)
+        asked = ("--json", "--url", installation.url, "--token", installation.admin_token)
+        done = fluxledger("verify", path, *asked, check=False)
+        checks = {check["code"]: check for check in json.loads(done.stdout)["checks"]}
+        assert checks["ledger"]["status"] == "passed"
+        return done.returncode, checks["server"]["status"], checks["server"]["message"].rpartition(", ")[2]
+
+    assert server_says(issued) == (0, "passed", "and it still stands.")
+    assert server_says(render_pdf(content, workbook=None))[:2] == (1, "failed")
 
 
 @pytest.mark.parametrize(
