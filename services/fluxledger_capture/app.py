@@ -57,6 +57,7 @@ def create_app() -> FastAPI:
         check_ready=store.database.ping,
         storage_fault=watch_storage(store.blobs),
         larger_bodies=_LARGER_BODIES,
+        open_routes=[f"POST /capture/v1/{path}" for path in ("session", "join", "join/preview", "devices")],
     )
     app.state.store = store
     app.state.calculation = peer(store.settings, "calculation").calculation

@@ -28,6 +28,7 @@ def health_router(
             return f"the {name} service is not ready"
         return fault
 
+    @router.head("/healthz", include_in_schema=False)
     @router.get("/healthz")
     def health() -> dict[str, str]:
         """200 once all three services answer, and files can be kept. Takes no token."""

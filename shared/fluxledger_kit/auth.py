@@ -8,6 +8,7 @@ from fastapi import Depends, HTTPException, Request
 from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
 
 from fluxledger_client import ApiError
+from fluxledger_kit.guards import RELAY_HEADER, count_caller
 from fluxledger_kit.peers import peer
 from fluxledger_kit.settings import Settings
 from fluxledger_schemas.access import PERMISSIONS, Caller, Permission
@@ -24,8 +25,11 @@ _BEARER = HTTPBearer(auto_error=False, scheme_name="token", description="An API 
 
 def unauthenticated(
     detail: str = "sign in, or send an API token as `Authorization: Bearer`",
+    *,
+    retry_after_s: int | None = None,
 ) -> HTTPException:
-    return HTTPException(401, detail, {"www-authenticate": "Bearer"})
+    later = {"retry-after": str(retry_after_s)} if retry_after_s else {}
+    return HTTPException(401, detail, {"www-authenticate": "Bearer", **later})
 
 
 def writes(request: Request) -> bool:
@@ -42,6 +46,7 @@ def ask_capture(settings: Settings) -> Identify:
         }
         if not credentials:
             raise unauthenticated()
+        credentials[RELAY_HEADER] = settings.service_token
         try:
             return capture.me(credentials=credentials, writes=writes(request))
         except ApiError as error:
@@ -56,10 +61,11 @@ def _caller(
     request: Request, bearer: Annotated[HTTPAuthorizationCredentials | None, Depends(_BEARER)]
 ) -> Caller:
     token = bearer.credentials if bearer else None
-    if token and compare_digest(token.encode(), request.app.state.settings.service_token.encode()):
-        return _SERVICE
+    is_service = token and compare_digest(token.encode(), request.app.state.settings.service_token.encode())
     identify: Identify = request.app.state.identify
-    return identify(request, token)
+    caller = _SERVICE if is_service else identify(request, token)
+    count_caller(request.scope, caller)
+    return caller
 
 
 AnyCaller = Annotated[Caller, Depends(_caller)]

@@ -1,10 +1,11 @@
-"""Limits on a request's size and on a caller's rate, applied before any route runs."""
+"""Limits on a request's size and on a caller's rate, applied before any route does its work."""
 
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
-from hashlib import sha256
+from hmac import compare_digest
+from threading import Lock
 from time import monotonic
 
 from cachetools import TTLCache
@@ -13,10 +14,14 @@ from starlette.exceptions import HTTPException
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from fluxledger_kit.settings import Settings
+from fluxledger_schemas.access import Caller
 
 MB = 1_000_000
 DEFAULT_BODY_BYTES = 1 * MB
+#: Holds the services' secret when one asks capture about its own caller, whom it counts for itself.
+RELAY_HEADER = "x-fluxledger-relay"
 
+_COUNT = "fluxledger.count_caller"
 _WINDOW_S = 60
 _MAX_CALLERS = 100_000
 
@@ -61,37 +66,81 @@ class _Window:
 
 
 class LimitRate:
-    """Counts by credential, so phones behind one address don't share a limit. Each process counts alone.
+    """Counts by caller, so phones behind one address don't share a limit. Each process counts alone.
+
+    A route that asks who is calling reports it through `count_caller`. If it refuses a request before it
+    knows, that counts against the address. Being over that count only turns such a refusal into a 429, so
+    bad tokens never shut out the good ones behind the same proxy. Every other path counts by address, apart.
 
     The `limits` package would do, but its memory store starts a thread for nearly every request.
     """
 
-    def __init__(self, app: ASGIApp, settings: Settings) -> None:
+    def __init__(
+        self,
+        app: ASGIApp,
+        settings: Settings,
+        guarded: tuple[str, ...] = (),
+        open_routes: Collection[str] = (),
+    ) -> None:
+        """The paths that begin with one of `guarded` ask who is calling, but for `open_routes`."""
         self._app = app
         self._limit = settings.requests_per_minute
-        self._windows: TTLCache[bytes, _Window] = TTLCache(_MAX_CALLERS, _WINDOW_S, monotonic)
-        self._services = _digest(f"Bearer {settings.service_token}")
+        self._service_token = settings.service_token.encode()
+        self._guarded, self._open_routes = guarded, open_routes
+        self._windows: TTLCache[tuple[str, str], _Window] = TTLCache(_MAX_CALLERS, _WINDOW_S, monotonic)
+        self._counting = Lock()
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
-        if scope["type"] == "http":
-            headers = Headers(scope=scope)
-            address = (scope.get("client") or ("",))[0]
-            caller = _digest(headers.get("authorization") or headers.get("cookie") or address)
-            if caller != self._services:
-                self._count(caller)
-        await self._app(scope, receive, send)
+        if scope["type"] != "http" or self._is_relayed(scope):
+            return await self._app(scope, receive, send)
+        address, path = (scope.get("client") or ("",))[0], scope["path"]
+        if path.startswith(self._guarded) and f"{scope['method']} {path}" not in self._open_routes:
+            return await self._guard(address, scope, receive, send)
+        if too_often := self._count("address", address):
+            raise too_often
+        return await self._app(scope, receive, send)
 
-    def _count(self, caller: bytes) -> None:
-        now_s = monotonic()
-        window = self._windows.setdefault(caller, _Window(now_s + _WINDOW_S))
-        window.requests += 1
-        if window.requests > self._limit:
-            raise HTTPException(
-                429,
-                f"over the limit of {self._limit:,} requests a minute",
-                {"retry-after": str(max(1, math.ceil(window.ends_s - now_s)))},
-            )
+    async def _guard(self, address: str, scope: Scope, receive: Receive, send: Send) -> None:
+        is_known = False
+        too_often = None
+
+        def count(caller: Caller) -> None:
+            nonlocal is_known
+            is_known = True
+            if caller.kind != "service" and (refusal := self._count(caller.kind, caller.id)):
+                raise refusal
+
+        async def send_unless_too_often(message: Message) -> None:
+            nonlocal too_often
+            if not is_known and 400 <= message.get("status", 0) < 500:
+                too_often = self._count("refused", address)
+            if not too_often:
+                await send(message)
+
+        scope[_COUNT] = count
+        await self._app(scope, receive, send_unless_too_often)
+        if too_often:
+            raise too_often
+
+    def _is_relayed(self, scope: Scope) -> bool:
+        return compare_digest(Headers(scope=scope).get(RELAY_HEADER, "").encode(), self._service_token)
+
+    def _count(self, kind: str, who: str) -> HTTPException | None:
+        with self._counting:
+            now_s = monotonic()
+            window = self._windows.setdefault((kind, who), _Window(now_s + _WINDOW_S))
+            window.requests += 1
+            if window.requests <= self._limit:
+                return None
+        what = "refused requests a minute from one address" if kind == "refused" else "requests a minute"
+        return HTTPException(
+            429,
+            f"over the limit of {self._limit:,} {what}",
+            {"retry-after": str(max(1, math.ceil(window.ends_s - now_s)))},
+        )
 
 
-def _digest(text: str) -> bytes:
-    return sha256(text.encode()).digest()
+def count_caller(scope: Scope, caller: Caller) -> None:
+    """Raises a 429 if they are over their rate."""
+    if count := scope.get(_COUNT):
+        count(caller)

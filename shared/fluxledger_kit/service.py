@@ -39,8 +39,12 @@ def create_service(
     check_ready: Callable[[], None] = lambda: None,
     storage_fault: Callable[[], str | None] = lambda: None,
     larger_bodies: Mapping[str, int] | None = None,
+    open_routes: Sequence[str] = (),
 ) -> FastAPI:
-    """Serves `routers` under `/NAME/v1`. A route function's name is its operation id, and so is public."""
+    """Serves `routers` under `/NAME/v1`. A route function's name is its operation id, and so is public.
+
+    `open_routes` are those of them that take no token, each as `METHOD /whole/path`.
+    """
     app = _Service(
         title=f"Fluxledger {name}",
         description=description,
@@ -63,11 +67,14 @@ def create_service(
 
     answer_with_problems(app)
     app.add_middleware(LimitBody, larger=larger_bodies or {})
-    app.add_middleware(LimitRate, settings=settings)
+    app.add_middleware(
+        LimitRate, settings=settings, guarded=(f"/{name}/v1/", f"/{name}/metrics"), open_routes=open_routes
+    )
     app.add_middleware(Observe, registry=registry)
     for router in routers:
         app.include_router(router, prefix=f"/{name}/v1")
 
+    @app.head(f"/{name}/readyz", include_in_schema=False)
     @app.get(f"/{name}/readyz", tags=["operations"], operation_id=f"{name}_ready")
     def ready() -> dict[str, str]:
         """200 while this service should be sent requests. Takes no token.

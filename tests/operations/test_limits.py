@@ -77,11 +77,30 @@ def test_a_host_of_tiny_items_is_a_422_up_to_the_limit_and_then_a_413(running, r
 def test_one_caller_over_its_rate_gets_429_and_holds_up_no_other(running):
     eager = running.http(running.token("technician", PROJECT_ID))
     # Twice the limit, since a new minute may begin on the way.
-    answers = (eager.get("/capture/v1/me") for _ in range(202))
+    token = eager.headers["authorization"].split()[1]
+    spellings = (f"{scheme} {token}" for scheme in ("Bearer", "bearer", "BEARER") for _ in range(68))
+    answers = (eager.get("/capture/v1/me", headers={"authorization": each}) for each in spellings)
     refused = next(response for response in answers if not response.is_success)
     assert (refused.status_code, refused.json()["detail"]) == (429, "over the limit of 100 requests a minute")
     assert 1 <= int(refused.headers["retry-after"]) <= 60
     assert running.http(running.admin_token).post(READINGS, json={"readings": vents(1)}).is_success
+
+
+@pytest.mark.parametrize("route", ["/capture/v1/me", REPORTS])
+def test_bad_tokens_are_limited_by_address_and_shut_out_nobody_there(running, route):
+    # As from behind a proxy. Reporting asks capture about each one from an address of its own.
+    http = running.http()
+    answers = (http.get(route, headers={"authorization": f"Bearer flx_{n}"}) for n in range(202))
+    refused = next(response for response in answers if response.status_code != 401)
+    assert (refused.status_code, "from one address" in refused.json()["detail"]) == (429, True)
+    assert running.http(running.token("manager", PROJECT_ID)).get(route).status_code == 200
+    assert http.post("/capture/v1/join/preview", json={"code": "made up"}).status_code == 404
+
+
+def test_a_health_check_may_ask_with_head(running):
+    for path in ("/healthz", "/capture/readyz", "/calculation/readyz", "/reporting/readyz"):
+        answer = running.http().head(path)
+        assert (answer.status_code, answer.content) == (200, b"")
 
 
 def test_a_callers_count_starts_afresh_each_minute(monkeypatch):
