@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from datetime import datetime
 
 from pydantic import TypeAdapter, ValidationError
+from sqlmodel import col, delete, update
 
-from fluxledger_capture.accounts import invitations, passwords, people, tokens
+from fluxledger_capture.accounts import audit, invitations, passwords, people, tokens
 from fluxledger_capture.accounts.credentials import OPERATOR
-from fluxledger_capture.accounts.tables import Membership, PersonRow
-from fluxledger_capture.store import opened_database
+from fluxledger_capture.accounts.tables import CodeRow, Membership, PersonRow, SessionRow, TokenRow
+from fluxledger_capture.store import now, opened_database
 from fluxledger_kit.database import lock
 from fluxledger_kit.settings import Settings
 from fluxledger_schemas.access import PERMISSIONS
@@ -37,7 +38,7 @@ def make_token(
     except ValidationError as error:
         raise BadInputError(str(field_errors(error.errors())[0])) from error
     with opened_database(settings) as database, database.write() as session:
-        return tokens.create_token(session, asked, role, project_id, OPERATOR).token
+        return tokens.create_token(session, asked, role, project_id, OPERATOR, None).token
 
 
 def first_admin_path(settings: Settings) -> str | None:
@@ -46,7 +47,7 @@ def first_admin_path(settings: Settings) -> str | None:
         lock(session, "admins")
         if people.has_admin(session):
             return None
-        return invitations.invite(session, "first_admin", OPERATOR, role="admin")[1]
+        return invitations.invite(session, "first_admin", OPERATOR, None, role="admin")[1]
 
 
 def demo_sign_in_paths(settings: Settings, project_ids: Sequence[str]) -> dict[str, str]:
@@ -65,8 +66,17 @@ def demo_sign_in_paths(settings: Settings, project_ids: Sequence[str]) -> dict[s
                 session.flush()
             for project_id in project_ids:
                 session.merge(Membership(person_id=person.id, project_id=project_id, role=role))
-            paths[role] = invitations.invite(session, "demo", OPERATOR, email=email, role=role)[1]
+            paths[role] = invitations.invite(session, "demo", OPERATOR, None, email=email, role=role)[1]
     return paths
+
+
+def distrust_restored_access(settings: Settings, backup_made_at: datetime) -> None:
+    """Any session, link or token in a backup may have been ended since, and the backup can't know which."""
+    with opened_database(settings) as database, database.write() as session:
+        session.exec(delete(SessionRow))
+        session.exec(update(CodeRow).where(col(CodeRow.expires_at) > now()).values(expires_at=now()))
+        session.exec(update(TokenRow).filter_by(revoked_at=None).values(unconfirmed=True))
+        audit.record(session, OPERATOR, "backup_restored", f"made on {backup_made_at:%Y-%m-%d at %H:%M} UTC")
 
 
 def _check_project_id(role: str, project_id: str | None) -> None:

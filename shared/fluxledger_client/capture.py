@@ -9,6 +9,7 @@ from pydantic_core import to_json
 
 from fluxledger_client._transport import Transport, segment
 from fluxledger_schemas.access import Caller
+from fluxledger_schemas.accounts import PauseDecisions, PausedToken
 from fluxledger_schemas.base import Period
 from fluxledger_schemas.batches import MAX_BATCH_BYTES, MAX_BATCH_READINGS, Receipt, Receipts
 from fluxledger_schemas.dossier import Dossier
@@ -150,6 +151,16 @@ class CaptureApi:
     def revoke_device(self, project_id: str, device_id: UUID) -> None:
         self._transport.send("DELETE", _path(project_id, "devices", device_id), repeatable=True)
 
+    def paused_tokens(self, project_id: str | None = None) -> list[PausedToken]:
+        """Tokens and phones that wait for someone's word. With no project, all of them, for an admin."""
+        return self._transport.call(Page[PausedToken], "GET", _paused(project_id)).items
+
+    def decide_paused_tokens(
+        self, project_id: str | None = None, *, resume: Iterable[UUID] = (), revoke: Iterable[UUID] = ()
+    ) -> None:
+        decisions = PauseDecisions(resume=list(resume), revoke=list(revoke))
+        self._transport.send("POST", _paused(project_id), body=decisions, repeatable=True)
+
     def _put(self, project_id: str, shelf: str, content: bytes) -> Attachment:
         path = _path(project_id, shelf, sha256(content).hexdigest())
         return self._transport.call(Attachment, "PUT", path, content=content)
@@ -160,6 +171,10 @@ class CaptureApi:
 
 def _path(project_id: str, *parts: object) -> str:
     return "/".join([_ROOT, "projects", *map(segment, (project_id, *parts))])
+
+
+def _paused(project_id: str | None) -> str:
+    return _path(project_id, "paused-tokens") if project_id else f"{_ROOT}/paused-tokens"
 
 
 def _batches(readings: Iterable[object]) -> Iterator[bytes]:

@@ -1,10 +1,10 @@
 """People, their sessions and invitations, and API tokens."""
 
 from datetime import UTC, datetime
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 from uuid import UUID
 
-from pydantic import AwareDatetime, Field, StringConstraints
+from pydantic import AwareDatetime, Field, StringConstraints, model_validator
 
 from fluxledger_schemas.access import Caller, ProjectRole, Role
 from fluxledger_schemas.base import Input, Model, Name
@@ -30,6 +30,8 @@ Secret = Annotated[str, StringConstraints(min_length=1, max_length=256)]
 #: `join`: a new person sets a name and password. `accept`: a person who has an account gives its password.
 #: `first_admin`: as `join`, with an email too. `reset`: a new password. `demo`: nothing is asked.
 InvitationPurpose = Literal["join", "accept", "first_admin", "reset", "demo"]
+#: `maker_left`: whoever made it has lost the right to. `restored`: it came out of a backup.
+Pause = Literal["maker_left", "restored"]
 
 
 class SignIn(Input):
@@ -64,6 +66,10 @@ class PersonChange(Input):
     name: Name | None = None
     is_admin: bool | None = None
     disabled: bool | None = None
+
+
+class Handover(Input):
+    name: Name = Field(description="Of the email's owner, for their new account.")
 
 
 class Member(Model):
@@ -132,10 +138,35 @@ class ApiToken(Model):
     created_at: datetime
     expires_at: datetime | None
     revoked_at: datetime | None
+    paused: Pause | None = Field(default=None, description="Why it is refused until someone resumes it.")
 
 
 class NewApiToken(ApiToken):
     token: str = Field(description="Shown only now: the server keeps its hash.")
+
+
+class PausedToken(Model):
+    id: UUID
+    kind: Literal["token", "device"]
+    name: str
+    role: Role
+    project_id: str | None
+    created_by: str
+    created_at: datetime
+    paused: Pause
+
+
+class PauseDecisions(Input):
+    """Tokens and phones, by id."""
+
+    resume: list[UUID] = Field(default=[], max_length=MAX_PAGE_ITEMS)
+    revoke: list[UUID] = Field(default=[], max_length=MAX_PAGE_ITEMS)
+
+    @model_validator(mode="after")
+    def _one_or_the_other(self) -> Self:
+        if both := set(self.resume) & set(self.revoke):
+            raise ValueError(f"{both.pop()} is in both `resume` and `revoke`")
+        return self
 
 
 class AuditQuery(Input):

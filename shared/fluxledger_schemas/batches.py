@@ -24,7 +24,7 @@ class Batch(Input):
     )
     device_id: UUID | None = Field(
         default=None,
-        description="The enrolment that recorded them. If it is an earlier one, it stays their author.",
+        description="The enrolment that recorded them. It is their author, with any other sender.",
     )
 
 

@@ -6,9 +6,9 @@ from uuid import UUID
 
 from pydantic import Field
 
-from fluxledger_schemas.accounts import Secret
+from fluxledger_schemas.accounts import Pause, Secret
 from fluxledger_schemas.base import Input, Model, Name, Sha256, Slug
-from fluxledger_schemas.batches import Receipts
+from fluxledger_schemas.batches import MAX_BATCH_READINGS, Receipts
 from fluxledger_schemas.ledger import LedgerHead
 from fluxledger_schemas.progress import RoundStatus
 from fluxledger_schemas.review import StoredReading
@@ -18,6 +18,7 @@ MAX_PHOTO_BYTES = 12_000_000
 MAX_FILE_BYTES = 25_000_000
 MAX_QUEUE_BYTES = 100_000_000
 MAX_QUEUE_READINGS = 50_000
+MAX_HELD_PHOTOS = 25
 
 
 class Jump(Model):
@@ -110,6 +111,7 @@ class Device(Model):
     expires_at: datetime | None
     revoked_at: datetime | None
     last_sent_at: datetime | None
+    paused: Pause | None = Field(default=None, description="Why it is refused until someone resumes it.")
 
 
 class NewDevice(Device):
@@ -122,6 +124,23 @@ class Attachment(Model):
     sha256: Sha256
     media_type: str
     size_bytes: int
+
+
+class Holdings(Input):
+    """What a phone has receipts for, and could send again."""
+
+    ledger: LedgerHead | None = Field(
+        default=None, description="From an earlier answer. Without it, each photo's content is checked too."
+    )
+    readings: list[UUID] = Field(default=[], max_length=MAX_BATCH_READINGS)
+    photos: list[Sha256] = Field(default=[], max_length=MAX_HELD_PHOTOS)
+
+
+class Losses(Model):
+    ledger: LedgerHead = Field(description="While the ledger has this entry, it has all that it has now.")
+    went_back: bool = Field(description="The entry that was sent is gone, so ask about everything again.")
+    readings: list[UUID] = Field(description="Those asked about that the ledger lacks.")
+    photos: list[Sha256] = Field(description="Those asked about that the project lacks.")
 
 
 class QueuedReading(Model):

@@ -5,8 +5,9 @@ from uuid import UUID
 
 from fastapi import APIRouter, Query, Request
 
-from fluxledger_capture.accounts import audit, codes, invitations, people, tokens
+from fluxledger_capture.accounts import audit, codes, handover, invitations, pauses, people, tokens
 from fluxledger_capture.accounts.credentials import author_of
+from fluxledger_capture.accounts.makers import maker_of
 from fluxledger_capture.store import CurrentStore
 from fluxledger_kit.auth import Admin
 from fluxledger_schemas.accounts import (
@@ -15,9 +16,12 @@ from fluxledger_schemas.accounts import (
     ApiToken,
     AuditEvent,
     AuditQuery,
+    Handover,
     Invitation,
     NewApiToken,
     NewInvitation,
+    PauseDecisions,
+    PausedToken,
     Person,
     PersonChange,
 )
@@ -45,7 +49,21 @@ def reset_password(person_id: UUID, caller: Admin, store: CurrentStore, request:
     """A link with which the person sets a new password. It lasts a day; the old password works until then."""
     with store.database.write() as session:
         email = people.get_person(session, person_id).email
-        row, path = invitations.invite(session, "reset", author_of(caller), email=email)
+        row, path = invitations.invite(session, "reset", author_of(caller), maker_of(caller), email=email)
+    return NewInvitation(**row.model_dump(), link=codes.link_to(request, path))
+
+
+@router.post("/people/{person_id}/handover", status_code=201)
+def hand_over_account(
+    person_id: UUID, asked: Handover, caller: Admin, store: CurrentStore, request: Request
+) -> NewInvitation:
+    """Close an account that the wrong person holds. Its email and project roles go to a new one.
+
+    With the link, which lasts a day, the email's owner sets the new account's password.
+    """
+    with store.database.write() as session:
+        email = handover.hand_over(session, person_id, asked, author_of(caller)).email
+        row, path = invitations.invite(session, "reset", author_of(caller), maker_of(caller), email=email)
     return NewInvitation(**row.model_dump(), link=codes.link_to(request, path))
 
 
@@ -55,7 +73,9 @@ def invite_admin(
 ) -> NewInvitation:
     """A link that makes one person an admin. It lasts seven days."""
     with store.database.write() as session:
-        row, path = invitations.invite(session, "invite", author_of(caller), email=asked.email, role="admin")
+        row, path = invitations.invite(
+            session, "invite", author_of(caller), maker_of(caller), email=asked.email, role="admin"
+        )
     return NewInvitation(**row.model_dump(), link=codes.link_to(request, path))
 
 
@@ -77,7 +97,7 @@ def withdraw_invitation(invitation_id: UUID, caller: Admin, store: CurrentStore)
 def create_admin_token(asked: AdminTokenRequest, caller: Admin, store: CurrentStore) -> NewApiToken:
     """An API token that may do everything, in every project."""
     with store.database.write() as session:
-        return tokens.create_token(session, asked, "admin", None, author_of(caller))
+        return tokens.create_token(session, asked, "admin", None, author_of(caller), maker_of(caller))
 
 
 @router.get("/tokens")
@@ -92,6 +112,20 @@ def revoke_token(token_id: UUID, caller: Admin, store: CurrentStore) -> None:
     """Stop any API token from working, at once."""
     with store.database.write() as session:
         tokens.revoke(session, "token", None, token_id, author_of(caller))
+
+
+@router.get("/paused-tokens")
+def list_paused_tokens(_: Admin, store: CurrentStore) -> Page[PausedToken]:
+    """Every token and phone that came out of a backup, or whose maker has lost the right to make it."""
+    with store.database.read() as session:
+        return whole(PausedToken, pauses.paused_tokens(session, None))
+
+
+@router.post("/paused-tokens", status_code=204)
+def decide_paused_tokens(decisions: PauseDecisions, caller: Admin, store: CurrentStore) -> None:
+    """Resume or revoke them. You become the maker of each resumed one whose maker has gone."""
+    with store.database.write() as session:
+        pauses.decide(session, None, decisions, caller)
 
 
 @router.get("/audit")

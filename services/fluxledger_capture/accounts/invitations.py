@@ -2,6 +2,7 @@
 
 from datetime import timedelta
 from typing import TypeVar
+from uuid import UUID
 
 from fastapi import HTTPException, Request, Response
 from sqlmodel import Session
@@ -25,13 +26,12 @@ _LASTS = {
 }
 
 
-def invite(session: Session, purpose: str, author: str, **about: str | None) -> tuple[CodeRow, str]:
+def invite(
+    session: Session, purpose: str, author: str, maker_id: UUID | None, **about: str | None
+) -> tuple[CodeRow, str]:
     """Gives the link's path too. An earlier link for the same person and project stops working."""
-    for earlier in codes.open_codes(
-        session, purpose, email=about.get("email"), project_id=about.get("project_id")
-    ):
-        earlier.expires_at = now()
-    row, code = codes.issue(session, purpose, _LASTS[purpose], author, **about)
+    codes.end(session, purpose, email=about.get("email"), project_id=about.get("project_id"))
+    row, code = codes.issue(session, purpose, _LASTS[purpose], author, maker_id=maker_id, **about)
     return row, f"/office/#/join/{code}"
 
 
@@ -55,7 +55,11 @@ def accept(database: Database, request: Request, response: Response, given: Acce
         password = _needed("password", given.password)
         proven = passwords.authenticate(database, request, invitation.email or "", password)
         if proven is None:
-            raise HTTPException(403, f"that is not the password of {invitation.email}")
+            raise HTTPException(
+                403,
+                f"that is not the password of {invitation.email}; "
+                "if you did not make that account, ask an admin to hand it over to you",
+            )
     elif invitation.purpose != "demo":
         new_hash = passwords.hash_password(_needed("password", given.password))
     with database.write() as session:
@@ -75,13 +79,12 @@ def set_password(session: Session, person: PersonRow, password_hash: str) -> Non
     person.password_hash = password_hash
     sessions.end_all(session, person.id)
     passwords.forget_attempts(session, person.email)
-    for link in codes.open_codes(session, "reset", email=person.email):
-        link.expires_at = now()
+    codes.end(session, "reset", email=person.email)
     audit.record(session, author_name(person.name, "person", person.id), "password_set", person.email)
 
 
 def _usable(session: Session, request: Request, code: str) -> CodeRow:
-    row = codes.check_usable(codes.find(session, code, *_LASTS))
+    row = codes.check_usable(session, codes.find(session, code, *_LASTS))
     if row.purpose == "demo" and not sessions.demo_is_open(request):
         raise HTTPException(410, "this link works only while `fluxledger demo` runs, and on its own machine")
     if row.purpose == "first_admin" and people.has_admin(session):

@@ -5,8 +5,9 @@ from uuid import UUID
 
 from fastapi import APIRouter, Query, Request
 
-from fluxledger_capture.accounts import audit, codes, invitations, people, tokens
+from fluxledger_capture.accounts import audit, codes, invitations, pauses, people, tokens
 from fluxledger_capture.accounts.credentials import author_of
+from fluxledger_capture.accounts.makers import maker_of
 from fluxledger_capture.store import CurrentStore
 from fluxledger_kit.auth import Manager, Reader
 from fluxledger_schemas.accounts import (
@@ -19,6 +20,8 @@ from fluxledger_schemas.accounts import (
     MemberChange,
     NewApiToken,
     NewInvitation,
+    PauseDecisions,
+    PausedToken,
     TokenRequest,
 )
 from fluxledger_schemas.base import Slug
@@ -45,7 +48,7 @@ def change_member(
 
 @router.delete("/members/{person_id}", status_code=204)
 def remove_member(project_id: Slug, person_id: UUID, caller: Manager, store: CurrentStore) -> None:
-    """Take a member's role away. What they recorded stays theirs."""
+    """Take a member's role away. Their links end, their tokens pause, and what they recorded stays theirs."""
     with store.database.write() as session:
         people.remove_member(session, project_id, person_id, author_of(caller))
 
@@ -57,7 +60,13 @@ def invite_member(
     """A link that gives one person a role in the project. It lasts seven days."""
     with store.database.write() as session:
         row, path = invitations.invite(
-            session, "invite", author_of(caller), email=asked.email, role=asked.role, project_id=project_id
+            session,
+            "invite",
+            author_of(caller),
+            maker_of(caller),
+            email=asked.email,
+            role=asked.role,
+            project_id=project_id,
         )
     return NewInvitation(**row.model_dump(), link=codes.link_to(request, path))
 
@@ -84,7 +93,9 @@ def create_project_token(
 ) -> NewApiToken:
     """An API token with a role in the project."""
     with store.database.write() as session:
-        return tokens.create_token(session, asked, asked.role, project_id, author_of(caller))
+        return tokens.create_token(
+            session, asked, asked.role, project_id, author_of(caller), maker_of(caller)
+        )
 
 
 @router.get("/tokens")
@@ -99,6 +110,22 @@ def revoke_project_token(project_id: Slug, token_id: UUID, caller: Manager, stor
     """Stop the token from working, at once."""
     with store.database.write() as session:
         tokens.revoke(session, "token", project_id, token_id, author_of(caller))
+
+
+@router.get("/paused-tokens")
+def list_paused_project_tokens(project_id: Slug, _: Manager, store: CurrentStore) -> Page[PausedToken]:
+    """The project's tokens and phones that are refused until someone resumes them."""
+    with store.database.read() as session:
+        return whole(PausedToken, pauses.paused_tokens(session, project_id))
+
+
+@router.post("/paused-tokens", status_code=204)
+def decide_paused_project_tokens(
+    project_id: Slug, decisions: PauseDecisions, caller: Manager, store: CurrentStore
+) -> None:
+    """Take them over, or revoke them. Only an admin can resume one that came out of a backup."""
+    with store.database.write() as session:
+        pauses.decide(session, project_id, decisions, caller)
 
 
 @router.get("/audit")

@@ -14,10 +14,18 @@ class PersonRow(Table, table=True):
     id: UUID = Field(default_factory=uuid4, primary_key=True)
     email: str = Field(unique=True)
     name: str
-    #: None for the demo's people, who can't sign in with a password.
+    #: None for the demo's people, and for an account that was closed or is being handed over.
     password_hash: str | None
     is_admin: bool = False
     disabled: bool = False
+
+    def close(self) -> None:
+        """Frees its email. No one can sign in with, or be invited by, what it has in place of one."""
+        self.email, self.password_hash = f"{self.email} (closed account {str(self.id)[:8]})", None
+
+    @property
+    def is_closed(self) -> bool:
+        return " " in self.email
 
 
 class Membership(Table, table=True):
@@ -53,6 +61,12 @@ class TokenRow(Table, table=True):
     expires_at: datetime | None = None
     revoked_at: datetime | None = None
     last_sent_at: datetime | None = None
+    #: The person or token that made it or took it over. None for the operator.
+    maker_id: UUID | None = Field(default=None, index=True)
+    #: Its maker lost the right to make it, and nobody has taken it over.
+    orphaned: bool = False
+    #: It came out of a backup, and no admin has said that it was still good.
+    unconfirmed: bool = False
 
 
 class CodeRow(Table, table=True):
@@ -71,6 +85,13 @@ class CodeRow(Table, table=True):
     created_by: str
     expires_at: datetime
     used_at: datetime | None = None
+    #: The person or token that made it. None for the operator.
+    maker_id: UUID | None = Field(default=None, index=True)
+
+    @property
+    def subject(self) -> str:
+        who = self.email or self.name or "whoever opens it"
+        return f"{who} as {self.role}" if self.role else who
 
 
 class Attempt(Table, table=True):

@@ -19,19 +19,27 @@ from fluxledger_schemas.problems import BadInputError
 
 AttachmentKind = Literal["photo", "file"]
 
+_MEND = "send it again, or restore it from a backup"
+
 
 def upload(
     store: Store, project_id: str, kind: AttachmentKind, digest: str, content: bytes, author: str
 ) -> Attachment:
-    """The readings or the project that name its hash are what ties it into the ledger."""
+    """The readings or the project that name its hash are what ties it into the ledger.
+
+    One that the project has already is stored again, which mends it if it was lost or damaged.
+    """
     if (arrived := sha256(content).hexdigest()) != digest:
         raise BadInputError(f"what arrived has the SHA-256 {arrived}, not {digest}; send it again")
     if kind == "photo" and len(content) > MAX_PHOTO_BYTES:
         raise HTTPException(413, f"the photo is over the limit of {MAX_PHOTO_BYTES // 10**6} MB")
-    media_type = photo_type(content) if kind == "photo" else certificate_type(content)
-    attachment = Attachment(sha256=digest, media_type=media_type, size_bytes=len(content))
     with store.database.read() as session:
         head_of(session, project_id)
+        known = session.get(AttachmentRow, (project_id, kind, digest))
+    # An import's original is neither a photo nor a certificate.
+    type_of = photo_type if kind == "photo" else certificate_type
+    media_type = known.media_type if known else type_of(content)
+    attachment = Attachment(sha256=digest, media_type=media_type, size_bytes=len(content))
     store.blobs.put(content)
     with store.database.write() as session, appending(session, project_id, author) as ledger:
         _record(ledger, kind, attachment, name=None)
@@ -56,10 +64,17 @@ def download(store: Store, project_id: str, kind: AttachmentKind, digest: str) -
     try:
         content = store.blobs.get(digest)
     except FileNotFoundError as error:
-        raise HTTPException(500, f"{kind} {digest} is gone from storage; restore it from a backup") from error
+        raise HTTPException(500, f"{kind} {digest} is gone from storage; {_MEND}") from error
     if sha256(content).hexdigest() != digest:
-        raise HTTPException(500, f"{kind} {digest} was changed in storage; restore it from a backup")
+        raise HTTPException(500, f"{kind} {digest} was changed in storage; {_MEND}")
     return row, content
+
+
+def is_whole(store: Store, digest: str) -> bool:
+    try:
+        return sha256(store.blobs.get(digest)).hexdigest() == digest
+    except FileNotFoundError:
+        return False
 
 
 def missing_photos(session: Session, project_id: str, digests: Sequence[str]) -> list[str]:

@@ -28,7 +28,7 @@ def _gives(*media_types: str) -> dict[int | str, dict[str, Any]]:
 def put_photo(
     project_id: Slug, sha256: Sha256, caller: Recorder, store: CurrentStore, body: RawBody
 ) -> Attachment:
-    """Keep a photo of up to 12 MB, before or after the reading that names it. Safe to repeat."""
+    """Keep a photo of up to 12 MB, before or after the reading that names it. Sending it again mends it."""
     return upload(store, project_id, "photo", sha256, body, author_of(caller))
 
 
@@ -43,7 +43,10 @@ def get_photo(project_id: Slug, sha256: Sha256, _: Reader, store: CurrentStore) 
 def put_file(
     project_id: Slug, sha256: Sha256, caller: Manager, store: CurrentStore, body: RawBody
 ) -> Attachment:
-    """Keep a scanned certificate of up to 25 MB, for a calibration's `file` to name. Safe to repeat."""
+    """Keep a scanned certificate of up to 25 MB, for a calibration's `file` to name.
+
+    Sending any file that the project has again, an import's original too, mends it.
+    """
     return upload(store, project_id, "file", sha256, body, author_of(caller))
 
 

@@ -23,7 +23,7 @@ def enrol(session: Session, request: DeviceRequest) -> NewDevice:
     token = tokens.PREFIX + hmac.digest(request.code.encode(), nonce.encode(), "sha256").hex()
     row = tokens.find_token(session, token) if code.expires_at > now() else None
     if row is None:
-        codes.check_usable(code).used_at = now()
+        codes.check_usable(session, code).used_at = now()
         row = TokenRow(
             secret_hash=hash_of(token),
             kind="device",
@@ -31,24 +31,29 @@ def enrol(session: Session, request: DeviceRequest) -> NewDevice:
             role="technician",
             project_id=code.project_id,
             created_by=code.created_by,
+            maker_id=code.maker_id,
             expires_at=now() + _TOKEN_LASTS,
         )
         session.add(row)
         audit.record(session, tokens.name_of(row), "device_enrolled", tokens.name_of(row), row.project_id)
-    return NewDevice(**as_device(row).model_dump(), token=token)
+    return NewDevice(**row.model_dump(), enrolled_at=row.created_at, token=token)
 
 
-def as_device(row: TokenRow) -> Device:
-    return Device(**row.model_dump(), enrolled_at=row.created_at)
+def devices_of(session: Session, project_id: str) -> list[Device]:
+    rows = tokens.tokens_of(session, "device", project_id)
+    return [Device(**row, enrolled_at=row["created_at"]) for row in rows]
 
 
-def author_of_device(session: Session, project_id: str, device_id: UUID | None) -> str | None:
-    """The author for readings that a phone of this project recorded, even if it was revoked since.
+def author_of_readings(session: Session, project_id: str, device_id: UUID | None, sender: str) -> str:
+    """The project's phone that is said to have recorded them, even a revoked one, and whoever says so.
 
-    A phone's whole id is shown only to that phone and to managers, so one technician can't write as another.
+    Both are in the author, which the hash chain covers: only the sender's word ties them to that phone.
     """
     row = session.get(TokenRow, device_id) if device_id else None
-    return tokens.name_of(row) if row and row.kind == "device" and row.project_id == project_id else None
+    if row is None or (row.kind, row.project_id) != ("device", project_id):
+        return sender
+    phone = tokens.name_of(row)
+    return phone if phone == sender else f"{phone}, sent by {sender}"
 
 
 def note_sending(session: Session, caller: Caller) -> None:

@@ -8,7 +8,7 @@ from fastapi import HTTPException
 
 from fluxledger_capture.attachments.keeping import keep_file, upload
 from fluxledger_capture.bodies import parse_body
-from fluxledger_capture.field.devices import author_of_device
+from fluxledger_capture.field.devices import author_of_readings
 from fluxledger_capture.ledger.entries import head_of
 from fluxledger_capture.ledger.writing import appending
 from fluxledger_capture.readings.batches import receipts
@@ -19,7 +19,7 @@ from fluxledger_schemas.problems import BadInputError
 
 
 def import_queue(store: Store, project_id: str, content: bytes, importer: str) -> QueueReceipts:
-    """The readings stay their technicians'. The file is kept under the importer's name, after them."""
+    """The readings name both their technicians and the importer. The file is kept after them."""
     queue = parse_body(QueueFile, content)
     if queue.project_id != project_id:
         raise BadInputError(f"project_id: the file is from project '{queue.project_id}', not '{project_id}'")
@@ -30,7 +30,7 @@ def import_queue(store: Store, project_id: str, content: bytes, importer: str) -
     outcomes: list[Outcome] = []
     with store.database.write() as session:
         for device_id, run in groupby(queue.readings, attrgetter("device_id")):
-            author = author_of_device(session, project_id, device_id) or importer
+            author = author_of_readings(session, project_id, device_id, importer)
             with appending(session, project_id, author) as ledger:
                 intake = Intake(ledger, may_restore=False)
                 outcomes += intake.take(parse_reading(item.reading) for item in run)

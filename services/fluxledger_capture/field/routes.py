@@ -8,12 +8,13 @@ from fastapi.responses import HTMLResponse
 
 from fluxledger_capture.accounts import codes, tokens
 from fluxledger_capture.accounts.credentials import author_of
+from fluxledger_capture.accounts.makers import maker_of
 from fluxledger_capture.bodies import documented_body
-from fluxledger_capture.field import devices, labels, pack, queues
+from fluxledger_capture.field import devices, holdings, labels, pack, queues
 from fluxledger_capture.ledger.entries import head_of
 from fluxledger_capture.projects.current import current_project
 from fluxledger_capture.store import CurrentStore
-from fluxledger_kit.auth import FieldCaller, Manager, Reader
+from fluxledger_kit.auth import FieldCaller, Manager, Reader, Recorder
 from fluxledger_kit.bodies import RawBody
 from fluxledger_schemas.base import Name, Slug
 from fluxledger_schemas.field import (
@@ -22,6 +23,8 @@ from fluxledger_schemas.field import (
     Enrolment,
     EnrolmentRequest,
     FieldPack,
+    Holdings,
+    Losses,
     NewDevice,
     QueueFile,
     QueueReceipts,
@@ -56,6 +59,12 @@ def get_field_pack(
     return Response(body, headers=headers, media_type="application/json")
 
 
+@router.post(f"{_PROJECT}/losses")
+def find_losses(project_id: Slug, held: Holdings, _: Recorder, store: CurrentStore) -> Losses:
+    """Which of the readings and photos that you sent are not here, as after a restore. Changes nothing."""
+    return holdings.losses_of(store, project_id, held)
+
+
 @router.post(f"{_PROJECT}/enrolments", status_code=201)
 def create_enrolment(
     project_id: Slug, asked: EnrolmentRequest, caller: Manager, store: CurrentStore, request: Request
@@ -65,7 +74,13 @@ def create_enrolment(
     with store.database.write() as session:
         head_of(session, project_id)
         row, code = codes.issue(
-            session, "enrol", lasts, author_of(caller), name=asked.name, project_id=project_id
+            session,
+            "enrol",
+            lasts,
+            author_of(caller),
+            maker_id=maker_of(caller),
+            name=asked.name,
+            project_id=project_id,
         )
     link = codes.link_to(request, f"/#enrol={code}")
     return Enrolment(**row.model_dump(), code=code, link=link, qr_svg=labels.qr_svg(link))
@@ -89,7 +104,7 @@ def enrol_device(asked: DeviceRequest, store: CurrentStore) -> NewDevice:
 def list_devices(project_id: Slug, _: Manager, store: CurrentStore) -> Page[Device]:
     """The project's phones, newest first, revoked ones too."""
     with store.database.read() as session:
-        return whole(Device, map(devices.as_device, tokens.tokens_of(session, "device", project_id)))
+        return whole(Device, devices.devices_of(session, project_id))
 
 
 @router.delete(f"{_PROJECT}/devices/{{device_id}}", status_code=204)
@@ -101,7 +116,7 @@ def revoke_device(project_id: Slug, device_id: UUID, caller: Manager, store: Cur
 
 @router.post(f"{_PROJECT}/queue-imports", openapi_extra=documented_body(QueueFile))
 def import_queue(project_id: Slug, caller: Manager, store: CurrentStore, body: RawBody) -> QueueReceipts:
-    """Store the readings and photos that a phone exported, under their own authors. Safe to repeat."""
+    """Store the readings and photos that a phone exported, under their authors and you. Safe to repeat."""
     return queues.import_queue(store, project_id, body, author_of(caller))
 
 

@@ -63,8 +63,10 @@ def test_a_manager_keeps_a_certificate_and_it_is_served_as_a_download(site):
     assert served.headers["content-disposition"].startswith("attachment;")
 
 
-def test_a_photo_that_was_changed_on_disk_is_not_served(lone_site):
+def test_a_photo_that_was_changed_on_disk_is_not_served_until_it_is_sent_again(lone_site):
     content = photo(colour="purple")
     digest = ok(lone_site.technician.put(path(content), content=content))["sha256"]
     next(lone_site.server.data_dir.rglob(digest)).write_bytes(photo(colour="white"))
     assert "was changed in storage" in refusal(lone_site.verifier.get(path(content)), 500)
+    ok(lone_site.technician.put(path(content), content=content))
+    assert lone_site.verifier.get(path(content)).content == content

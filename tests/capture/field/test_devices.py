@@ -60,7 +60,7 @@ def test_a_phone_reads_its_pack_and_rounds_and_nothing_else(site):
         refusal(phone.get(path), 403)
 
 
-def test_a_revoked_phone_that_enrols_again_sends_its_queue_under_its_first_author(site):
+def test_a_revoked_phones_readings_name_it_and_whoever_sent_them(site):
     phone, device = site.phone("Technician 1")
     site.store(vent(), by=phone, device_id=device["id"])
     ok(site.manager.delete(f"devices/{device['id']}"))
@@ -71,8 +71,10 @@ def test_a_revoked_phone_that_enrols_again_sends_its_queue_under_its_first_autho
     again, new_device = site.phone("Technician 2")
     site.store(vent(), by=again, device_id=device["id"])
     site.store(vent(), by=again, device_id=new_device["id"])
-    first = f"Technician 1 (phone {device['id'][:8]})"
-    assert authors(site) == [first, first, f"Technician 2 (phone {new_device['id'][:8]})"]
+    site.store(vent(), by=site.manager, device_id=device["id"])
+    first, second = f"Technician 1 (phone {device['id'][:8]})", f"Technician 2 (phone {new_device['id'][:8]})"
+    manager = f"Manager (token {ok(site.manager.get(f'{site.root_url}/me'))['id'][:8]})"
+    assert authors(site) == [first, f"{first}, sent by {second}", second, f"{first}, sent by {manager}"]
 
 
 def test_only_a_phone_of_the_project_can_be_named_as_the_author(site, other_site):
@@ -100,6 +102,7 @@ def test_an_exported_queue_is_imported_under_its_authors_with_its_photos_and_onl
     assert statuses(done["results"]) == ["duplicate", "stored", "rejected", "stored", "stored"]
     assert (done["photos_stored"], list(done["photos_refused"])) == (1, ["0" * 64])
     assert [author.split(" (")[0] for author in authors(site)] == ["Technician 1", "Technician 1", "Manager"]
+    assert [", sent by Manager (token" in author for author in authors(site)] == [False, True, False]
     assert site.verifier.get(f"photos/{digest}").content == content
     (kept,) = ok(site.verifier.get("ledger", params={"type": "file"}))["items"]
     assert kept["author"].startswith("Manager")
