@@ -9,6 +9,7 @@ from fluxledger_reporting.exports import routes as exports
 from fluxledger_reporting.health import health_router
 from fluxledger_reporting.reports import checking
 from fluxledger_reporting.reports import routes as reports
+from fluxledger_reporting.restores import routes as restores
 from fluxledger_reporting.results import routes as results
 from fluxledger_reporting.settings import ReportingSettings
 from fluxledger_reporting.webhooks import routes as webhooks
@@ -23,11 +24,11 @@ def create_app() -> FastAPI:
     app = create_service(
         "reporting",
         settings,
-        [results.router, reports.router, checking.router, webhooks.router, exports.router],
+        [results.router, reports.router, checking.router, webhooks.router, exports.router, restores.router],
         description="Live results, reports and their life, exports and webhooks.",
         check_ready=context.database.ping,
         storage_fault=storage_fault,
-        larger_bodies={"/reporting/v1/verifications": MAX_PDF_BYTES},
+        larger_bodies={"/reporting/v1/(verifications|reports/[^/]+/documents)": MAX_PDF_BYTES},
     )
     app.state.context = context
     app.include_router(health_router(settings, context.database.ping, storage_fault))

@@ -13,6 +13,7 @@ from fluxledger_schemas.estimates import Estimate
 from fluxledger_schemas.paging import Page
 from fluxledger_schemas.report_content import ReportedResult
 from fluxledger_schemas.reports import CadTrustExport, Export, Report, ReportRequest, WhatIf, WhatIfRequest
+from fluxledger_schemas.restores import LaterReport, LaterReports, Restore
 from fluxledger_schemas.results import Result
 from fluxledger_schemas.verification import Verification
 from fluxledger_schemas.webhooks import EVENT_TYPES, Delivery, EventType, NewWebhook, Webhook
@@ -111,6 +112,19 @@ class ReportingApi:
             headers={"content-type": "application/pdf"},
             repeatable=True,
         )
+
+    def mend_document(self, report_id: UUID, content: bytes) -> None:
+        """Send a report's own PDF, workbook or result again, if the server's copy is lost or damaged."""
+        self._transport.send("PUT", f"{_report(report_id)}/documents", content=content)
+
+    def restores(self) -> list[Restore]:
+        """Newest first."""
+        return self._transport.call(Page[Restore], "GET", "/reporting/v1/restores").items
+
+    def declare_later_reports(self, reports: Sequence[LaterReport]) -> None:
+        """After a restore: those issued since the backup, or none. Issuing then goes on."""
+        body = LaterReports(reports=list(reports)).model_dump(mode="json")
+        self._transport.send("POST", "/reporting/v1/restores/later-reports", body=body, repeatable=True)
 
     def exports(self, project_id: str) -> Iterator[Export]:
         return self._transport.items(Page[Export], f"{_project(project_id)}/exports")

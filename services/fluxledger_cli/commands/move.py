@@ -19,14 +19,12 @@ def move(
     ] = None,
 ) -> None:
     """Copy a stopped installation from SQLite to PostgreSQL. The SQLite files stay as they are."""
-    from fluxledger_cli.transfer.backups import embedded
-    from fluxledger_cli.transfer.copying import copy_installation
+    from fluxledger_cli.transfer.copying import copy_installation, embedded
     from fluxledger_cli.transfer.summary import check_and_summarise
     from fluxledger_kit.settings import Settings
 
     target = Settings(data_dir=data, database_url=database_url, storage_url=storage_url)
-    check_and_summarise(target, copy_installation(embedded(data), target))
-    print(
-        "From now on, serve with FLUXLEDGER_DATABASE_URL"
-        + (" and FLUXLEDGER_STORAGE_URL." if storage_url else ".")
+    settings = "FLUXLEDGER_DATABASE_URL" + (" and FLUXLEDGER_STORAGE_URL" if storage_url else "")
+    check_and_summarise(
+        target, copy_installation(embedded(data), target), f"From now on, serve with {settings}."
     )

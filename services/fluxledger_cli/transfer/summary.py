@@ -11,8 +11,14 @@ from fluxledger_cli.transfer.copying import Copied
 from fluxledger_kit.database import Database
 from fluxledger_kit.settings import Settings
 
+_MEND = (
+    "All else was copied. If the files are kept elsewhere, check FLUXLEDGER_STORAGE_URL and the AWS_ "
+    "settings. To mend a file, send it to the server again."
+)
 
-def check_and_summarise(copy: Settings, copied: Copied) -> None:
+
+def check_and_summarise(copy: Settings, copied: Copied, next_steps: str | None = None) -> None:
+    """A copy that lacks something can still be used, so `next_steps` is printed before it fails."""
     print(f"Copied {copied.rows:,} rows and {copied.files:,} files.")
     broken = []
     with closing(Database(copy, "capture")) as database:
@@ -24,5 +30,16 @@ def check_and_summarise(copy: Settings, copied: Copied) -> None:
             print(f"{project_id}: {check.head.position:,} entries, hash {check.head.hash}")
             if not check.intact:
                 broken.append(f"{project_id}: {check.cause}")
+    if next_steps:
+        print(next_steps)
+    faults = [copied.storage_failure] if copied.storage_failure else []
+    if copied.lacking:
+        faults += [
+            f"the copy lacks {len(copied.lacking):,} of the files that it needs",
+            *copied.lacking,
+            _MEND,
+        ]
     if broken:
-        raise CommandError("\n".join(["everything was copied, but a ledger is broken", *broken]))
+        faults += ["every row was copied, but a ledger is broken", *broken]
+    if faults:
+        raise CommandError("\n".join(faults))

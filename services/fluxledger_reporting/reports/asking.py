@@ -9,6 +9,7 @@ from fluxledger_kit.logs import request_id
 from fluxledger_reporting.context import Context
 from fluxledger_reporting.reports.history import History
 from fluxledger_reporting.reports.views import record_outcome
+from fluxledger_reporting.restores.waiting import check_may_issue
 from fluxledger_reporting.results.figures import difference
 from fluxledger_reporting.results.live import Snapshot
 from fluxledger_reporting.results.periods import is_monitored, today_at
@@ -25,6 +26,8 @@ def ask_for_report(context: Context, project_id: str, request: ReportRequest, au
     at = context.live.snapshot(project_id)
     if not request.issue:
         return _draft(context, at, request, author)
+    with context.database.read() as session:
+        check_may_issue(session)
     try:
         return _issue(context, at, request, author)
     except IntegrityError:
@@ -43,6 +46,8 @@ def retry(context: Context, report: ReportRow) -> ReportRow:
             if row.status == "ready":
                 raise HTTPException(409, "this report is ready; only a failed one can be retried")
             if row.status == "failed":
+                if row.turn is not None:
+                    check_may_issue(session)
                 row.status, row.error, row.finished_at, row.interruptions = "pending", None, None, 0
                 row.due_at = row.queued_at = now()
     except IntegrityError as error:
@@ -95,7 +100,7 @@ def _issue(context: Context, at: Snapshot, request: ReportRequest, author: str) 
     project = context.live.project(at)
     row = _new_row(project, at, request, author)
     history = History.read(context.database, project.id, row.subject)
-    versions = [report for report in history.reports if report.period == row.period]
+    versions = history.versions_of(row.period)
     superseded = _to_supersede(request, versions)
     if versions and versions[-1] is not superseded:
         return versions[-1]
@@ -104,9 +109,7 @@ def _issue(context: Context, at: Snapshot, request: ReportRequest, author: str) 
     if superseded is None:
         _check_period_is_next(project, row, history)
 
-    row.turn = len(history.reports) + 1
-    row.number = superseded.number if superseded else len(history.standing) + 1
-    row.version = len(versions) + 1
+    history.place(row, superseded)
     row.supersedes, row.reason = request.supersedes, request.reason
     _calculate(context, row, history, superseded)
     if superseded and superseded.ledger == row.ledger and superseded.figures == row.figures:

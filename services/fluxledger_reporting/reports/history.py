@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 from typing import Self
 
-from sqlmodel import col, select
+from sqlmodel import Session, col, select
 
 from fluxledger_kit.database import Database
 from fluxledger_reporting.results.figures import credits_in
@@ -20,14 +20,18 @@ class History:
 
     @classmethod
     def read(cls, database: Database, project_id: str, subject: Subject = "monitoring") -> Self:
+        with database.read() as session:
+            return cls.of(session, project_id, subject)
+
+    @classmethod
+    def of(cls, session: Session, project_id: str, subject: Subject) -> Self:
         query = select(ReportRow).where(
             ReportRow.project_id == project_id,
             ReportRow.subject == subject,
             ReportRow.status != "failed",
             col(ReportRow.turn).is_not(None),
         )
-        with database.read() as session:
-            return cls(list(session.exec(query.order_by(col(ReportRow.turn)))))
+        return cls(list(session.exec(query.order_by(col(ReportRow.turn)))))
 
     @property
     def standing(self) -> list[ReportRow]:
@@ -37,6 +41,15 @@ class History:
     @property
     def pending(self) -> ReportRow | None:
         return next((row for row in self.reports if row.status == "pending"), None)
+
+    def versions_of(self, period: Period | None) -> list[ReportRow]:
+        return [row for row in self.reports if row.period == period]
+
+    def place(self, row: ReportRow, superseded: ReportRow | None) -> None:
+        """Give a new report its turn, number and version. After a restore, some versions may not be here."""
+        row.turn = len(self.reports) + 1
+        row.number = superseded.number if superseded else len(self.standing) + 1
+        row.version = max((each.version or 0 for each in self.versions_of(row.period)), default=0) + 1
 
     def next_first_day(self, start: date) -> date:
         ends = [row.last_day for row in self.reports if row.last_day]
