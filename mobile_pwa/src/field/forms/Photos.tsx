@@ -6,7 +6,7 @@ import { database, type Photo, transact } from "../store/database";
 import { t } from "../text";
 import type { Editor } from "./Editor";
 
-/** A photo leaves the phone once the server has confirmed it, and then only its outline is shown. */
+/** An old photo that the server has confirmed leaves the phone, and then only its outline is shown. */
 export function Thumbnail({ sha256, atHand }: { sha256: string; atHand?: Photo }) {
   const [url, setUrl] = useState<string>();
   useEffect(() => {

@@ -4,7 +4,8 @@ import { Button, Notice } from "../../design";
 import { formatDateTime } from "../../i18n";
 import { install, isIphoneBrowser, storageKept, update } from "../device/install";
 import { enrolment, pack } from "../store/state";
-import { failures, isTokenRefused } from "../sync/engine";
+import { failures, isTokenPaused, isTokenRefused } from "../sync/engine";
+import { lostCount } from "../sync/losses";
 import { clockSkewS } from "../sync/steps";
 import { t } from "../text";
 
@@ -21,17 +22,33 @@ function ClockWarning() {
   );
 }
 
+function AccessWarning() {
+  const failure = failures.value[enrolment.value?.projectId ?? ""];
+  if (isTokenPaused(failure)) {
+    return (
+      <Notice tone="warning" icon={KeyRound} title={t("caution.paused")}>
+        {t("caution.pausedHelp")}
+      </Notice>
+    );
+  }
+  if (!isTokenRefused(failure)) return null;
+  return (
+    <Notice tone="danger" icon={KeyRound} title={t("caution.token")}>
+      {t("caution.tokenHelp")}
+      <Button href="#/enrol">{t("enrol.again")}</Button>
+    </Notice>
+  );
+}
+
 /** On every tab. A form is left in peace. */
 export function Banners({ isInForm }: { isInForm: boolean }) {
   if (isInForm) return null;
   return (
     <>
       {!isSecureContext && <Notice tone="warning">{t("caution.http")}</Notice>}
-      {isTokenRefused(failures.value[enrolment.value?.projectId ?? ""]) && (
-        <Notice tone="danger" icon={KeyRound} title={t("caution.token")}>
-          {t("caution.tokenHelp")}
-          <Button href="#/enrol">{t("enrol.again")}</Button>
-        </Notice>
+      <AccessWarning />
+      {lostCount.value > 0 && (
+        <Notice title={t("caution.lost", { count: lostCount.value })}>{t("caution.lostHelp")}</Notice>
       )}
       <ClockWarning />
       {update.value && (

@@ -1,9 +1,9 @@
 /**
- * What the phone keeps. Readings may wait here across an update of the app, so a change to these shapes
- * is a new `version()` with an upgrade, never an edit of an old one.
+ * What the phone keeps. Readings may wait here across an update of the app, so a change to these shapes,
+ * but for a new optional field, is a new `version()` with an upgrade, never an edit of an old one.
  */
 import Dexie, { type Table } from "dexie";
-import type { FieldError } from "../../api";
+import type { Capture, FieldError } from "../../api";
 import type { Pack, Position, Reading } from "../pack";
 
 export interface Enrolment {
@@ -12,6 +12,8 @@ export interface Enrolment {
   /** The technician. */
   name: string;
   token: string;
+  /** Where the ledger ended when the server last said that it had every `checked` entry. */
+  checkedAt?: Capture["LedgerHead"];
 }
 
 export interface StoredPack {
@@ -46,6 +48,8 @@ export interface Entry {
   stored?: boolean;
   /** A pack was fetched after it was stored, so the pack now says whether it counts. */
   inPack?: boolean;
+  /** The server had it, with its photos, at the enrolment's `checkedAt`. */
+  checked?: boolean;
 }
 
 /** A form as typed. Its id becomes the reading's, so saving it twice makes one reading. */
@@ -97,6 +101,15 @@ export function isStorageFull(error: unknown): boolean {
   return name === "QuotaExceededError" || (!!inner && isStorageFull(inner));
 }
 
+/** Drops the photos that nothing is waiting to send, but for those to `keep`. Gives how many went. */
+export async function dropSparePhotos(keep: string[] = []): Promise<number> {
+  const drafted = (await database.drafts.toArray()).flatMap((draft) => draft.photos);
+  const needed = new Set([...keep, ...drafted, ...(await database.entries.orderBy("unsentPhotos").keys())]);
+  const spare = (await database.photos.toCollection().primaryKeys()).filter((sha256) => !needed.has(sha256));
+  await database.photos.bulkDelete(spare);
+  return spare.length;
+}
+
 /** Transactions that fail together share one reopening: a second close would cut the first one's retry short. */
 let reopened: Promise<unknown> | undefined;
 
@@ -106,7 +119,14 @@ export async function transact<T>(mode: "r" | "rw", work: () => Promise<T>): Pro
   try {
     return await database.transaction(mode, database.tables, work);
   } catch (error) {
-    if (isStorageFull(error)) throw error;
+    if (isStorageFull(error)) {
+      // Photos that were sent are kept only in case of a restore, and must never cost a new reading.
+      const dropped = await database
+        .transaction("rw", database.tables, () => dropSparePhotos())
+        .catch(() => 0);
+      if (dropped === 0) throw error;
+      return database.transaction(mode, database.tables, work);
+    }
     if (reopened === before) {
       database.close({ disableAutoOpen: false });
       reopened = database.open();

@@ -1,12 +1,14 @@
 import { computed } from "@preact/signals";
 import type { Reading } from "../pack";
-import { type Draft, database, type Entry, type Photo } from "./database";
+import { type Draft, database, dropSparePhotos, type Entry, type Photo } from "./database";
 import { forgetDraft, isOvertaken } from "./drafts";
 import { newId } from "./ids";
 import { commit, entries, projectEntries } from "./state";
 
 /** Sent readings beyond this many are dropped from the phone, oldest first. Unsent ones never are. */
 const MOST_SENT_KEPT = 2_000;
+/** The newest sent photos stay too, for a server that is restored from a backup: about 60 MB. */
+const MOST_SENT_PHOTOS_KEPT = 200;
 
 export const isUnsent = (entry: Entry) => entry.state === "queued" || entry.state === "photos";
 
@@ -98,16 +100,14 @@ export function saveDraft(draft: Draft, reading: Reading, photos: Photo[], devic
   );
 }
 
-/** Frees the room that is taken by old sent readings, and by photos that nothing is waiting to send. */
+/** Frees the room that is taken by old sent readings and photos, and by the photos of discarded drafts. */
 export async function prune(): Promise<void> {
   const sent = entries.value.filter((entry) => entry.state === "sent" && entry.inPack);
   const old = new Set(sent.slice(0, -MOST_SENT_KEPT).map((entry) => entry.id));
+  const sentPhotos = entries.value.flatMap((entry) => (entry.stored ? (entry.reading.photos ?? []) : []));
   await commit(
     async () => {
-      const drafted = (await database.drafts.toArray()).flatMap((draft) => draft.photos);
-      const needed = new Set([...drafted, ...(await database.entries.orderBy("unsentPhotos").keys())]);
-      const kept = await database.photos.toCollection().primaryKeys();
-      await database.photos.bulkDelete(kept.filter((sha256) => !needed.has(sha256)));
+      await dropSparePhotos(sentPhotos.slice(-MOST_SENT_PHOTOS_KEPT));
       await database.entries.bulkDelete([...old]);
     },
     () => {

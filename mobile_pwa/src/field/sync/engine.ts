@@ -4,6 +4,7 @@ import { ApiError } from "../../api";
 import type { Enrolment } from "../store/database";
 import { prune } from "../store/entries";
 import { enrolments, entries } from "../store/state";
+import { queueLosses } from "./losses";
 import { refreshPack, sendPhotos, sendReadings } from "./steps";
 
 const IDLE_EVERY_MS = 60_000;
@@ -17,6 +18,8 @@ export const lastSyncedMs = signal<number | undefined>(undefined);
 export const failures = signal<Record<string, unknown>>({});
 
 export const isTokenRefused = (error: unknown) => error instanceof ApiError && error.status === 401;
+/** Unlike a revoked token, a paused one works again once the office says so. */
+export const isTokenPaused = (error: unknown) => isTokenRefused(error) && (error as ApiError).retryAfterS > 0;
 
 let timer: number | undefined;
 let failuresInARow = 0;
@@ -24,13 +27,19 @@ let isWantedAgain = false;
 /** On the page's own clock. Each reading changes the pack, which is too large to fetch after every one. */
 let packsDueAtMs = 0;
 
-async function syncProject(phone: Enrolment, withPack: boolean): Promise<void> {
+async function sendQueue(phone: Enrolment): Promise<void> {
   const hasQueued = () => entries.value.some((e) => e.state === "queued" && e.projectId === phone.projectId);
   do {
     await sendReadings(phone);
     await sendPhotos(phone);
   } while (hasQueued());
-  if (withPack) await refreshPack(phone);
+}
+
+async function syncProject(phone: Enrolment, withPack: boolean): Promise<void> {
+  await sendQueue(phone);
+  if (!withPack) return;
+  await refreshPack(phone);
+  if (await queueLosses(phone)) await sendQueue(phone);
 }
 
 async function syncProjects(): Promise<void> {

@@ -66,3 +66,13 @@ export function putPhoto(phone: Enrolment, photo: Photo): Promise<void> {
     if ((await jsonOf<Capture["Attachment"] | null>(response))?.sha256 !== photo.sha256) throw notOurs();
   });
 }
+
+export function askForLosses(phone: Enrolment, body: Capture["Holdings"]): Promise<Capture["Losses"]> {
+  return within(JSON.stringify(body).length * 2, async (options) => {
+    const response = await asPhone(phone, "POST", "losses", { ...options, body });
+    const losses = await jsonOf<Capture["Losses"] | null>(response);
+    if (!losses?.ledger?.hash || !Array.isArray(losses.readings) || !Array.isArray(losses.photos))
+      throw notOurs();
+    return losses;
+  });
+}

@@ -251,6 +251,14 @@ export const fieldMessages = {
   "caution.http": "This address is plain HTTP. Readings save and send, but offline use and GPS need HTTPS.",
   "caution.token": "This phone's access has ended",
   "caution.tokenHelp": "You can go on recording. Ask for a new code, and what is waiting will be sent.",
+  "caution.paused": "This phone is waiting for the office",
+  "caution.pausedHelp":
+    "Ask the office to confirm this phone. You can go on recording, and what is waiting will then be sent.",
+  "caution.lost": {
+    one: "The server had lost a reading or its photo",
+    other: "The server had lost {count} readings or their photos",
+  },
+  "caution.lostHelp": "It may have been restored from a backup. This phone sends them again by itself.",
   "caution.clock": "This phone's clock is wrong",
   "caution.clockHelp":
     "It says {phone}, and the server says {server}. Readings are kept, and flagged for review.",

@@ -11,6 +11,7 @@ import { session } from "../shell/session";
 import { t } from "../text";
 import { AccessLog } from "./AccessLog";
 import { Invitations, oneTimeLink } from "./Invitations";
+import { Restored } from "./Restored";
 import { Tokens } from "./Tokens";
 
 type Person = Capture["Person"];
@@ -27,6 +28,7 @@ export function AdminPage() {
   );
   return (
     <Page title={t("nav.admin")} lead={t("admin.lead")}>
+      <Restored />
       <Card title={t("admin.accounts")} actions={search}>
         <Loaded of={people}>
           {(rows) => (
@@ -45,8 +47,8 @@ export function AdminPage() {
           )}
         </Loaded>
       </Card>
-      <Invitations />
-      <Tokens />
+      <Tokens after={people.data} />
+      <Invitations after={people.data} />
       <AccessLog />
     </Page>
   );
@@ -87,8 +89,27 @@ function PersonButtons({ person, onDone }: { person: Person; onDone: () => void 
       <Opens variant="quiet" dialog={reset}>
         {t("admin.reset")}
       </Opens>
+      <Opens variant="quiet" dialog={(close) => <HandOver person={person} onMade={onDone} onClose={close} />}>
+        {t("admin.handOver")}
+      </Opens>
       {change(person.is_admin ? "demote" : "promote", { is_admin: !person.is_admin })}
       {change("disable", { disabled: true })}
     </>
+  );
+}
+
+function HandOver({ person, ...dialog }: { person: Person; onMade: () => void; onClose: () => void }) {
+  const [name, setName] = useState(person.name);
+  return (
+    <Reveals
+      {...dialog}
+      title={person.email}
+      submit={t("admin.handOver")}
+      make={() => accounts.handOver(person.id, name)}
+      reveal={oneTimeLink}
+    >
+      <p>{t("admin.handOverMeans")}</p>
+      <TextField label={t("admin.owner")} required value={name} onChange={setName} />
+    </Reveals>
   );
 }

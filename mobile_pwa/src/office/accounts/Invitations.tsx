@@ -13,9 +13,9 @@ import { Table } from "../parts/Table";
 import { t } from "../text";
 import { RoleField } from "./roles";
 
-/** The open invitations to a project or, with none named, to be an admin. */
-export function Invitations({ projectId }: { projectId?: string }) {
-  const invitations = useLoad(() => accounts.invitations(projectId), [projectId]);
+/** The open invitations to a project or, with none named, to be an admin. A change of roles can end some. */
+export function Invitations({ projectId, after }: { projectId?: string; after: unknown }) {
+  const invitations = useLoad(() => accounts.invitations(projectId), [projectId, after]);
   const invite = (
     <Opens
       variant="primary"

@@ -8,6 +8,7 @@ import { Table } from "../parts/Table";
 import { useProject } from "../projects/current";
 import { t } from "../text";
 import { Invitations } from "./Invitations";
+import { Paused } from "./Paused";
 import { RoleField } from "./roles";
 
 type Member = Capture["Member"];
@@ -50,7 +51,8 @@ export function PeoplePage() {
           )}
         </Loaded>
       </Card>
-      <Invitations projectId={id} />
+      <Paused projectId={id} after={members.data} />
+      <Invitations projectId={id} after={members.data} />
     </Page>
   );
 }

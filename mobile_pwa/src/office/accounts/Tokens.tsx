@@ -12,6 +12,7 @@ import { Loaded, useLoad } from "../parts/loading";
 import { Reveals, Secret } from "../parts/Secret";
 import { Table } from "../parts/Table";
 import { t } from "../text";
+import { Paused } from "./Paused";
 import { RoleField } from "./roles";
 
 const LIFETIMES_DAYS = [30, 90, 365];
@@ -19,6 +20,7 @@ const LIFETIMES_DAYS = [30, 90, 365];
 interface Revocable {
   expires_at?: string | null;
   revoked_at?: string | null;
+  paused?: string | null;
 }
 
 export function standingOf({ expires_at, revoked_at }: Revocable) {
@@ -28,12 +30,13 @@ export function standingOf({ expires_at, revoked_at }: Revocable) {
 
 export function Standing(key: Revocable) {
   const standing = standingOf(key);
+  if (standing === "active" && key.paused) return <Badge tone="warning">{t("standing.paused")}</Badge>;
   return <Badge tone={standing === "active" ? "good" : "neutral"}>{t(`standing.${standing}`)}</Badge>;
 }
 
 /** A project's API tokens or, with none named, those of the whole installation. */
-export function Tokens({ projectId }: { projectId?: string }) {
-  const tokens = useLoad(() => accounts.tokens(projectId), [projectId]);
+export function Tokens({ projectId, after }: { projectId?: string; after?: unknown }) {
+  const tokens = useLoad(() => accounts.tokens(projectId), [projectId, after]);
   const add = (
     <Opens
       icon={KeyRound}
@@ -52,29 +55,32 @@ export function Tokens({ projectId }: { projectId?: string }) {
       />
     );
   return (
-    <Card title={t("tokens")} lead={t("tokens.lead")} actions={add}>
-      <Loaded of={tokens}>
-        {(rows) => (
-          <Table
-            label={t("tokens")}
-            rows={rows}
-            empty={t("tokens.none")}
-            columns={[
-              { head: t("name"), cell: (row) => <strong>{row.name}</strong> },
-              { head: t("role"), cell: (row) => t(`role.${row.role}`) },
-              !projectId && { head: t("project"), cell: (row) => row.project_id },
-              { head: t("madeBy"), cell: (row) => row.created_by },
-              {
-                head: t("expires"),
-                cell: (row) => (row.expires_at ? formatDate(row.expires_at) : t("never")),
-              },
-              { head: t("status"), cell: (row) => <Standing {...row} /> },
-              { cell: revoke },
-            ]}
-          />
-        )}
-      </Loaded>
-    </Card>
+    <>
+      <Paused projectId={projectId} after={tokens.data} onDone={tokens.reload} />
+      <Card title={t("tokens")} lead={t("tokens.lead")} actions={add}>
+        <Loaded of={tokens}>
+          {(rows) => (
+            <Table
+              label={t("tokens")}
+              rows={rows}
+              empty={t("tokens.none")}
+              columns={[
+                { head: t("name"), cell: (row) => <strong>{row.name}</strong> },
+                { head: t("role"), cell: (row) => t(`role.${row.role}`) },
+                !projectId && { head: t("project"), cell: (row) => row.project_id },
+                { head: t("madeBy"), cell: (row) => row.created_by },
+                {
+                  head: t("expires"),
+                  cell: (row) => (row.expires_at ? formatDate(row.expires_at) : t("never")),
+                },
+                { head: t("status"), cell: (row) => <Standing {...row} /> },
+                { cell: revoke },
+              ]}
+            />
+          )}
+        </Loaded>
+      </Card>
+    </>
   );
 }
 

@@ -24,6 +24,8 @@ export const accounts = {
     call("PATCH", `${ROOT}/people/${id}`, { body }),
   resetPassword: (id: string) =>
     call<Capture["NewInvitation"]>("POST", `${ROOT}/people/${id}/password-reset`),
+  handOver: (id: string, name: string) =>
+    call<Capture["NewInvitation"]>("POST", `${ROOT}/people/${id}/handover`, { body: { name } }),
 
   members: (projectId: string) => allOf<Capture["Member"]>(`${scope(projectId)}/members`),
   setRole: (projectId: string, personId: string, role: ProjectRole) =>
@@ -42,6 +44,9 @@ export const accounts = {
     call<Capture["NewApiToken"]>("POST", `${scope(projectId)}/tokens`, { body }),
   revokeToken: (projectId: string | undefined, id: string) =>
     call("DELETE", `${scope(projectId)}/tokens/${id}`),
+  pausedTokens: (projectId?: string) => allOf<Capture["PausedToken"]>(`${scope(projectId)}/paused-tokens`),
+  decidePaused: (projectId: string | undefined, body: Partial<Capture["PauseDecisions"]>) =>
+    call("POST", `${scope(projectId)}/paused-tokens`, { body }),
 
   audit: (projectId?: string, after?: string) =>
     call<PageOf<Capture["AuditEvent"]>>("GET", `${scope(projectId)}/audit`, { query: { after, limit: 25 } }),

@@ -51,7 +51,8 @@ export const accountMessages = {
   members: "Members",
   "members.none": "Only admins can see this project so far.",
   "members.changeRole": "Change role",
-  "members.removeMeans": "They lose their access to this project at once. What they recorded stays theirs.",
+  "members.removeMeans":
+    "They lose their access to this project at once. Their links end, and the tokens and phones that they let in are paused until someone takes them over. What they recorded stays theirs.",
   invitations: "Open invitations",
   "invitations.none": "No invitation is waiting.",
   invite: "Invite someone",
@@ -72,17 +73,85 @@ export const accountMessages = {
   "admin.reset": "Reset password",
   "admin.resetMeans": "You get a link with which they set a new password. The old one works until they do.",
   "admin.disable": "Disable",
-  "admin.disableMeans": "They are signed out, and can't sign in again. What they recorded stays theirs.",
+  "admin.disableMeans":
+    "They are signed out, and can't sign in again. Their links end, and the tokens and phones that they let in are paused until someone takes them over. What they recorded stays theirs.",
   "admin.enable": "Enable",
   "admin.enableMeans": "They can sign in again, with the roles that they had.",
   "admin.promote": "Make admin",
   "admin.promoteMeans": "They will be able to do everything, in every project.",
   "admin.demote": "Remove admin",
-  "admin.demoteMeans": "They keep only their roles in projects.",
+  "admin.demoteMeans":
+    "They keep only their roles in projects. Where they manage none, their links end and their tokens and phones are paused.",
+  "admin.handOver": "Hand over",
+  "admin.handOverMeans":
+    "Use this if someone other than the email's owner took its invitation. The account is closed at once, and what was done with it stays under it. The owner gets a new one, with the same roles in projects, by the link that you make here.",
+  "admin.owner": "The owner's name",
   "admin.log": "Access log",
   "admin.logLead": "Changes to who may do what.",
   "admin.logEmpty": "Nothing has changed yet.",
 
+  "paused.kind.device": "Phone",
+  "paused.kind.token": "API token: {role}",
+  "paused.maker_left": "Paused: their maker has gone",
+  "paused.maker_left.lead":
+    "Whoever let these in no longer may. They are refused, and phones keep their readings.",
+  "paused.maker_left.one": "Take over",
+  "paused.maker_left.all": "Take over all {count}",
+  "paused.maker_left.means":
+    "Access resumes, and lasts as long as your own. The maker has seen each API token, and may hold a phone: if in doubt, revoke it and make a new one.",
+  "paused.restored": "Paused since the restore",
+  "paused.restored.lead":
+    "Any of these may have been revoked after the backup was made. They are refused until an admin confirms them, and phones keep their readings.",
+  "paused.restored.one": "Confirm",
+  "paused.restored.all": "Confirm all {count}",
+  "paused.restored.means":
+    "Access resumes, and phones send again what the server lacks. First revoke whatever was revoked, lost or stolen after the backup was made.",
+
+  "restore.title": "This server was restored from a backup",
+  "restore.goOn": "Tokens, phones and issuing are waiting for you under Administration.",
+  "restore.lost": "Whatever was done after {when} is not here. To go on:",
+  "restore.people":
+    "Remove and disable again whoever had been, and reset any password that had been changed.",
+  "restore.tokens": "Confirm the tokens and phones that are still good.",
+  "restore.reports": "Say which reports were issued since.",
+  "restore.office": "Have the later imports, corrections, exclusions and changes to projects made again.",
+  later: "Reports issued after the backup",
+  "later.lead":
+    "Nothing can be issued until you have answered for every project. Ask their managers, verifiers and registries. Each period's newest version is enough.",
+  "later.answered":
+    "Restored from a backup of {when}. {who} named the later reports: add one that was missed",
+  "later.fromPdf": "Add from its PDF",
+  "later.byHand": "Add by hand",
+  "later.add": "Add",
+  "later.none": "None was issued",
+  "later.these": { one: "That is the only one", other: "These {count} are all" },
+  "later.submit": "Put it on record",
+  "later.means":
+    "Each of these takes its period, number and version again, and issuing goes on. This can't be undone.",
+  "later.noneMeans":
+    "You state that no project issued a report after {when}. If one did, its period could be issued and credited twice.",
+  "later.done": "It is on record, and reports can be issued.",
+  "later.name": "{project}, {days}, version {version}",
+  "later.estimate": "estimate",
+  "later.isEstimate": "It is an ex ante estimate",
+  "later.from": "First day",
+  "later.to": "Last day",
+  "later.version": "Version",
+  "later.madeOn": "Made on",
+  "later.credits": "Credits",
+  "later.creditsHint": "A dash (-) if its methodology earns none.",
+  "later.position": "Ledger position",
+  "later.annex": "This and the rest are in the report's annex.",
+  "later.hash": "Ledger hash",
+  "later.id": "Report's id (optional)",
+  "later.notWhole": "{label} should be a whole number.",
+  "later.notHash": "The ledger hash should be 64 digits and letters from a to f.",
+  "later.notIssued": "This is a draft, or was not made by a server. Only issued reports are needed.",
+  "later.notVerified": "This PDF does not verify, so its figures can't be taken from it.",
+  "later.noDocuments":
+    "This report was issued after the backup from which this server was restored, so its documents are not here. The copies that were passed on still stand.",
+
+  "standing.paused": "Paused",
   "standing.active": "Active",
   "standing.expired": "Expired",
   "standing.revoked": "Revoked",
@@ -94,7 +163,8 @@ export const accountMessages = {
   "tokens.one": "Token",
   "tokens.nameHint": "What will use it. The ledger records this name as the author.",
   "tokens.hint": "Copy it now: it is shown only once. Send it as “Authorization: Bearer …”.",
-  "tokens.revokeMeans": "Whatever uses this token is refused from now on.",
+  "tokens.revokeMeans":
+    "Whatever uses this token is refused from now on. Links that it made end, and tokens and phones that it let in are paused.",
 
   "integrations.lead": "Connect a registry or your own systems.",
   "integrations.reference": "API reference",
