@@ -15,6 +15,9 @@ from fluxledger_capture.accounts.tables import CodeRow, Membership, PersonRow, T
 from fluxledger_capture.store import now
 from fluxledger_schemas.access import Caller
 
+#: Each maker behind a token costs its every request a query, so a longer line of them counts as broken.
+_MOST_MAKERS = 10
+
 # Built once, since a token's every request runs them.
 _IN_PROJECT = and_(
     col(Membership.person_id) == PersonRow.id, col(Membership.project_id) == bindparam("project")
@@ -33,7 +36,9 @@ def maker_of(caller: Caller) -> UUID | None:
 
 def has_rights(connection: Connection, maker_id: UUID | None, project_id: str | None) -> bool:
     """Whether this person or token still manages the project or, with none named, the installation."""
-    while maker_id:
+    for _ in range(_MOST_MAKERS + 1):
+        if maker_id is None:
+            return True
         if person := connection.execute(_PERSON, {"maker": maker_id, "project": project_id}).first():
             return not person.disabled and bool(person.is_admin or person.role == "manager")
         token = connection.execute(_TOKEN, {"maker": maker_id}).one()
@@ -41,7 +46,7 @@ def has_rights(connection: Connection, maker_id: UUID | None, project_id: str | 
             return False
         # A token's role never changes, so what is left to ask is whether its own maker stands.
         maker_id, project_id = token.maker_id, token.project_id
-    return True
+    return False
 
 
 def settle(session: Session, maker_id: UUID, author: str) -> None:

@@ -123,6 +123,16 @@ def test_an_admins_reset_link_ends_with_their_rights(site, loss):
     assert site.client(own["token"]).get("summary").is_success == ("is_admin" in loss)
 
 
+def test_a_line_of_tokens_that_made_each_other_holds_for_ten_steps(site):
+    nobody, token, statuses = site.browser(), site.server.admin_token, []
+    for _ in range(12):
+        asked = {"json": {"name": "Next", "role": "manager"}, "headers": {"authorization": f"Bearer {token}"}}
+        answer = nobody.post(f"{site.url}/tokens", **asked)
+        statuses.append(answer.status_code)
+        token = answer.json().get("token")
+    assert statuses == [201] * 11 + [401]
+
+
 def test_a_removed_member_cannot_come_back_by_a_spare_invitation(site):
     _, joined = site.person("manager")
     spare = ok(site.admin.post("invitations", json={"email": joined["email"], "role": "manager"}))
