@@ -5,11 +5,13 @@ from types import SimpleNamespace
 
 import pytest
 from fastapi import Request, Response
+from sqlmodel import select
 
 from fluxledger_capture.accounts import passwords, sessions
 from fluxledger_capture.operator import first_admin_path
 from fluxledger_cli.transfer.copying import embedded
 from fluxledger_kit.database import Database
+from fluxledger_reporting.tables import ReportRow
 from tests.capture.site import ok, refusal
 from tests.cli.running import run
 from tests.operations.released import FACTS, copy_changed
@@ -97,5 +99,11 @@ def test_issuing_waits_until_an_admin_has_named_the_later_reports_and_repeats_no
     assert (lost["life"], lost["number"], lost["version"], lost["creditable_tco2e"]) == ("issued", 2, 3, 90)
     refusal(http.get(f"/reporting/v1/reports/{lost['id']}/pdf"), 404)
     assert ok(http.get(REPORTS))["next_period_from"] == THIRD_QUARTER["from"]
+    # No worker may make documents for them: those would be a second report under the same number.
+    with (
+        closing(Database(restored.running.data_settings, "reporting")) as database,
+        database.read() as session,
+    ):
+        assert session.exec(select(ReportRow.due_at).filter_by(status="ready")).all() == [None, None]
     anew = ok(issue(SECOND_QUARTER, supersedes=lost["id"], reason="The ledger was restored."))
     assert (anew["number"], anew["version"]) == (2, 4)

@@ -84,6 +84,9 @@ def _record(session: Session, report: LaterReport, start: date, author: str) -> 
     if superseded:
         row.supersedes, superseded.superseded_by, superseded.affected_by = superseded.id, row.id, None
     session.add(row)
+    session.flush()
+    # An insert fills in its default, with which a worker would make the report a second time.
+    row.due_at = None
 
 
 def _row_of(report: LaterReport, author: str) -> ReportRow:
@@ -97,7 +100,6 @@ def _row_of(report: LaterReport, author: str) -> ReportRow:
         project_id=report.project_id,
         subject="monitoring" if period else "estimate",
         status="ready",
-        due_at=None,
         first_day=period.first_day if period else None,
         last_day=period.last_day if period else None,
         ledger_position=report.ledger_position,
