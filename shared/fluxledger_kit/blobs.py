@@ -74,7 +74,7 @@ class _Folder:
     def put(self, content: bytes) -> str:
         digest = sha256(content).hexdigest()
         path = self._root / _key(digest)
-        if path.exists():
+        if path.exists() and path.read_bytes() == content:
             return digest
         path.parent.mkdir(parents=True, exist_ok=True)
         with NamedTemporaryFile(dir=path.parent, prefix=".", delete=False) as draft:

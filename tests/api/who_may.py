@@ -39,10 +39,11 @@ _OPERATIONS = {
         capture_metrics calculation_metrics reporting_metrics
         list_people change_person reset_password list_invitations invite_admin withdraw_invitation
         list_tokens create_admin_token revoke_token list_audit
+        hand_over_account list_paused_tokens decide_paused_tokens list_restores declare_later_reports
     """,
     SESSIONS_ONLY: "get_session sign_out change_password",
     FIELD: "get_field_pack list_rounds get_round",
-    RECORDERS: "send_readings put_photo",
+    RECORDERS: "send_readings put_photo find_losses",
     READERS: """
         get_project get_project_summary get_dossier list_ledger_entries check_ledger list_project_audit
         list_readings count_readings get_reading get_photo get_file get_well_labels
@@ -58,7 +59,8 @@ _OPERATIONS = {
         list_members change_member remove_member
         invite_member list_member_invitations withdraw_member_invitation
         create_project_token list_project_tokens revoke_project_token
-        create_report retry_report
+        list_paused_project_tokens decide_paused_project_tokens
+        create_report retry_report mend_report_document
         create_webhook list_webhooks delete_webhook enable_webhook list_deliveries replay_delivery
         rotate_webhook_secret
     """,

@@ -56,6 +56,9 @@ def test_its_data_folder_is_served_and_its_backup_restores(release, facts, tmp_p
         shutil.copytree(release / "data", tmp_path / "data")
 
     with Services(tmp_path, SERVICES, database_url=each_database_url) as running:
+        # After a restore, its token waits for an admin.
+        admin = running.client("capture").capture
+        admin.decide_paused_tokens(resume=[each.id for each in admin.paused_tokens()])
         check_capture(running.client("capture", facts["token"]).capture, facts)
         check_reporting(running.client("reporting", facts["token"]).reporting, release, facts)
         signed_in = running.http("capture").post("/capture/v1/session", json=ACCOUNT)

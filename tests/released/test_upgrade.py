@@ -6,13 +6,13 @@ import subprocess
 from pathlib import Path
 
 import pytest
-from tests.support.laptops import WINDOWS, without_pango
 
 from fluxledger_calculation import revisions
 from tests.operations.work import PROJECT_ID
 from tests.reporting.pdfs import text_of
 from tests.reporting.projects import once_life_is, ready
 from tests.support.installation import Installation
+from tests.support.laptops import WINDOWS, without_pango
 from tests.support.processes import FLUXLEDGER, environment, fluxledger
 
 RELEASE = Path(__file__).with_name("fefdd91")
@@ -39,7 +39,7 @@ def test_an_upgrade_names_the_rule_that_moved_a_report_to_its_manager_and_its_ve
         assert (checks["result"]["status"], checks["pages"]["status"]) == ("caution", "passed")
         assert verification["by_todays_rules"]["reductions_tco2e"] == pytest.approx(moved.reductions_tco2e)
         assert (
-            "with version 1 of the calculation and issued it, but its figures" in checks["server"]["message"]
+            "with version 1 of the calculation. It was issued, but its figures" in checks["server"]["message"]
         )
         assert checks["server"]["differences"] == [f"A rule has changed: {RULE}"]
 

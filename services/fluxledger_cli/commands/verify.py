@@ -3,6 +3,7 @@
 from contextlib import ExitStack
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
+from uuid import UUID
 
 import typer
 
@@ -73,11 +74,16 @@ def _asks_of(client: "Client") -> dict[str, Any]:
     from fluxledger_reporting.verification import OnRecord, unless_absent
 
     capture, reporting = client.capture, client.reporting
+
+    def report_on_record(report_id: UUID) -> OnRecord | None:
+        report = unless_absent(lambda: reporting.report(report_id))
+        if report is None or report.status != "ready":
+            return None
+        return OnRecord(report, unless_absent(lambda: reporting.report_result(report_id)))
+
     return {
         "ledger_hash_at": lambda *entry: unless_absent(lambda: capture.ledger_hash(*entry)),
-        "report_on_record": lambda report_id: unless_absent(
-            lambda: OnRecord(reporting.report(report_id), reporting.report_result(report_id))
-        ),
+        "report_on_record": report_on_record,
         "server_required": True,
     }
 

@@ -8,11 +8,11 @@ from fastapi.concurrency import run_in_threadpool
 from fluxledger_kit.auth import AnyCaller
 from fluxledger_reporting.context import Context, Service
 from fluxledger_reporting.jobs.aside import ProcessDiedError, run_aside
+from fluxledger_reporting.reports.stored import stored_result
 from fluxledger_reporting.reports.views import report_of
 from fluxledger_reporting.tables import ReportRow
 from fluxledger_schemas.access import PERMISSIONS, Caller
 from fluxledger_schemas.problems import BadInputError
-from fluxledger_schemas.report_content import ANY_RESULT
 from fluxledger_schemas.verification import Verification
 
 _MAX_AT_ONCE = 2
@@ -65,11 +65,9 @@ def _verify(context: Context, pdf: bytes, caller: Caller) -> Verification:
     def report_on_record(report_id: UUID) -> verification.OnRecord | None:
         with context.database.read() as session:
             row = session.get(ReportRow, report_id)
-        if row is None or row.result_sha256 is None or not _may_read(caller, row.project_id):
+        if row is None or row.status != "ready" or not _may_read(caller, row.project_id):
             return None
-        return verification.OnRecord(
-            report_of(row), ANY_RESULT.validate_json(context.blobs.get(row.result_sha256))
-        )
+        return verification.OnRecord(report_of(row), stored_result(context, row))
 
     return verification.verify_report(
         pdf, context.calculation, ledger_hash_at=ledger_hash_at, report_on_record=report_on_record

@@ -11,6 +11,7 @@ from fluxledger_reporting.results.live import Snapshot
 from fluxledger_reporting.results.periods import today_at
 from fluxledger_reporting.tables import ReportRow
 from fluxledger_reporting.workbook import build_workbook
+from fluxledger_schemas.ledger import LedgerEntry
 from fluxledger_schemas.problems import BadInputError
 from fluxledger_schemas.report_content import Issue, ReportContent, ReportedResult, Superseded
 
@@ -49,11 +50,12 @@ def _content(context: Context, report: ReportRow, superseded: ReportRow | None) 
     if dossier.ledger != report.ledger:
         raise BadInputError(f"ledger entry {report.ledger_position} has changed since this was asked for")
     period = report.period
+    entries = list(islice(context.capture.ledger(report.project_id), report.ledger_position))
     return ReportContent(
         dossier=dossier,
         result=context.live.outcome(at, period, report.credited_before_tco2e, trace=True),
+        ledger_entries=entries,
         **(context.calculation.change_effects(dossier, period).effects() if period else {}),
-        ledger_entries=list(islice(context.capture.ledger(report.project_id), report.ledger_position)),
         issue=Issue(
             made_on=today_at(dossier.project),
             draft=report.turn is None,
@@ -61,18 +63,21 @@ def _content(context: Context, report: ReportRow, superseded: ReportRow | None) 
             number=report.number if period else None,
             version=report.version or 1,
             credited_before_tco2e=report.credited_before_tco2e,
-            supersedes=_superseded(context, at, superseded, report.reason) if superseded else None,
+            supersedes=_superseded(context, report, superseded, entries) if superseded else None,
         ),
     )
 
 
-def _superseded(context: Context, at: Snapshot, row: ReportRow, reason: str | None) -> Superseded:
+def _superseded(context: Context, newer: ReportRow, row: ReportRow, entries: list[LedgerEntry]) -> Superseded:
+    # After a restore it may have been made from entries that this ledger never had.
+    is_in_ledger = any(entry.hash == row.ledger_hash for entry in entries)
+    at = Snapshot(newer.project_id, newer.ledger)
     return Superseded.model_validate(
         {
             "version": row.version,
             "made_on": row.made_on,
-            "reason": reason,
-            "ledger": row.ledger,
+            "reason": newer.reason,
+            "ledger": row.ledger if is_in_ledger else None,
             "reductions_tco2e": reductions_in(row.figures),
             "creditable_tco2e": credits_in(row.figures),
             "rule_changes": [each.text for each in rules_that_moved(context, row, at)],

@@ -13,6 +13,7 @@ from fluxledger_reporting.paging import After, Limit, newest_first
 from fluxledger_reporting.reports import asking
 from fluxledger_reporting.reports.cad_trust import cad_trust_export
 from fluxledger_reporting.reports.history import History
+from fluxledger_reporting.reports.stored import intact
 from fluxledger_reporting.reports.views import file_stem, life_of, report_of
 from fluxledger_reporting.results.figures import credits_in
 from fluxledger_reporting.tables import ReportRow
@@ -121,5 +122,7 @@ def _stored(context: Context, row: ReportRow, digest: str | None) -> bytes:
     if row.status == "failed":
         raise HTTPException(409, f"this report failed: {row.error}")
     if digest is None:
-        raise HTTPException(404, "this report has no such document")
-    return context.blobs.get(digest)
+        raise HTTPException(404, "this report has no such document on this server")
+    if content := intact(context, digest):
+        return content
+    raise HTTPException(500, f"file {digest} is lost or damaged; send it again, or restore it from a backup")

@@ -5,7 +5,7 @@ from typing import NamedTuple, TypeVar
 from uuid import UUID
 
 from fluxledger_client import ApiError
-from fluxledger_reporting.results.figures import difference, figures_of
+from fluxledger_reporting.results.figures import credits_in, difference, figures_of
 from fluxledger_reporting.verification.checks import check
 from fluxledger_schemas.base import Period
 from fluxledger_schemas.estimates import Estimate
@@ -18,7 +18,8 @@ T = TypeVar("T")
 
 class OnRecord(NamedTuple):
     report: Report
-    result: ReportedResult
+    #: None where the server has only the report's headline figures, as after a restore.
+    result: ReportedResult | None
 
 
 #: Given a project's id and a position, the hash of that entry; None if there is none to be had.
@@ -28,11 +29,10 @@ ReportOnRecord = Callable[[UUID], OnRecord | None]
 
 
 def unless_absent(ask: Callable[[], T]) -> T | None:
-    """None where the server has no such thing, or none that is ready."""
     try:
         return ask()
     except ApiError as error:
-        if error.status in (404, 409):
+        if error.status == 404:
             return None
         raise
 
@@ -64,10 +64,16 @@ def check_server(
     report_id = _as_uuid(content.issue.report_id)
     if (record := report_on_record(report_id) if report_id else None) is None:
         return check("server", unknown, f"{same_hash} But it has no record of making this report.")
-    made = f"{same_hash} It made this report with version {record.result.engine_version} of the calculation"
+    if record.result:
+        made = (
+            f"{same_hash} It made this report with version {record.result.engine_version} of the calculation"
+        )
+    else:
+        made = f"{same_hash} It can't say which version made this report, as it has only a record of it"
     if differences := _differences(content, record):
-        return check("server", "failed", f"{made}, and not as the file has it.", differences)
-    return _standing(made, record.report)
+        return check("server", "failed", f"{made}, but not as the file has it.", differences)
+    standing = _standing(made, record.report)
+    return standing if record.result else standing.model_copy(update={"status": "caution"})
 
 
 def _as_uuid(text: str | None) -> UUID | None:
@@ -81,17 +87,19 @@ def _differences(content: ReportContent, record: OnRecord) -> list[str]:
     report, issue, result = record.report, content.issue, content.result
     period = None if isinstance(result, Estimate) else result.period
     pairs: dict[str, tuple[object, object]] = {
-        "version of the calculation": (result.engine_version, record.result.engine_version),
         "ledger": (content.dossier.ledger, report.ledger),
         "period": (_days(period), _days(report.period)),
         "draft": (issue.draft, report.life == "draft"),
         "number": (issue.number, report.number if period else None),
         "version": (issue.version, report.version or 1),
     }
-    pairs |= {
-        each.figure: (each.before, each.after)
-        for each in difference(figures_of(result), figures_of(record.result)).figures
-    }
+    figures = figures_of(result)
+    if record.result:
+        pairs["version of the calculation"] = (result.engine_version, record.result.engine_version)
+        moved = difference(figures, figures_of(record.result)).figures
+        pairs |= {each.figure: (each.before, each.after) for each in moved}
+    else:
+        pairs["credits"] = (credits_in(figures), report.creditable_tco2e)
     return [
         f"{name}: the report has {own}, the server {true}"
         for name, (own, true) in pairs.items()
@@ -105,19 +113,19 @@ def _days(period: Period | None) -> str:
 
 def _standing(made: str, report: Report) -> Check:
     if report.life == "issued":
-        return check("server", "passed", f"{made}, issued it, and it still stands.")
+        return check("server", "passed", f"{made}. It is issued, and it still stands.")
     if report.life == "draft":
-        return check("server", "caution", f"{made}, as a draft.")
+        return check("server", "caution", f"{made}. It is a draft.")
     if report.superseded_by:
         newer = f"Ask for report {report.superseded_by}, which supersedes it."
-        return check("server", "caution", f"{made} and issued it, but it no longer stands. {newer}")
+        return check("server", "caution", f"{made}. It was issued, but no longer stands. {newer}")
     moved = report.affected_by
     if moved is None:
         return check("server", "caution", f"{made}. Its state there is “{report.life}”.")
     effect = moved.refusal or (
         f"reductions move by {moved.reductions_tco2e:+,.1f} tCO2e, and credits by {moved.creditable_tco2e:+,}"
     )
-    message = f"{made} and issued it, but its figures no longer hold: {effect}. Ask for a new version."
+    message = f"{made}. It was issued, but its figures no longer hold: {effect}. Ask for a new version."
     return check(
         "server", "caution", message, [f"A rule has changed: {each.text}" for each in moved.rule_changes]
     )

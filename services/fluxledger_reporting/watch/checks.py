@@ -86,11 +86,15 @@ def _effects_on_issued_reports(context: Context, at: Snapshot) -> dict[UUID, Dif
 
 def _effect(context: Context, at: Snapshot, report: ReportRow, credited: float | None) -> Difference | None:
     try:
-        effect = difference(report.figures, figures_of(context.live.outcome(at, report.period, credited)))
+        figures = figures_of(context.live.outcome(at, report.period, credited))
     except ApiError as error:
         if error.status != 422:
             raise
         return difference(report.figures, {}).model_copy(update={"refusal": str(error)})
+    if report.result_sha256 is None:
+        # It was put on record after a restore, with only its headline figures.
+        figures = {name: figures.get(name) for name in report.figures}
+    effect = difference(report.figures, figures)
     if not effect.figures:
         return None
     # A rule that only adds a warning is not why a report is affected.

@@ -218,7 +218,7 @@ def test_a_reading_is_not_shown_as_sent_until_all_its_photos_are_confirmed(phone
     phone.expect_state("All sent")
     [reading] = site.readings(status="all")
     assert len({site.photo(sha256) for sha256 in reading["photos"]}) == 3
-    assert phone.stored("photos") == []
+    assert len(phone.stored("photos")) == 3
 
 
 def revoke(site, _):

@@ -203,7 +203,7 @@ def test_renamed_steps_still_fail_for_a_changed_value(quarter, step, cause):
 @pytest.mark.parametrize(
     ("held", "version", "status", "said"),
     [
-        ({}, revisions.LATEST_VERSION, "passed", "issued it, and it still stands"),
+        ({}, revisions.LATEST_VERSION, "passed", "It is issued, and it still stands"),
         ({}, 1, "failed", f"the report has {revisions.LATEST_VERSION}, the server 1"),
         ({"life": "draft"}, revisions.LATEST_VERSION, "failed", "draft: the report has False"),
         (
@@ -232,3 +232,15 @@ def test_the_server_says_which_version_made_a_report_and_whether_it_stands(
 
     assert check.status == status
     assert said in " ".join([check.message, *check.differences])
+
+
+def test_a_report_that_a_restored_server_has_only_on_record_is_a_caution(fraction):
+    head, issue = fraction.dossier.ledger, fraction.issue.model_copy(update={"report_id": str(uuid4())})
+    row = {"life": "issued", "number": 1, "version": 1, "ledger": head, "creditable_tco2e": None}
+    record = OnRecord(Report.model_construct(**row, period=fraction.result.period), None)
+
+    check = check_server(
+        fraction.model_copy(update={"issue": issue}), lambda *_: head.hash, lambda _: record, required=True
+    )
+
+    assert (check.status, "can't say which version" in check.message) == ("caution", True)

@@ -1,6 +1,7 @@
 import { FolderPlus, Plus } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { Badge, Button, Empty, TextField } from "../../design";
+import { RestoreNotice } from "../accounts/Restored";
 import { capture } from "../api/capture";
 import { Page } from "../parts/layout";
 import { Loaded, useLoad } from "../parts/loading";
@@ -27,6 +28,7 @@ export function ProjectsPage() {
   );
   return (
     <Page title={t("nav.projects")} actions={all.length > 0 && add}>
+      {isAdmin && <RestoreNotice />}
       {all.length > A_PAGE && (
         <TextField label={t("projects.search")} type="search" value={sought} onChange={setSought} />
       )}

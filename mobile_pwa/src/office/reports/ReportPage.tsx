@@ -96,7 +96,7 @@ function Headline({ report }: { report: Report }) {
   const { link } = useProject();
   const { reductions_tco2e: reductions, deficit_tco2e: deficit, creditable_tco2e: credits } = report;
   const traced = (figure: string) =>
-    report.status === "ready" ? link(["figures"], { report: report.id, figure }) : undefined;
+    report.pdf_sha256 ? link(["figures"], { report: report.id, figure }) : undefined;
   if (reductions == null) return null;
   const key = report.subject === "estimate" ? "average_reductions_tco2e" : "reductions_tco2e";
   return (
@@ -127,6 +127,7 @@ function Documents({ report }: { report: Report }) {
     const records = await reporting.cadTrust(report.id);
     saveAs(`${report.project_id}-${report.number}-v${report.version}-cad-trust.json`, records);
   }
+  if (!report.pdf_sha256) return <Notice>{t("later.noDocuments")}</Notice>;
   return (
     <Card title={t("report.documents")} lead={t("report.documentsLead")}>
       <div class="row">
