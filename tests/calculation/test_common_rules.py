@@ -239,6 +239,6 @@ class TestCredits:
         year, quarter = calculate(FIRST_YEAR, **planned), calculate(**planned)
 
         made_tch4 = 16 / 12 * 0.5 * 25_000 * 0.5 * 0.15 * exp(-0.4) * (1 - exp(-0.4))
-        assert year.estimated_reductions_tco2e == approx((0.9 - 0.5) * made_tch4 * 28 - 265 * 0.5)
+        assert year.estimated_reductions_tco2e == approx((0.75 - 0.5) * 0.9 * made_tch4 * 28 - 265 * 0.5)
         assert quarter.estimated_reductions_tco2e == approx(year.estimated_reductions_tco2e * 90 / 365)
         assert calculate().estimated_reductions_tco2e is None

@@ -26,10 +26,10 @@ _REST_FACTOR = 3
 _LATEST_ZONE = timedelta(hours=12)
 
 
-def stamp(context: Context, ledger: LedgerHead) -> str:
+def stamp(ledger: LedgerHead, engine_version: int) -> str:
     """All that a check depends on. A quarter's end makes its gaps news, and an upgrade may change a rule."""
     quarter = quarter_name((now() - _LATEST_ZONE).date())
-    return f"{ledger.hash} {quarter} {context.live.revisions()[-1].engine_version}"
+    return f"{ledger.hash} {quarter} {engine_version}"
 
 
 def notice_moved_ledgers(context: Context) -> None:
@@ -38,10 +38,11 @@ def notice_moved_ledgers(context: Context) -> None:
         stamps = dict(session.exec(select(WatchRow.project_id, WatchRow.stamp).where(idle)).all())
     if not stamps:
         return
+    engine_version = context.live.revisions()[-1].engine_version
     moved = [
         project.id
         for project in context.capture.projects()
-        if project.id in stamps and stamps[project.id] != stamp(context, project.ledger)
+        if project.id in stamps and stamps[project.id] != stamp(project.ledger, engine_version)
     ]
     for project_id in moved:
         with context.database.write() as session:
@@ -53,7 +54,7 @@ def notice_moved_ledgers(context: Context) -> None:
 def check_project(context: Context, lease: Lease[WatchRow]) -> None:
     began = time.monotonic()
     at = context.live.snapshot(lease.job.project_id)
-    checked = stamp(context, at.ledger)
+    checked = stamp(at.ledger, context.live.revisions()[-1].engine_version)
     if checked == lease.job.stamp:
         with lease.settle():
             return

@@ -162,3 +162,19 @@ def test_a_project_that_lacks_a_parameter_is_led_back_to_it(installation, signed
         re.compile("Needed")
     )
     expect(office.card("Parameters").get_by_text(starting("Default")).first).to_be_attached()
+
+
+def test_once_there_are_readings_a_change_is_saved_only_with_its_reason(site, signed_in):
+    office = signed_in(site, "manager", "setup/site")
+    office.group("Zones, row 1").fill({"Age of waste (years)": 9})
+    reason = office.field("Unsaved changes. Reason, for the verifier")
+    expect(reason).to_be_visible()
+    office.press("Save")
+    office.shows("Say why.")
+    assert site.project.zones[0].waste_age_years != 9
+
+    reason.fill("The tipping records were found")
+    office.press("Save")
+    office.shows("The set-up is saved.")
+    change = site.installation.client().capture.dossier(site.id).project_changes[-1]
+    assert (change.reason, change.edits[0].after) == ("The tipping records were found", 9)

@@ -41,6 +41,6 @@ def test_a_quarter_is_told_as_incomplete_only_once_it_has_ended_at_the_site(
 def test_an_unchanged_ledger_is_looked_at_again_once_the_quarter_has_ended_everywhere(monkeypatch):
     def stamp_at(hour):
         monkeypatch.setattr(checks, "now", lambda: datetime(2025, 4, 1, hour, tzinfo=UTC))
-        return checks.stamp(LedgerHead(position=1, hash="0" * 64))
+        return checks.stamp(LedgerHead(position=1, hash="0" * 64), engine_version=1)
 
     assert stamp_at(11) != stamp_at(12) == stamp_at(23)
