@@ -84,7 +84,8 @@ def _stated_effects(content: ReportContent, true: ChangeEffects) -> Any:
 
 
 def _agreement(content: ReportContent, remarks: list[str], *, same_steps: bool, is_latest: bool) -> Check:
-    source = f"its {len(content.dossier.readings):,} readings" if content.dossier.readings else "its inputs"
+    is_monitored = not isinstance(content.result, Estimate)
+    source = f"its {len(content.dossier.readings):,} readings" if is_monitored else "its inputs"
     rules = "" if is_latest else f", by the rules of version {content.result.engine_version}, which made it"
     message = f"Calculated again from {source}{rules}: every "
     if not same_steps:

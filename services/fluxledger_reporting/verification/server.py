@@ -115,16 +115,15 @@ def _standing(made: str, report: Report) -> Check:
     if report.life == "issued":
         return check("server", "passed", f"{made}. It is issued, and it still stands.")
     if report.life == "draft":
-        return check("server", "caution", f"{made}. It is a draft.")
+        return check("server", "passed", f"{made}. It is a draft.")
     if report.superseded_by:
         newer = f"Ask for report {report.superseded_by}, which supersedes it."
         return check("server", "caution", f"{made}. It was issued, but no longer stands. {newer}")
     moved = report.affected_by
     if moved is None:
         return check("server", "caution", f"{made}. Its state there is “{report.life}”.")
-    effect = moved.refusal or (
-        f"reductions move by {moved.reductions_tco2e:+,.1f} tCO2e, and credits by {moved.creditable_tco2e:+,}"
-    )
+    credits = "" if report.creditable_tco2e is None else f", and credits by {moved.creditable_tco2e:+,}"
+    effect = moved.refusal or f"reductions move by {moved.reductions_tco2e:+,.1f} tCO2e{credits}"
     message = f"{made}. It was issued, but its figures no longer hold: {effect}. Ask for a new version."
     return check(
         "server", "caution", message, [f"A rule has changed: {each.text}" for each in moved.rule_changes]
