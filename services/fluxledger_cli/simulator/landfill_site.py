@@ -39,6 +39,9 @@ _TEXTS = {
     "surface, once a quarter. They record readings on phones. The project manager reviews what is flagged.",
     "qa_qc": "An outside laboratory calibrates the instruments. Energy is checked against invoices.",
     "laboratory_standards": "Simulated: sampling to LAGA PN98, and a 21-day test under ISO 9001.",
+    "sources": "Simulated: every area, tonnage and factor was made up for this example.",
+    "excess_explanation": "Simulated: the estimate takes the disposal-site tool's cautious defaults, and the "
+    "result rests on cores and measurements.",
 }
 
 

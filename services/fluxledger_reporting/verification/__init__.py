@@ -132,7 +132,7 @@ def _verdict(
 
 
 def _not_proven(content: ReportContent, passed: set[str]) -> Iterator[str]:
-    if "signature" not in passed:
+    if not passed & {"signature", "server"}:
         yield (
             "Who made it. Without a signature that you trust, anyone could have changed the readings and "
             "made a new report that agrees with them, and it would pass this check."
