@@ -7,7 +7,6 @@ from math import isfinite
 from typing import Any, ParamSpec, TypedDict, Unpack
 from uuid import UUID
 
-from fluxledger_calculation.abandoning import stop_if_abandoned
 from fluxledger_calculation.notation import Cited, Equation
 from fluxledger_schemas import trace
 from fluxledger_schemas.problems import BadInputError
@@ -64,8 +63,6 @@ class Recorder:
     __slots__ = ("_name", "_pages", "_place", "_readings", "_where")
 
     def __init__(self, *, enabled: bool = True) -> None:
-        # Every run begins here, and the long pieces of work are made of many.
-        stop_if_abandoned()
         self._pages = _Pages() if enabled else None
         self._where: Where = {}
         self._place = Place()

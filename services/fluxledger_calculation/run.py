@@ -4,6 +4,7 @@ from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar, cast
 
+from fluxledger_calculation.abandoning import stop_if_abandoned
 from fluxledger_calculation.calibration import Calibration
 from fluxledger_calculation.causes import Cause, Causes, WhatIf
 from fluxledger_calculation.findings import Findings
@@ -35,6 +36,8 @@ class Run(Generic[AnyProject]):
         readings: Readings | None = None,
         what_if: WhatIf | None = None,
     ) -> None:
+        # The long pieces of work are made of many runs.
+        stop_if_abandoned()
         self.dossier = dossier
         self.project = cast(AnyProject, dossier.project)
         self.period = period

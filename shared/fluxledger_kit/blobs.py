@@ -45,6 +45,14 @@ def open_blobs(settings: Settings, service: ServiceName) -> Blobs:
     return _Folder(settings.made_data_dir() / "files" / service)
 
 
+def intact(blobs: Blobs, digest: str) -> bytes | None:
+    """None for a file that is lost or damaged."""
+    with suppress(FileNotFoundError):
+        if sha256(content := blobs.get(digest)).hexdigest() == digest:
+            return content
+    return None
+
+
 def watch_storage(blobs: Blobs) -> Callable[[], str | None]:
     """Gives a function that says what is wrong, if anything. It asks seldom, and logs each new fault once."""
     last = None

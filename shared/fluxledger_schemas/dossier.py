@@ -26,6 +26,14 @@ class Change(Model):
     reason: str | None = None
     edits: Omissible[list[Edit]] = Field(default=None, description="Of a change to the project.")
 
+    def edits_by_field(self) -> dict[str, list[Edit]]:
+        """But for those of texts. A report gives each field one row, and one effect."""
+        by_field = defaultdict(list)
+        for edit in self.edits or ():
+            if not edit.is_text:
+                by_field[edit.field].append(edit)
+        return dict(by_field)
+
 
 class Amendment(Change):
     """A reading that was corrected, excluded or brought back."""

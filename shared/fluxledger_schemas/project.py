@@ -25,6 +25,7 @@ from fluxledger_schemas.base import (
     Title,
 )
 from fluxledger_schemas.site import Instrument, WasteYear, Well, Zone
+from fluxledger_schemas.trace import Omissible
 
 GwpSet = Literal["SAR", "AR4", "AR5", "AR6"]
 SiteType = Literal["managed_anaerobic", "unmanaged_deep", "semi_aerobic", "unmanaged_shallow"]
@@ -76,8 +77,8 @@ class ReportTexts(Section):
     registry: Title | None = None
     registry_reference: Title | None = None
     link: Title | None = None
-    #: Left out while unset, since an earlier release refuses a key that it doesn't know.
-    validation_body: Title | None = Field(default=None, exclude_if=lambda body: body is None)
+    #: This and `sources` are left out while unset: an earlier release refuses a key that it doesn't know.
+    validation_body: Omissible[Title] = None
     verification_body: Title | None = None
     additionality: Prose | None = None
     status: Prose | None = None
@@ -86,7 +87,7 @@ class ReportTexts(Section):
     monitoring_system: Prose | None = None
     qa_qc: Prose | None = None
     laboratory_standards: Prose | None = None
-    sources: Prose | None = Field(
+    sources: Omissible[Prose] = Field(
         default=None, description="Where the project's own values come from, such as its areas and tonnes."
     )
     excess_explanation: Prose | None = None

@@ -8,6 +8,7 @@ from uuid import UUID
 from pydantic import Field
 
 from fluxledger_schemas.base import LAST_YEAR, Model, Period, SiteTime
+from fluxledger_schemas.trace import Omissible
 
 RoundKind = Literal["vent", "surface", "campaign", "cores", "oxygen", "sorting", "methane"]
 
@@ -89,9 +90,8 @@ class Round(Model):
     seed: int = Field(ge=0, lt=SEED_LIMIT)
     plan: Plan
     # Here, and not beside the dossier's rounds, because an earlier client refuses a dossier's unknown keys.
-    opening: Opening | None = Field(
+    opening: Omissible[Opening] = Field(
         default=None,
-        exclude_if=lambda opening: opening is None,
         description="Only in a dossier, from engine version 3 on. It is no part of the ledger's entry.",
     )
 

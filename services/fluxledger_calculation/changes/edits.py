@@ -1,20 +1,20 @@
 """What editing the project, such as its wells' diameters or a declaration, does to a period's result."""
 
-from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cache
 from typing import Any, NamedTuple
 
 from fluxledger_calculation.changes.budget import affordable_runs, worth_pricing
 from fluxledger_calculation.methodology import Methodology
+from fluxledger_calculation.monitoring import monitored_result
 from fluxledger_calculation.periods import check_period
 from fluxledger_calculation.run import Run
-from fluxledger_calculation.totals import reductions_of
 from fluxledger_schemas.base import Period
 from fluxledger_schemas.dossier import Dossier
-from fluxledger_schemas.edits import Edit, with_values
+from fluxledger_schemas.edits import with_values
 from fluxledger_schemas.problems import BadInputError
 from fluxledger_schemas.report_content import EditEffect
+from fluxledger_schemas.results import Outcome
 
 _BUDGET_READINGS = 500_000
 
@@ -25,7 +25,7 @@ _Key = tuple[int, str]
 class _Standing(NamedTuple):
     reductions_tco2e: float
     #: By name, what else an edit can move.
-    others: dict[str, object]
+    others: Mapping[str, object]
 
 
 def edit_effects(methodology: Methodology[Any], dossier: Dossier, period: Period) -> list[EditEffect]:
@@ -34,11 +34,11 @@ def edit_effects(methodology: Methodology[Any], dossier: Dossier, period: Period
     Each field is taken alone, so that one which can't be put back, such as a well that has since been read,
     does not hide another that was saved with it.
     """
-    edits: dict[_Key, list[Edit]] = defaultdict(list)
-    for change in dossier.project_changes:
-        for edit in change.edits or ():
-            if not edit.is_text:
-                edits[change.position, edit.field].append(edit)
+    edits = {
+        (change.position, field): own
+        for change in dossier.project_changes
+        for field, own in change.edits_by_field().items()
+    }
     if not edits:
         return []
     last_to_touch = {tuple(edit.path): key for key, own in edits.items() for edit in own}
@@ -77,17 +77,15 @@ def edit_effects(methodology: Methodology[Any], dossier: Dossier, period: Period
 
 def _standing(methodology: Methodology[Any], dossier: Dossier, period: Period) -> _Standing:
     run: Run[Any] = Run(dossier, period, trace=False)
-    reductions_tco2e, others = 0.0, dict[str, object]()
     if methodology.slices:
-        if methodology.assess:
-            methodology.assess(run.project, run.findings)
-        reductions_tco2e = reductions_of(methodology.slices(run))
-        run.calibration.report(run.findings)
-        if methodology.review:
-            methodology.review(run)
-        if methodology.estimated_tco2e:
-            others["estimate"] = methodology.estimated_tco2e(run.project, period, run.findings)
-    elif methodology.calculate:
-        others["methane_fraction"] = getattr(methodology.calculate(run), "years", None)
-    blocking = [finding.code for finding in run.findings.listed() if finding.severity == "blocking"]
-    return _Standing(reductions_tco2e, others | {"blocking_findings": blocking})
+        result = monitored_result(methodology, methodology.slices, run, None, effects=False)
+        others = {"estimate": result.estimated_reductions_tco2e, "blocking_findings": _blocking(result)}
+        return _Standing(result.reductions_tco2e, others)
+    assert methodology.calculate, "only a monitored result has effects"
+    fraction = methodology.calculate(run)
+    years = getattr(fraction, "years", None)
+    return _Standing(0.0, {"methane_fraction": years, "blocking_findings": _blocking(fraction)})
+
+
+def _blocking(outcome: Outcome) -> list[str]:
+    return [finding.code for finding in outcome.findings if finding.severity == "blocking"]

@@ -70,13 +70,6 @@ def download(store: Store, project_id: str, kind: AttachmentKind, digest: str) -
     return row, content
 
 
-def is_whole(store: Store, digest: str) -> bool:
-    try:
-        return sha256(store.blobs.get(digest)).hexdigest() == digest
-    except FileNotFoundError:
-        return False
-
-
 def missing_photos(session: Session, project_id: str, digests: Sequence[str]) -> list[str]:
     query = select(AttachmentRow.sha256).where(
         AttachmentRow.project_id == project_id,

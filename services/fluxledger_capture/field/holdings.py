@@ -1,8 +1,9 @@
 """Whether the server still has what a phone has sent it. After a restore, it may not."""
 
-from fluxledger_capture.attachments.keeping import is_whole, missing_photos
+from fluxledger_capture.attachments.keeping import missing_photos
 from fluxledger_capture.ledger.entries import entries_of, entry, find_readings, head_of, published
 from fluxledger_capture.store import Store
+from fluxledger_kit.blobs import intact
 from fluxledger_schemas.field import Holdings, Losses
 
 
@@ -20,7 +21,7 @@ def losses_of(store: Store, project_id: str, held: Holdings) -> Losses:
         stored = find_readings(session.connection(), project_id, keys) if keys else {}
         photos = missing_photos(session, project_id, held.photos)
     if seen is None:
-        photos += [each for each in held.photos if each not in photos and not is_whole(store, each)]
+        photos += [each for each in held.photos if each not in photos and intact(store.blobs, each) is None]
     return Losses(
         ledger=head,
         went_back=went_back,

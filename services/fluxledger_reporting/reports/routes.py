@@ -1,5 +1,6 @@
 """Asking for reports, and fetching them."""
 
+from hashlib import sha256
 from typing import Annotated, Any
 from uuid import UUID
 
@@ -7,23 +8,30 @@ from fastapi import APIRouter, Depends, HTTPException, Response
 from sqlmodel import col
 
 from fluxledger_kit.auth import AnyCaller, Manager, Reader, check
+from fluxledger_kit.blobs import intact
+from fluxledger_kit.bodies import RawBody
 from fluxledger_reporting.context import Context, Service
 from fluxledger_reporting.downloads import answers_with, download
 from fluxledger_reporting.paging import After, Limit, newest_first
 from fluxledger_reporting.reports import asking
 from fluxledger_reporting.reports.cad_trust import cad_trust_export
 from fluxledger_reporting.reports.history import History
-from fluxledger_reporting.reports.stored import intact
 from fluxledger_reporting.reports.views import file_stem, life_of, report_of
 from fluxledger_reporting.results.figures import credits_in
 from fluxledger_reporting.tables import ReportRow
 from fluxledger_schemas.access import Permission
 from fluxledger_schemas.base import Slug
+from fluxledger_schemas.problems import BadInputError
 from fluxledger_schemas.report_content import ReportedResult
 from fluxledger_schemas.reports import CadTrustExport, Report, ReportPage, ReportRequest
 from fluxledger_schemas.results import Reductions
 
 router = APIRouter(tags=["reports"])
+
+_ANY_FILE = {
+    "required": True,
+    "content": {"application/octet-stream": {"schema": {"type": "string", "format": "binary"}}},
+}
 
 
 def _report_for(permission: Permission) -> Any:
@@ -98,6 +106,14 @@ def get_report_result(row: _Readable, service: Service) -> Response:
     return Response(_stored(service, row, row.result_sha256), media_type="application/json")
 
 
+@router.put("/reports/{report_id}/documents", status_code=204, openapi_extra={"requestBody": _ANY_FILE})
+def mend_report_document(row: _Managed, service: Service, body: RawBody) -> None:
+    """Send a report's own PDF, workbook or result again, to mend one that is lost or damaged in storage."""
+    if sha256(body).hexdigest() not in (row.pdf_sha256, row.xlsx_sha256, row.result_sha256):
+        raise BadInputError("this is not the report's PDF, workbook or result, byte for byte as it was made")
+    service.blobs.put(body)
+
+
 @router.get("/reports/{report_id}/cad-trust")
 def get_report_cad_trust(row: _Readable, service: Service) -> CadTrustExport:
     """An issued report as Climate Action Data Trust records."""
@@ -123,6 +139,6 @@ def _stored(context: Context, row: ReportRow, digest: str | None) -> bytes:
         raise HTTPException(409, f"this report failed: {row.error}")
     if digest is None:
         raise HTTPException(404, "this report has no such document on this server")
-    if content := intact(context, digest):
+    if content := intact(context.blobs, digest):
         return content
     raise HTTPException(500, f"file {digest} is lost or damaged; send it again, or restore it from a backup")

@@ -1,13 +1,11 @@
 """The edits of a project, as a report lists them: each field of each ledger entry, with its effect."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 from itertools import zip_longest
 from typing import Any, NamedTuple
 
 from fluxledger_reporting.documents.pages.formats import shortened
 from fluxledger_schemas.dossier import Change
-from fluxledger_schemas.edits import Edit
 from fluxledger_schemas.report_content import EditEffect, ReportContent
 
 _ALSO = {
@@ -35,11 +33,7 @@ def edited_fields(content: ReportContent) -> list[Edited]:
     effects = {(each.position, each.field): each for each in content.edit_effects}
     rows = []
     for change in reversed(content.dossier.project_changes):
-        by_field: dict[str, list[Edit]] = defaultdict(list)
-        for edit in change.edits or ():
-            if not edit.is_text:
-                by_field[edit.field].append(edit)
-        for field, edits in by_field.items():
+        for field, edits in change.edits_by_field().items():
             unknown = EditEffect(position=change.position, field=field, effect_tco2e=None)
             effect = effects.get((change.position, field), unknown)
             values = [text for edit in edits for text in _values(edit.item or "", edit.before, edit.after)]
