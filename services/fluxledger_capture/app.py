@@ -12,7 +12,9 @@ from fluxledger_capture.imports import routes as imports
 from fluxledger_capture.imports.uploads import MAX_UPLOAD_BYTES
 from fluxledger_capture.ledger import routes as ledger
 from fluxledger_capture.projects import routes as projects
+from fluxledger_capture.projects import upkeep_routes
 from fluxledger_capture.readings import routes as readings
+from fluxledger_capture.readings import settling_routes
 from fluxledger_capture.rounds import routes as rounds
 from fluxledger_capture.store import CaptureSettings, open_store
 from fluxledger_capture.webapp import mount_webapp
@@ -34,7 +36,9 @@ _LARGER_BODIES = {
 }
 _ROUTERS = [
     readings.router,
+    settling_routes.router,
     projects.router,
+    upkeep_routes.router,
     ledger.router,
     rounds.router,
     field.router,

@@ -3,21 +3,22 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from datetime import date, datetime
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 from uuid import UUID
 
 from pydantic import FailFast, Field
 
-from fluxledger_schemas.base import Input, Model
+from fluxledger_schemas.base import Input
 from fluxledger_schemas.edits import Edit, edits_between
-from fluxledger_schemas.ledger import Exclusion, LedgerEntry, LedgerHead, ProjectChange
+from fluxledger_schemas.ledger import Decisions, Exclusion, LedgerEntry, LedgerHead, ProjectChange
 from fluxledger_schemas.methodologies import Project
+from fluxledger_schemas.project import Confirmation
 from fluxledger_schemas.readings import READING, AnyReading, Reading
 from fluxledger_schemas.rounds import PLANNED_KINDS, Opening, Round
 from fluxledger_schemas.trace import Omissible
 
 
-class Change(Model):
+class Change(Decisions):
     """Who changed something, when and why."""
 
     position: int
@@ -55,6 +56,10 @@ class Dossier(Input):
         default=[], description="Every one after the project was created."
     )
     ledger: LedgerHead | None = Field(default=None, description="Absent where it was read from a folder.")
+
+    def confirmations(self) -> list[Confirmation]:
+        in_ledger = [change.confirmed for change in self.project_changes if change.confirmed]
+        return [*(self.project.confirmations or ()), *in_ledger]
 
 
 def replay(entries: Iterable[LedgerEntry]) -> Dossier:
@@ -95,9 +100,8 @@ def replay(entries: Iterable[LedgerEntry]) -> Dossier:
             case "project":
                 change = ProjectChange.model_validate_json(last.body)
                 if project:
-                    project_changes.append(
-                        _change(last, change.reason, edits_between(project, change.project))
-                    )
+                    edits = edits_between(project, change.project)
+                    project_changes.append(_change(last, change.reason, edits=edits, **change.decisions()))
                 project = change.project
             case "round" if project:
                 rounds.append(_opened(last, project, by_day, counting))
@@ -127,5 +131,5 @@ def _opened(
     return round_.model_copy(update={"opening": opening})
 
 
-def _change(entry: LedgerEntry, reason: str | None, edits: list[Edit] | None = None) -> Change:
-    return Change(position=entry.position, author=entry.author, at=entry.received, reason=reason, edits=edits)
+def _change(entry: LedgerEntry, reason: str | None, **more: Any) -> Change:
+    return Change(position=entry.position, author=entry.author, at=entry.received, reason=reason, **more)

@@ -3,13 +3,15 @@
 from collections.abc import Iterable
 from datetime import datetime
 from hashlib import sha256
-from typing import Literal
+from typing import Any, Literal
 from uuid import UUID
 
 from pydantic import Field
 
-from fluxledger_schemas.base import Input, Model, Note, Sha256, Title
+from fluxledger_schemas.base import Input, Model, Name, Note, Sha256, Title
 from fluxledger_schemas.methodologies import Project
+from fluxledger_schemas.project import Confirmation
+from fluxledger_schemas.trace import Omissible
 
 EntryType = Literal["project", "reading", "exclusion", "round", "file"]
 
@@ -35,7 +37,28 @@ class LedgerHead(Model):
     hash: Sha256
 
 
-class ProjectChange(Model):
+class Renaming(Input):
+    what: Literal["well", "zone", "instrument"]
+    old_name: Name
+    new_name: Name
+
+
+class Decisions(Model):
+    """What a manager decided with a change to the project, or with none.
+
+    They are no types of entry of their own, because the clients of earlier releases would refuse those.
+    """
+
+    confirmed: Omissible[Confirmation] = None
+    renamed: Omissible[Renaming] = None
+    archived: Omissible[bool] = Field(default=None, description="False where it is brought back.")
+
+    def decisions(self) -> dict[str, Any]:
+        """Its own fields, for another model that has them."""
+        return {name: getattr(self, name) for name in Decisions.model_fields}
+
+
+class ProjectChange(Decisions):
     """The whole project, as it stands from this entry on."""
 
     project: Project

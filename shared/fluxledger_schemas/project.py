@@ -5,7 +5,8 @@ from collections.abc import Hashable, Iterable, Sequence
 from datetime import date, datetime, timedelta
 from functools import cache
 from importlib.resources import files
-from typing import Literal, Self
+from typing import Annotated, Literal, Self
+from uuid import UUID
 from zoneinfo import ZoneInfo, available_timezones
 
 from pydantic import Field, field_validator, model_validator
@@ -67,6 +68,20 @@ class Deviation(Section):
         return self
 
 
+class Confirmation(Section):
+    """A manager's word that what looks implausible, or was flagged, is right."""
+
+    reason: Note
+    findings: list[Name] = Field(default=[], max_length=1_000, description="Each by its `doubt.key`.")
+    readings: list[UUID] = Field(default=[], max_length=100_000)
+
+    @model_validator(mode="after")
+    def _names_something(self) -> Self:
+        if not (self.findings or self.readings):
+            raise ValueError("give the findings or the readings that are confirmed")
+        return self
+
+
 class ReportTexts(Section):
     """What only the project can say. A report shows a missing text as open."""
 
@@ -107,6 +122,9 @@ class ProjectBase(Section):
     fuels: dict[Name, Fuel] = Field(default={}, max_length=100)
     vehicles: dict[Name, Vehicle] = Field(default={}, max_length=1_000)
     deviations: list[Deviation] = Field(default=[], max_length=1_000)
+    confirmations: Omissible[Annotated[list[Confirmation], Field(max_length=1_000)]] = Field(
+        default=None, description="A folder's. Those made in the office are entries of the ledger."
+    )
     report: ReportTexts = ReportTexts()
 
     @field_validator("timezone")

@@ -1,6 +1,7 @@
 """What the calculation answers. Tonnes are of CO2e, and unrounded but for whole credits."""
 
-from typing import Annotated, Literal
+from dataclasses import dataclass
+from typing import Annotated, Literal, Self
 from uuid import UUID
 
 from pydantic import Field
@@ -9,7 +10,8 @@ from fluxledger_schemas.base import Model, Period
 from fluxledger_schemas.cross_checks import CrossCheck
 from fluxledger_schemas.eligibility import Workings
 from fluxledger_schemas.ledger import LedgerHead
-from fluxledger_schemas.trace import Place, Trace
+from fluxledger_schemas.settling import Doubt
+from fluxledger_schemas.trace import Omissible, Place, Trace
 
 Severity = Literal["blocking", "warning", "info"]
 
@@ -22,7 +24,10 @@ class Finding(Model):
     readings: list[UUID] = []
     is_deviation: bool = Field(default=False, description="Blocking until the project records it.")
     reason: str | None = Field(default=None, description="The reason that the project recorded.")
-    effect_tco2e: float | None = Field(default=None, description="What it costs, where that is known.")
+    effect_tco2e: float | None = Field(
+        default=None, description="What it costs, where that is known. Below zero, it adds to the reductions."
+    )
+    doubt: Omissible[Doubt] = Field(default=None, description="Of an `implausible_reading`.")
 
 
 class Condition(Model):
@@ -94,6 +99,29 @@ class Reductions(Outcome, Balance):
     slices: list[SliceBalance]
     coverage: list[Coverage] = []
     cross_checks: list[CrossCheck] = []
+
+
+@dataclass(frozen=True)
+class Materiality:
+    """How far a period's reductions may be misstated, by a verifier's rule for large-scale projects."""
+
+    yearly_tco2e: float
+    threshold_pct: float
+    threshold_tco2e: float
+
+    @classmethod
+    def of(cls, result: Reductions) -> Self:
+        return cls.over(result.period, result.reductions_tco2e)
+
+    @classmethod
+    def over(cls, period: Period, reductions_tco2e: float) -> Self:
+        # A whole year, leap or not, is its own yearly figure.
+        yearly_tco2e = reductions_tco2e * (1 if period.days in (365, 366) else 365.25 / period.days)
+        threshold_pct = 0.5 if yearly_tco2e > 500_000 else 1.0 if yearly_tco2e >= 300_000 else 2.0
+        return cls(yearly_tco2e, threshold_pct, abs(reductions_tco2e) * threshold_pct / 100)
+
+    def is_exceeded_by(self, effect_tco2e: float | None) -> bool:
+        return effect_tco2e is not None and abs(effect_tco2e) > self.threshold_tco2e
 
 
 class FractionYear(Model):

@@ -3,30 +3,11 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Self
 
-from fluxledger_schemas.results import Finding, Reductions, Severity
+from fluxledger_schemas.results import Finding, Materiality, Severity
 
 _SEVERITIES = ("blocking", "warning", "info")
 _FEWEST_SHOWN, _MOST_SHOWN = 3, 40
-
-
-@dataclass(frozen=True)
-class Materiality:
-    yearly_tco2e: float
-    threshold_pct: float
-    threshold_tco2e: float
-
-    @classmethod
-    def of(cls, result: Reductions) -> Self:
-        # A whole year, leap or not, is its own yearly figure.
-        days = result.period.days
-        yearly_tco2e = result.reductions_tco2e * (1 if days in (365, 366) else 365.25 / days)
-        threshold_pct = 0.5 if yearly_tco2e > 500_000 else 1.0 if yearly_tco2e >= 300_000 else 2.0
-        return cls(yearly_tco2e, threshold_pct, abs(result.reductions_tco2e) * threshold_pct / 100)
-
-    def is_exceeded_by(self, effect_tco2e: float | None) -> bool:
-        return effect_tco2e is not None and abs(effect_tco2e) > self.threshold_tco2e
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 /** The office's text, a file for each subject. */
 import { accountMessages } from "./accounts";
+import { effectMessages } from "./effects";
 import { fieldworkMessages } from "./fieldwork";
 import { generalMessages } from "./general";
 import { importMessages } from "./imports";
@@ -7,7 +8,9 @@ import { projectFieldMessages } from "./project-fields";
 import { readingMessages } from "./readings";
 import { reportMessages } from "./reports";
 import { resultMessages } from "./results";
+import { reviewMessages } from "./review";
 import { setupMessages } from "./setup";
+import { upkeepMessages } from "./upkeep";
 
 export const officeMessages = {
   ...generalMessages,
@@ -19,4 +22,7 @@ export const officeMessages = {
   ...importMessages,
   ...resultMessages,
   ...reportMessages,
+  ...effectMessages,
+  ...upkeepMessages,
+  ...reviewMessages,
 };
