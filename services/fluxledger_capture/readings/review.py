@@ -1,5 +1,6 @@
 """A reading's history, and excluding it."""
 
+from collections.abc import Mapping
 from uuid import UUID
 
 from fastapi import HTTPException
@@ -57,9 +58,18 @@ def exclude(ledger: Ledger, exclusion: Exclusion) -> ReadingHistory:
     target = find_reading(ledger.session, project, exclusion.reading_id)
     if target.status != "counted":
         raise HTTPException(409, f"reading {target.id} was {target.status} already; look at its history")
-    ledger.append("exclusion", body_of(exclusion), Columns("exclusion", withdraws=target.ledger_position))
-    ledger.flush()
+    exclude_many(ledger, {target.ledger_position: target.id}, exclusion.reason)
     return history_of(ledger.session, project, target.id)
+
+
+def exclude_many(ledger: Ledger, ids_by_position: Mapping[int, UUID], reason: str) -> None:
+    """One insert, in ledger order. The caller has seen, while it held the ledger, that they all count."""
+    entries = (
+        (body_of(Exclusion(reading_id=reading_id, reason=reason)), Columns("exclusion", withdraws=at), 0)
+        for at, reading_id in sorted(ids_by_position.items())
+    )
+    ledger.extend("exclusion", entries)
+    ledger.flush()
 
 
 def _stored_event(version: StoredReading) -> ReadingEvent:
