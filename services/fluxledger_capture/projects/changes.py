@@ -39,11 +39,16 @@ def save_project(
             )
         if orphan := next(_orphans(ledger, before, project), None):
             raise BadInputError(orphan)
-    body = body_of(ProjectChange(project=project, reason=reason))
-    head.project_position = ledger.append("project", body, Columns("project"))
-    head.name, head.methodology = project.name, project.methodology
-    ledger.flush()
+    record_change(ledger, ProjectChange(project=project, reason=reason))
     return True
+
+
+def record_change(ledger: Ledger, change: ProjectChange) -> None:
+    """Appends it unchecked, also where the project stays as it is: a manager's decision is such an entry."""
+    head = ledger.head
+    head.project_position = ledger.append("project", body_of(change), Columns("project"))
+    head.name, head.methodology = change.project.name, change.project.methodology
+    ledger.flush()
 
 
 def _check_version(version: int, if_match: str | None) -> None:
