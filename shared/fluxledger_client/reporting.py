@@ -12,7 +12,7 @@ from fluxledger_schemas.base import Period
 from fluxledger_schemas.estimates import Estimate
 from fluxledger_schemas.paging import Page
 from fluxledger_schemas.report_content import ReportedResult
-from fluxledger_schemas.reports import CadTrustExport, Export, Report, ReportRequest, WhatIf, WhatIfRequest
+from fluxledger_schemas.reports import CadTrustExport, Export, ProposedChanges, Report, ReportRequest, WhatIf
 from fluxledger_schemas.restores import LaterReport, LaterReports, Restore
 from fluxledger_schemas.results import Result
 from fluxledger_schemas.verification import Verification
@@ -45,7 +45,8 @@ class ReportingApi:
     def advice(self, project_id: str, period: Period | None = None) -> Advice:
         return self._transport.call(Advice, "GET", f"{_project(project_id)}/advice", params=_days(period))
 
-    def what_if(self, project_id: str, request: WhatIfRequest) -> WhatIf:
+    def what_if(self, project_id: str, request: ProposedChanges) -> WhatIf:
+        """The effect on each report and on the days after them, and on a `WhatIfRequest`'s period."""
         path = f"{_project(project_id)}/what-if"
         return self._transport.call(WhatIf, "POST", path, body=request, repeatable=True)
 

@@ -1,19 +1,22 @@
 """Reports and their life, what-ifs, and exports."""
 
 from datetime import date, datetime
-from typing import Literal, Self
+from typing import Annotated, Literal, Self
 from uuid import UUID
 
-from pydantic import ConfigDict, Field, JsonValue, model_validator
+from pydantic import ConfigDict, FailFast, Field, JsonValue, model_validator
 
 from fluxledger_schemas.base import Day, Input, Model, Note, Period
 from fluxledger_schemas.calculations import Revision
 from fluxledger_schemas.ledger import LedgerHead
+from fluxledger_schemas.methodologies import Project
 from fluxledger_schemas.paging import Page
 from fluxledger_schemas.readings import Reading
 from fluxledger_schemas.results import Finding, Vintage
+from fluxledger_schemas.settling import Mend
 
-MAX_WHAT_IF_CHANGES = 1_000
+MAX_WHAT_IF_CHANGES = 100_000
+MAX_WHAT_IF_BYTES = 100_000_000
 
 Subject = Literal["monitoring", "estimate"]
 ReportStatus = Literal["pending", "ready", "failed"]
@@ -126,33 +129,66 @@ class ReportPage(Page[Report]):
     next_period_from: date = Field(description="The day on which the next issued period must begin.")
 
 
-class WhatIfRequest(Period):
-    model_config = ConfigDict(
-        json_schema_extra={
-            "examples": [
-                {
-                    "from": "2024-01-01",
-                    "to": "2024-06-30",
-                    "exclusions": ["0b9f6c1e-52d4-4c0b-9d52-6f1f3c7a8e10"],
-                }
-            ]
-        }
-    )
+class ProposedChanges(Input):
+    """Changes that nobody has made yet. They are applied in the order of these fields."""
 
-    corrections: list[Reading] = Field(
+    project: Project | None = Field(default=None, description="The whole project, as it would then stand.")
+    exclusions: Annotated[list[UUID], FailFast()] = Field(default=[], max_length=MAX_WHAT_IF_CHANGES)
+    corrections: Annotated[list[Reading], FailFast()] = Field(
         default=[],
         max_length=MAX_WHAT_IF_CHANGES,
         description="Each replaces the reading that it `corrects`, or is added if it names none.",
     )
-    exclusions: list[UUID] = Field(default=[], max_length=MAX_WHAT_IF_CHANGES)
+    mends: Annotated[list[Mend], FailFast()] = Field(default=[], max_length=1_000)
+
+    @model_validator(mode="after")
+    def _is_within_the_limit(self) -> Self:
+        count = len(self.exclusions) + len(self.corrections) + sum(len(each.readings) for each in self.mends)
+        if count > MAX_WHAT_IF_CHANGES:
+            raise ValueError(f"a what-if changes at most {MAX_WHAT_IF_CHANGES:,} readings, and not {count:,}")
+        return self
 
 
-class WhatIf(Model):
+class WhatIfRequest(ProposedChanges, Period):
+    """With a period to ask about, besides the reports and the days after them."""
+
+
+class Comparison(Model):
     before: dict[str, float | None] = Field(description="The figures, by result key.")
     after: dict[str, float | None]
     difference: Difference
     new_findings: list[Finding]
     cleared_findings: list[Finding]
+
+
+class PeriodEffect(Comparison):
+    """Where the days can't be calculated, before or after, those figures are empty."""
+
+    period: Period | None = Field(description="Null for an estimate.")
+    refusal_before: str | None = Field(default=None, description="Why they can't be calculated now.")
+
+
+class ReportEffect(PeriodEffect):
+    """`before` is what its days give now, which is what it printed unless they have changed since."""
+
+    report_id: UUID
+    number: int | None
+    version: int | None
+    issued: dict[str, float | None] = Field(description="The figures that it printed.")
+
+
+class WhatIf(Comparison):
+    """Its own figures are of the period asked about; with none, of `ready`, or else of `running`."""
+
+    reports: list[ReportEffect] = Field(default=[], description="Each that stands, the oldest first.")
+    ready: PeriodEffect | None = Field(
+        default=None,
+        description="From the day after the last report to the end of the last whole quarter. Null with no "
+        "such days. Where nothing is monitored, the estimate until it is issued.",
+    )
+    running: PeriodEffect | None = Field(
+        default=None, description="The days after those, up to today. Their quarter is not over."
+    )
 
 
 class Export(Model):

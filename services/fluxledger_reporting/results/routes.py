@@ -1,20 +1,25 @@
 """Results, estimates, advice and what-ifs, as the readings stand."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 from fastapi import APIRouter, Query, Response
+from pydantic import TypeAdapter
 
+from fluxledger_kit.bodies import RawBody, parsing
+from fluxledger_kit.openapi import takes
 from fluxledger_reporting.context import Service
-from fluxledger_reporting.reports.history import History
 from fluxledger_reporting.results.questions import Question, ReadableSnapshot
-from fluxledger_reporting.results.what_if import amended, compare
+from fluxledger_reporting.results.what_if import foretell
 from fluxledger_schemas.advice import Advice
 from fluxledger_schemas.base import Period
 from fluxledger_schemas.estimates import Estimate
-from fluxledger_schemas.reports import WhatIf, WhatIfRequest
+from fluxledger_schemas.reports import ProposedChanges, WhatIf, WhatIfRequest
 from fluxledger_schemas.results import Result
 
 router = APIRouter(prefix="/projects/{project_id}", tags=["results"])
+
+_OBJECT = TypeAdapter(dict[str, Any])
+_EXAMPLE = {"exclusions": ["0b9f6c1e-52d4-4c0b-9d52-6f1f3c7a8e10"]}
 
 
 @router.get("/results", response_model=Result)
@@ -39,16 +44,14 @@ def get_advice(asked: Question, service: Service) -> Response:
     return _json(service.live.advice_json(asked.at, asked.period))
 
 
-@router.post("/what-if")
-def what_if(at: ReadableSnapshot, request: WhatIfRequest, service: Service) -> WhatIf:
-    """What corrections and exclusions would do to a period's result. Nothing is stored."""
-    period = Period(first_day=request.first_day, last_day=request.last_day)
-    credited = History.read(service.database, at.project_id).credited_before(period)
-    dossier = amended(service.live.dossier(at), request)
-    return compare(
-        service.live.outcome(at, period, credited),
-        service.calculation.calculate(dossier, period, credited_before_tco2e=credited, trace=False),
-    )
+@router.post("/what-if", openapi_extra=takes(WhatIfRequest, _EXAMPLE, ProposedChanges))
+def what_if(at: ReadableSnapshot, service: Service, body: RawBody) -> WhatIf:
+    """What changes would do to each standing report, and to the days after them. Nothing is stored."""
+    with parsing(body):
+        asked = _OBJECT.validate_json(body)
+        has_days = not asked.keys().isdisjoint({"from", "to", *Period.model_fields})
+        changes = (WhatIfRequest if has_days else ProposedChanges).model_validate(asked)
+    return foretell(service, at, changes)
 
 
 def _json(content: bytes) -> Response:

@@ -1,59 +1,108 @@
-"""What a correction or an exclusion would do, before anyone makes it."""
+"""What changes would do to the issued reports and to the days after them, before anyone makes them."""
 
-from uuid import UUID
+from collections.abc import Callable
+from functools import cache
 
+from fluxledger_client import ApiError
+from fluxledger_reporting.context import Context
+from fluxledger_reporting.reports.history import History
 from fluxledger_reporting.results.figures import difference, figures_of, findings_only_in
-from fluxledger_reporting.tables import now
-from fluxledger_schemas.dossier import Amendment, Dossier
-from fluxledger_schemas.problems import BadInputError
-from fluxledger_schemas.references import KnownNames
+from fluxledger_reporting.results.live import Snapshot
+from fluxledger_reporting.results.periods import is_monitored, unreported_periods
+from fluxledger_reporting.results.supposing import supposing
+from fluxledger_schemas.base import Period
 from fluxledger_schemas.report_content import ReportedResult
-from fluxledger_schemas.reports import WhatIf, WhatIfRequest
+from fluxledger_schemas.reports import Comparison, PeriodEffect, ProposedChanges, ReportEffect, WhatIf
+from fluxledger_schemas.results import Finding
+
+#: Of those that come, and of those that go, in each span of days. Blocking ones are first.
+_FINDINGS_LISTED = 100
+
+_NOTHING = Comparison(
+    before={}, after={}, difference=difference({}, {}), new_findings=[], cleared_findings=[]
+)
 
 
-def amended(dossier: Dossier, request: WhatIfRequest) -> Dossier:
-    """With the amendments too, as a ledger would give it: under EB48-13 an excluded sample may count."""
-    counting = {reading.id: reading for reading in dossier.readings}
-    amendments = list(dossier.amendments)
-    # Correcting an excluded reading brings it back.
-    excluded = {change.before.id for change in dossier.amendments if change.action == "excluded"}
-    known = KnownNames(dossier.project)
+def foretell(context: Context, at: Snapshot, changes: ProposedChanges) -> WhatIf:
+    """It takes one calculation for each span of days. What they give now is remembered."""
+    dossier = supposing(context.live.dossier(at), changes)
+    monitoring = History.read(context.database, at.project_id)
+    estimates = History.read(context.database, at.project_id, "estimate")
 
-    def withdraw(place: str, reading_id: UUID, replaced_by: UUID | None = None) -> None:
-        if (before := counting.pop(reading_id, None)) is None:
-            raise BadInputError(f"{place}: no reading that counts has the id {reading_id}")
-        amendments.append(
-            Amendment(
-                position=amendments[-1].position + 1 if amendments else 1,
-                author="what-if",
-                at=now(),
-                action="corrected" if replaced_by else "excluded",
-                before=before,
-                replaced_by=replaced_by,
-            )
+    def before(period: Period | None) -> ReportedResult:
+        return context.live.outcome(at, period, monitoring.credited_before(period))
+
+    @cache
+    def after(period: Period | None) -> ReportedResult:
+        if period is None:
+            return context.calculation.estimate(dossier.project) if changes.project else before(None)
+        credited = monitoring.credited_before(period)
+        return context.calculation.calculate(dossier, period, credited_before_tco2e=credited, trace=False)
+
+    def effect_on(period: Period | None) -> PeriodEffect:
+        return _effect(period, _tried(before, period), _tried(after, period))
+
+    asked = None
+    if isinstance(changes, Period):
+        period = Period(first_day=changes.first_day, last_day=changes.last_day)
+        asked = _compare(before(period), after(period))
+
+    if is_monitored(dossier.project):
+        periods = unreported_periods(dossier.project, monitoring.next_first_day(dossier.project.start))
+        ready, running = (effect_on(each) if each else None for each in periods)
+    else:
+        ready, running = None if estimates.standing else effect_on(None), None
+    reports = [
+        ReportEffect(
+            **dict(effect_on(row.period)),
+            report_id=row.id,
+            number=row.number,
+            version=row.version,
+            issued=row.figures,
         )
-
-    for index, reading_id in enumerate(request.exclusions):
-        withdraw(f"exclusions[{index}]", reading_id)
-    for index, reading in enumerate(request.corrections):
-        place = f"corrections[{index}]"
-        if errors := known.errors(reading):
-            raise BadInputError(f"{place}.{errors[0]}")
-        if reading.corrects and reading.corrects not in excluded:
-            withdraw(f"{place}.corrects", reading.corrects, replaced_by=reading.id)
-        if reading.id in counting:
-            raise BadInputError(f"{place}.id: another reading has the id {reading.id}")
-        counting[reading.id] = reading
-    return dossier.model_copy(
-        update={"readings": list(counting.values()), "amendments": amendments, "ledger": None}
+        for row in (*estimates.standing, *monitoring.standing)
+    ]
+    return WhatIf(
+        **dict(asked or ready or running or _NOTHING), reports=reports, ready=ready, running=running
     )
 
 
-def compare(before: ReportedResult, after: ReportedResult) -> WhatIf:
-    return WhatIf(
+def _tried(outcome: Callable[[Period | None], ReportedResult], period: Period | None) -> ReportedResult | str:
+    """The outcome, or why there is none."""
+    try:
+        return outcome(period)
+    except ApiError as error:
+        if error.status != 422:
+            raise
+        return str(error)
+
+
+def _compare(before: ReportedResult, after: ReportedResult) -> Comparison:
+    return Comparison(
         before=figures_of(before),
         after=figures_of(after),
         difference=difference(figures_of(before), figures_of(after)),
         new_findings=findings_only_in(after, before),
         cleared_findings=findings_only_in(before, after),
     )
+
+
+def _effect(period: Period | None, before: ReportedResult | str, after: ReportedResult | str) -> PeriodEffect:
+    old, new = ({} if isinstance(each, str) else figures_of(each) for each in (before, after))
+    refusal_before, refusal = (each if isinstance(each, str) else None for each in (before, after))
+    return PeriodEffect(
+        period=period,
+        before=old,
+        after=new,
+        difference=difference(old, new).model_copy(update={"refusal": refusal}),
+        refusal_before=refusal_before,
+        new_findings=_listed(after, before),
+        cleared_findings=[] if refusal else _listed(before, after),
+    )
+
+
+def _listed(one: ReportedResult | str, other: ReportedResult | str) -> list[Finding]:
+    if isinstance(one, str):
+        return []
+    findings = one.findings if isinstance(other, str) else findings_only_in(one, other)
+    return sorted(findings, key=lambda finding: finding.severity != "blocking")[:_FINDINGS_LISTED]

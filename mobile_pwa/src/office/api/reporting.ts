@@ -9,6 +9,14 @@ const project = (id: string) => `${ROOT}/projects/${encodeURIComponent(id)}`;
 const report = (id: string) => `${ROOT}/reports/${encodeURIComponent(id)}`;
 const webhook = (id: string, hookId: string) => `${project(id)}/webhooks/${encodeURIComponent(hookId)}`;
 
+/** Changes that nobody has made yet. A correction that `corrects` nothing is a new reading. */
+export interface ProposedChanges {
+  project?: object;
+  exclusions?: string[];
+  corrections?: object[];
+  mends?: object[];
+}
+
 export const reportLink = (id: string, document: "pdf" | "xlsx") => `${report(id)}/${document}`;
 
 export const reporting = {
@@ -20,7 +28,7 @@ export const reporting = {
   estimate: (id: string) => call<Estimate>("GET", `${project(id)}/estimate`),
   advice: (id: string, period: Period) =>
     call<Advice>("GET", `${project(id)}/advice`, { query: { ...period } }),
-  whatIf: (id: string, body: Period & { corrections?: object[]; exclusions?: string[] }) =>
+  whatIf: (id: string, body: ProposedChanges & Partial<Period>) =>
     call<Reporting["WhatIf"]>("POST", `${project(id)}/what-if`, { body }),
   exports: (id: string) => call<PageOf<Reporting["Export"]>>("GET", `${project(id)}/exports`),
 

@@ -1,1 +1,43 @@
-export const effectMessages = {};
+/** What a change would do, before it is made. */
+export const effectMessages = {
+  "preview.busy": "Working out the effect…",
+  "preview.unknown": "The effect can't be worked out now",
+  "preview.notYet": "The project can't be calculated yet, so the effect is not known",
+  "preview.none": "No figure changes",
+  "preview.breaks": "{what} could no longer be calculated",
+  "preview.mends": "{what} could then be calculated",
+  "preview.credits": "{what} would go from {before} to {after} credits",
+  "preview.reductions": "{what} would have reductions of {after} tCO₂e, in place of {before}",
+  "preview.fraction": "The methane fraction would change",
+  "preview.other": "No credits or reductions change",
+  "preview.subject.ready": "The days that are ready to report",
+  "preview.subject.running": "The running quarter",
+  "preview.ready": "Ready to report",
+  "preview.running": "Running quarter",
+  "preview.report": "Monitoring report {number}",
+  "preview.estimate": "The estimate",
+  "preview.issuedEstimate": "The issued estimate",
+  "preview.same": "No change.",
+  "preview.unknownHere": "Can't be calculated: {cause}",
+  "preview.change": "{name}: {before} → {after}",
+  "preview.stays": "{name}: {value}, as now",
+  "preview.printed": "It was issued with {credits}.",
+  "preview.blocked": "A blocking finding leaves it with no credits.",
+  "preview.unfinished": "It earns no credits until its readings are complete.",
+  "preview.affected":
+    "An issued report never changes. It will be marked as affected, until you issue a new version or accept a small change.",
+  "preview.unchangedReports": {
+    one: "{count} other issued report does not change.",
+    other: "{count} other issued reports do not change.",
+  },
+  "preview.noReportChanges": "No issued report changes.",
+  "preview.noReadyDays":
+    "No days are ready to report: no quarter has ended since the last report, or the start.",
+  "preview.newFinding": "New finding: {message}",
+  "preview.newBlocking": "New blocking finding: {message}",
+  "preview.clearedFinding": "Cleared: {message}",
+  "preview.moreFindings": {
+    one: "{count} more finding comes or goes.",
+    other: "{count} more findings come or go.",
+  },
+};

@@ -1,0 +1,88 @@
+"""The dossier that a ledger would give, if changes were made."""
+
+from uuid import UUID
+
+from fluxledger_reporting.tables import now
+from fluxledger_schemas.dossier import Amendment, Dossier
+from fluxledger_schemas.problems import BadInputError
+from fluxledger_schemas.readings import AnyReading
+from fluxledger_schemas.references import KnownNames
+from fluxledger_schemas.reports import ProposedChanges
+from fluxledger_schemas.settling import Mend
+
+_AUTHOR = "what-if"
+
+
+def supposing(dossier: Dossier, changes: ProposedChanges) -> Dossier:
+    project = changes.project or dossier.project
+    if project.id != dossier.project.id:
+        raise BadInputError(f"project.id: this is '{dossier.project.id}', and not '{project.id}'")
+    readings, known = _Readings(dossier), KnownNames(project)
+    for index, reading_id in enumerate(changes.exclusions):
+        readings.remove(f"exclusions[{index}]", reading_id)
+    for index, reading in enumerate(changes.corrections):
+        if errors := known.errors(reading):
+            raise BadInputError(f"corrections[{index}].{errors[0]}")
+        readings.add(f"corrections[{index}]", reading)
+    for index, mend in enumerate(changes.mends):
+        readings.mend(f"mends[{index}]", mend)
+    return dossier.model_copy(
+        update={
+            "project": project,
+            "readings": list(readings.counting.values()),
+            "amendments": readings.amendments,
+            "ledger": None,
+        }
+    )
+
+
+class _Readings:
+    """With their amendments, since under EB48-13 an excluded sample may count."""
+
+    def __init__(self, dossier: Dossier) -> None:
+        self.counting = {reading.id: reading for reading in dossier.readings}
+        self.amendments = list(dossier.amendments)
+        self._excluded = {each.before.id for each in dossier.amendments if each.action == "excluded"}
+        #: What these changes have made of a reading: its correction, or None where they exclude it.
+        self._became: dict[UUID, UUID | None] = {}
+        self._at = now()
+
+    def add(self, place: str, reading: AnyReading) -> None:
+        # Correcting an excluded reading brings it back.
+        if reading.corrects and reading.corrects not in self._excluded:
+            self.remove(f"{place}.corrects", reading.corrects, replaced_by=reading.id)
+        if reading.id in self.counting or reading.id in self._became:
+            raise BadInputError(f"{place}.id: another reading has the id {reading.id}")
+        self.counting[reading.id] = reading
+
+    def remove(self, place: str, reading_id: UUID, replaced_by: UUID | None = None) -> None:
+        self.amendments.append(
+            Amendment(
+                position=self.amendments[-1].position + 1 if self.amendments else 1,
+                author=_AUTHOR,
+                at=self._at,
+                action="corrected" if replaced_by else "excluded",
+                before=self._counted(place, reading_id),
+                replaced_by=replaced_by,
+            )
+        )
+        del self.counting[reading_id]
+        self._became[reading_id] = replaced_by
+
+    def mend(self, place: str, mend: Mend) -> None:
+        """Two mends may name one reading. The second then takes it as the first has left it."""
+        for reading_id in dict.fromkeys(filter(None, map(self._latest, mend.readings))):
+            if mend.action == "exclude":
+                self.remove(place, reading_id)
+            else:
+                self.add(place, mend.correction_of(self._counted(place, reading_id), _AUTHOR))
+
+    def _latest(self, reading_id: UUID | None) -> UUID | None:
+        while reading_id in self._became:
+            reading_id = self._became[reading_id]
+        return reading_id
+
+    def _counted(self, place: str, reading_id: UUID) -> AnyReading:
+        if reading_id not in self.counting:
+            raise BadInputError(f"{place}: no reading that counts has the id {reading_id}")
+        return self.counting[reading_id]
