@@ -8,7 +8,7 @@ from uuid import UUID
 
 from pydantic import Field
 
-from fluxledger_schemas.base import Input, Model, Name, Note, Sha256, Title
+from fluxledger_schemas.base import Input, Model, Name, Note, Period, Sha256, Title
 from fluxledger_schemas.methodologies import Project
 from fluxledger_schemas.project import Confirmation
 from fluxledger_schemas.trace import Omissible
@@ -43,6 +43,22 @@ class Renaming(Input):
     new_name: Name
 
 
+class ReportDecision(Model):
+    """A manager's withdrawal of an issued report, or acceptance of an immaterial change to it."""
+
+    id: UUID
+    action: Literal["withdrawn", "accepted"]
+    by: str
+    at: datetime
+    reason: Note
+    report_id: UUID
+    period: Period | None = Field(default=None, description="The report's. Null for an estimate.")
+    number: int | None = None
+    version: int
+    issued: dict[str, float | None] = Field(description="The figures that the report printed, by result key.")
+    accepted: Omissible[dict[str, float | None]] = Field(default=None, description="What its days then gave.")
+
+
 class Decisions(Model):
     """What a manager decided with a change to the project, or with none.
 
@@ -52,6 +68,7 @@ class Decisions(Model):
     confirmed: Omissible[Confirmation] = None
     renamed: Omissible[Renaming] = None
     archived: Omissible[bool] = Field(default=None, description="False where it is brought back.")
+    report: Omissible[ReportDecision] = None
 
     def decisions(self) -> dict[str, Any]:
         """Its own fields, for another model that has them."""
