@@ -29,6 +29,7 @@ _PROJECT = "/capture/v1/projects/[^/]+"
 _LARGER_BODIES = {
     _PROJECT: 4 * MB,
     f"{_PROJECT}/readings": MAX_BATCH_BYTES,
+    f"{_PROJECT}/(?:mends|confirmations)": 8 * MB,
     f"{_PROJECT}/photos/[^/]+": MAX_PHOTO_BYTES,
     f"{_PROJECT}/files/[^/]+": MAX_FILE_BYTES,
     f"{_PROJECT}/queue-imports": MAX_QUEUE_BYTES,

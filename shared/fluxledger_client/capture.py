@@ -18,9 +18,11 @@ from fluxledger_schemas.ledger import Exclusion, LedgerEntry
 from fluxledger_schemas.methodologies import PROJECT, Project
 from fluxledger_schemas.paging import MAX_PAGE_ITEMS, Page
 from fluxledger_schemas.progress import RoundChange, RoundRequest, RoundStatus
+from fluxledger_schemas.project import Confirmation
 from fluxledger_schemas.readings import AnyReading
-from fluxledger_schemas.review import ReadingFilter, ReadingHistory, StoredReading
+from fluxledger_schemas.review import Act, ReadingFilter, ReadingGroups, ReadingHistory, StoredReading
 from fluxledger_schemas.rounds import RoundKind
+from fluxledger_schemas.settling import Mend, Mending, Settled
 from fluxledger_schemas.summaries import LedgerCheck, ProjectSummary
 
 _T = TypeVar("_T")
@@ -75,8 +77,12 @@ class CaptureApi:
 
     def readings(self, project_id: str, **filters: Any) -> Iterator[StoredReading]:
         """Those that pass the filters, which are `ReadingFilter`'s fields. By default, those that count."""
-        wanted = ReadingFilter(**filters).model_dump(mode="json", exclude_defaults=True)
-        return self._all(Page[StoredReading], _path(project_id, "readings"), **wanted)
+        return self._all(Page[StoredReading], _path(project_id, "readings"), **_query(filters))
+
+    def reading_groups(self, project_id: str, **filters: Any) -> ReadingGroups:
+        """Only the ids of those that pass the filters, by kind and flags."""
+        path = _path(project_id, "reading-groups")
+        return self._transport.call(ReadingGroups, "GET", path, params=_query(filters))
 
     def history(self, project_id: str, reading_id: UUID) -> ReadingHistory:
         return self._transport.call(ReadingHistory, "GET", _path(project_id, "readings", reading_id))
@@ -84,6 +90,19 @@ class CaptureApi:
     def exclude(self, project_id: str, reading_id: UUID, reason: str) -> ReadingHistory:
         exclusion = Exclusion(reading_id=reading_id, reason=reason)
         return self._transport.call(ReadingHistory, "POST", _path(project_id, "exclusions"), body=exclusion)
+
+    def mend(self, project_id: str, mends: Iterable[Mend], reason: str) -> Settled:
+        """Correct or exclude many readings, all or none. A 409 if someone else has changed any of them."""
+        asked = Mending(mends=list(mends), reason=reason)
+        return self._transport.call(Settled, "POST", _path(project_id, "mends"), body=asked, repeatable=True)
+
+    def confirm(
+        self, project_id: str, reason: str, *, readings: Iterable[UUID] = (), findings: Iterable[str] = ()
+    ) -> Settled:
+        """Put on record that they are right. A finding is named by its `doubt.key`."""
+        asked = Confirmation(reason=reason, readings=list(readings), findings=list(findings))
+        path = _path(project_id, "confirmations")
+        return self._transport.call(Settled, "POST", path, body=asked, repeatable=True)
 
     def dossier(self, project_id: str, position: int | None = None) -> Dossier:
         return self._transport.call(
@@ -93,6 +112,10 @@ class CaptureApi:
     def ledger(self, project_id: str, after: int = 0) -> Iterator[LedgerEntry]:
         """The entries after a position, to the ledger's end."""
         return self._all(Page[LedgerEntry], _path(project_id, "ledger"), after=after)
+
+    def acts(self, project_id: str) -> Iterator[Act]:
+        """The ledger, newest first, with what was corrected or excluded at once as one item."""
+        return self._transport.items(Page[Act], _path(project_id, "acts"), limit=100)
 
     def ledger_hash(self, project_id: str, position: int) -> str | None:
         """The hash of the entry at a position, or None if the ledger has no such entry."""
@@ -171,6 +194,10 @@ class CaptureApi:
 
 def _path(project_id: str, *parts: object) -> str:
     return "/".join([_ROOT, "projects", *map(segment, (project_id, *parts))])
+
+
+def _query(filters: Mapping[str, Any]) -> dict[str, Any]:
+    return ReadingFilter(**filters).model_dump(mode="json", exclude_defaults=True)
 
 
 def _paused(project_id: str | None) -> str:

@@ -1,20 +1,21 @@
 """What looks like a slip, and how a manager settles it: by mending it, or by confirming it."""
 
 from calendar import monthrange
+from collections.abc import Iterable, Sequence
 from datetime import date
 from typing import Annotated, Any, Literal, Self
 from uuid import UUID, uuid5
 
-from pydantic import Field, ValidationError, model_validator
+from pydantic import FailFast, Field, ValidationError, model_validator
 
-from fluxledger_schemas.base import NUMERIC, Input, Model, Name
+from fluxledger_schemas.base import NUMERIC, Input, Model, Name, Note
 from fluxledger_schemas.plausible import Unit, other_units
 from fluxledger_schemas.problems import BadInputError, field_errors
 from fluxledger_schemas.readings import READING, AnyReading
 
 MAX_SELECTED_READINGS = 100_000
 
-Selection = Annotated[list[UUID], Field(max_length=MAX_SELECTED_READINGS)]
+Selection = Annotated[list[UUID], Field(max_length=MAX_SELECTED_READINGS), FailFast()]
 
 #: These are read off one ticket, so they are in one unit.
 _WEIGHTS = ("tonnes", "gross_t", "tare_t")
@@ -40,7 +41,8 @@ class Mend(Input):
         if self.action == "convert":
             if given not in ({"field", "unit"}, {"field", "factor"}):
                 raise ValueError("to convert, give a field, and either its unit or a factor")
-            self._unit()
+            if self._unit().converted(1) == 1:
+                raise ValueError("a factor of 1 changes nothing")
         elif given != ({"years"} if self.action == "move" else set()) or self.years == 0:
             raise ValueError("to move, give only years, other than 0; to exclude, give only the readings")
         return self
@@ -65,7 +67,7 @@ class Mend(Input):
     def correction_of(self, reading: AnyReading, reason: str) -> AnyReading:
         """The reading's next version. The same mend gives the same id, so to send it twice is safe."""
         if not (changes := self.changes_to(reading)):
-            raise BadInputError(f"{reading.kind} reading {reading.id}: it has no {self.field} to convert")
+            raise BadInputError(f"{in_words(reading)} has no {self.field} to convert")
         entered = {name: text for name, text in (reading.entered or {}).items() if name not in changes}
         if self.unit:
             old = {name: getattr(reading, name) for name in changes}
@@ -78,9 +80,28 @@ class Mend(Input):
             return READING.validate_python(dict(reading) | changes)
         except ValidationError as error:
             cause = field_errors(error.errors(), skip=1)[0]
-            raise BadInputError(
-                f"{reading.kind} reading {reading.id} would be impossible: {cause}"
-            ) from error
+            raise BadInputError(f"{in_words(reading)} would be impossible: {cause}") from error
+
+
+class Mending(Input):
+    """One act of a manager's. A reading that several mends name gets one correction, or is excluded."""
+
+    mends: Annotated[list[Mend], Field(min_length=1, max_length=1_000), FailFast()]
+    reason: Note
+
+    @model_validator(mode="after")
+    def _names_a_selection(self) -> Self:
+        if not 0 < len({each for mend in self.mends for each in mend.readings}) <= MAX_SELECTED_READINGS:
+            raise ValueError(f"name from 1 to {MAX_SELECTED_READINGS:,} readings")
+        return self
+
+
+class Settled(Model):
+    """What a request added to the ledger. All are 0 where it had been sent before."""
+
+    corrected: int = 0
+    excluded: int = 0
+    confirmed: int = Field(default=0, description="Readings and findings.")
 
 
 class Doubt(Model):
@@ -95,6 +116,43 @@ class Doubt(Model):
     mend: Mend | None = Field(
         default=None, description="For the likely cause. Its own `readings` are left empty."
     )
+
+
+def mends_by_reading(mends: Iterable[Mend]) -> dict[UUID, list[Mend]]:
+    """Without their own `readings`. Two findings may propose one mend for a reading: it is applied once."""
+    by_reading: dict[UUID, list[Mend]] = {}
+    for mend in mends:
+        bare = mend.model_copy(update={"readings": []})
+        for reading_id in mend.readings:
+            if bare not in (own := by_reading.setdefault(reading_id, [])):
+                own.append(bare)
+    return by_reading
+
+
+def mended(reading: AnyReading, mends: Sequence[Mend], reason: str) -> AnyReading | None:
+    """The one correction that all of a reading's mends make, or None if any excludes it."""
+    if any(mend.action == "exclude" for mend in mends):
+        return None
+    if len(mends) == 1:
+        return mends[0].correction_of(reading, reason)
+    version = reading
+    made: dict[str, Any] = {}
+    for mend in mends:
+        changes = mend.changes_to(reading)
+        if changes and changes.items() <= made.items():
+            continue
+        if twice := changes.keys() & made.keys():
+            raise BadInputError(
+                f"{in_words(reading)} would have its {min(twice)} changed in two ways; choose one"
+            )
+        version = mend.correction_of(version, reason)
+        made |= changes
+    return version.model_copy(update={"corrects": reading.id})
+
+
+def in_words(reading: AnyReading) -> str:
+    day = next(value for value in reading.__dict__.values() if isinstance(value, date))
+    return f"the {reading.kind} reading of {day:%Y-%m-%d} ({reading.id})"
 
 
 def _is_measured(value: object) -> bool:

@@ -1,7 +1,9 @@
 """Finding stored readings."""
 
+from collections import Counter, defaultdict
 from datetime import date, datetime, time, timedelta
 from typing import Any
+from uuid import UUID
 from zoneinfo import ZoneInfo
 
 from pydantic_core import from_json
@@ -10,9 +12,18 @@ from sqlmodel import Session
 
 from fluxledger_capture.ledger.columns import DAY_S, PLACE_FIELDS, midnight_s
 from fluxledger_capture.ledger.entries import entries_of, entry, withdrawn_by, withdrawn_positions
+from fluxledger_capture.readings.confirmations import Confirmations
 from fluxledger_capture.readings.flags import FLAG_BITS, flag_names
 from fluxledger_schemas.methodologies import Project
-from fluxledger_schemas.review import ReadingCounts, ReadingFilter, ReadingStatus, StoredReading
+from fluxledger_schemas.review import (
+    ReadingCounts,
+    ReadingFilter,
+    ReadingGroup,
+    ReadingGroups,
+    ReadingStatus,
+    StoredReading,
+)
+from fluxledger_schemas.settling import MAX_SELECTED_READINGS
 
 Query = Select[*tuple[Any, ...]]
 
@@ -20,9 +31,11 @@ STATUSES: dict[str | None, ReadingStatus] = {None: "counted", "reading": "correc
 _WELL_KINDS = [kind for kind, field in PLACE_FIELDS.items() if field == "well"]
 
 
-def readings_of(project: Project, wanted: ReadingFilter) -> Query:
-    """Rows for `as_stored`, in no order."""
+def readings_of(project: Project, wanted: ReadingFilter, confirmations: Confirmations | None = None) -> Query:
+    """Rows for `as_stored`, in no order. To filter by `flag` or `confirmed`, give the confirmations."""
     query = entries_of(project.id, *entry, withdrawn_by().label("withdrawn_by"))
+    if confirmations and (wanted.flag or wanted.confirmed is not None):
+        query = query.where(confirmations.is_confirmed if wanted.confirmed else ~confirmations.is_confirmed)
     return query.where(*_of_what(project, wanted), *_in_what_state(project, wanted))
 
 
@@ -46,19 +59,40 @@ def as_stored(project: Project, row: Row[*tuple[Any, ...]], *, brief: bool = Fal
     )
 
 
-def count_readings(session: Session, project: Project, wanted: ReadingFilter) -> ReadingCounts:
-    query = readings_of(project, wanted).with_only_columns(entry.kind, entry.flags, func.count())
-    groups = session.execute(query.group_by(entry.kind, entry.flags)).all()
+def count_readings(
+    session: Session, project: Project, wanted: ReadingFilter, confirmations: Confirmations
+) -> ReadingCounts:
+    query = readings_of(project, wanted, confirmations).with_only_columns(
+        entry.kind, entry.flags, func.count()
+    )
+    query = query.group_by(entry.kind, entry.flags)
+    groups = session.execute(query).all()
+    confirmed = session.execute(query.where(confirmations.is_confirmed)).all() if confirmations.by_id else []
+    by_bits = Counter[int]()
+    for sign, rows in ((1, groups), (-1, confirmed)):
+        for _, flags, count in rows:
+            by_bits[flags] += sign * count
     return ReadingCounts(
         total=sum(count for _, _, count in groups),
-        flagged=sum(count for _, flags, count in groups if flags),
+        flagged=sum(count for flags, count in by_bits.items() if flags),
         by_kind={kind: sum(count for of, _, count in groups if of == kind) for kind, _, _ in groups},
         by_flag={
             flag: total
             for flag, bit in FLAG_BITS.items()
-            if (total := sum(count for _, flags, count in groups if flags & bit))
+            if (total := sum(count for flags, count in by_bits.items() if flags & bit))
         },
+        confirmed=sum(count for _, _, count in confirmed),
     )
+
+
+def group_readings(session: Session, readings: Query) -> ReadingGroups:
+    query = readings.with_only_columns(entry.kind, entry.flags, entry.reading_id).order_by(entry.position)
+    rows = session.connection().execute(query.limit(MAX_SELECTED_READINGS + 1)).all()
+    ids = defaultdict(list)
+    for kind, flags, key in rows[:MAX_SELECTED_READINGS]:
+        ids[kind, flags].append(UUID(bytes=key))
+    groups = [ReadingGroup(kind=kind, flags=flag_names(flags), ids=ids[kind, flags]) for kind, flags in ids]
+    return ReadingGroups(groups=groups, more=len(rows) > MAX_SELECTED_READINGS)
 
 
 def _of_what(project: Project, wanted: ReadingFilter) -> list[ColumnElement[bool]]:

@@ -11,6 +11,7 @@ from fluxledger_capture.ledger.columns import Columns
 from fluxledger_capture.ledger.entries import entries_of, entry, is_withdrawal
 from fluxledger_capture.ledger.writing import Ledger, body_of
 from fluxledger_capture.projects.current import project_at
+from fluxledger_capture.readings.confirmations import confirmations_of
 from fluxledger_capture.readings.queries import as_stored, readings_of
 from fluxledger_schemas.ledger import Exclusion
 from fluxledger_schemas.methodologies import Project
@@ -50,7 +51,10 @@ def history_of(session: Session, project: Project, reading_id: UUID) -> ReadingH
                 )
             )
     missing = missing_photos(session, project.id, asked.reading.photos or [])
-    return ReadingHistory(reading=asked, history=events, missing_photos=missing)
+    confirmed = confirmations_of(session, project.id).among(
+        event.reading for event in events if event.reading
+    )
+    return ReadingHistory(reading=asked, history=events, missing_photos=missing, confirmed=confirmed)
 
 
 def exclude(ledger: Ledger, exclusion: Exclusion) -> ReadingHistory:

@@ -12,6 +12,7 @@ from fluxledger_capture.ledger.writing import appending
 from fluxledger_capture.projects.current import current_project
 from fluxledger_capture.readings import queries, review
 from fluxledger_capture.readings.batches import store_batch
+from fluxledger_capture.readings.confirmations import confirmations_of
 from fluxledger_capture.readings.kinds import READING_SCHEMAS
 from fluxledger_capture.store import CurrentStore
 from fluxledger_kit.auth import AnyCaller, Manager, Reader, Recorder
@@ -19,13 +20,13 @@ from fluxledger_kit.bodies import RawBody
 from fluxledger_schemas.base import Slug
 from fluxledger_schemas.batches import Batch, Receipts
 from fluxledger_schemas.ledger import Exclusion
-from fluxledger_schemas.paging import Page
 from fluxledger_schemas.review import (
     ReadingCounts,
     ReadingFilter,
+    ReadingGroups,
     ReadingHistory,
+    ReadingPage,
     ReadingQuery,
-    StoredReading,
 )
 
 router = APIRouter(tags=["readings"])
@@ -54,13 +55,13 @@ def send_readings(project_id: Slug, caller: Recorder, store: CurrentStore, body:
 @router.get("/projects/{project_id}/readings")
 def list_readings(
     project_id: Slug, _: Reader, store: CurrentStore, wanted: Annotated[ReadingQuery, Query()]
-) -> Page[StoredReading]:
+) -> ReadingPage:
     """By default, the readings that count, in the order in which they arrived."""
     with store.database.read() as session:
-        project = current_project(session, project_id)
-        return page_of(
-            session, queries.readings_of(project, wanted), wanted, partial(queries.as_stored, project)
-        )
+        project, confirmations = current_project(session, project_id), confirmations_of(session, project_id)
+        query = queries.readings_of(project, wanted, confirmations)
+        page = page_of(session, query, wanted, partial(queries.as_stored, project))
+        return ReadingPage(items=page.items, next=page.next, confirmed=confirmations.among(page.items))
 
 
 @router.get("/projects/{project_id}/reading-counts")
@@ -69,7 +70,18 @@ def count_readings(
 ) -> ReadingCounts:
     """How many readings pass the filters."""
     with store.database.read() as session:
-        return queries.count_readings(session, current_project(session, project_id), wanted)
+        project, confirmations = current_project(session, project_id), confirmations_of(session, project_id)
+        return queries.count_readings(session, project, wanted, confirmations)
+
+
+@router.get("/projects/{project_id}/reading-groups")
+def group_readings(
+    project_id: Slug, _: Reader, store: CurrentStore, wanted: Annotated[ReadingFilter, Query()]
+) -> ReadingGroups:
+    """The ids of up to 100,000 readings that pass the filters, by kind and flags, to mend or confirm."""
+    with store.database.read() as session:
+        project, confirmations = current_project(session, project_id), confirmations_of(session, project_id)
+        return queries.group_readings(session, queries.readings_of(project, wanted, confirmations))
 
 
 @router.get("/projects/{project_id}/readings/{reading_id}")
