@@ -45,6 +45,11 @@ class Findings:
         )
         self._found.setdefault((code, message), (finding, cause))
 
+    def extend(self, findings: Iterable[Finding]) -> None:
+        self._found |= {
+            (each.code, each.doubt.key if each.doubt else each.message): (each, None) for each in findings
+        }
+
     def deviation(
         self,
         code: str,

@@ -7,6 +7,7 @@ from fluxledger_calculation import totals
 from fluxledger_calculation.gains import Gains
 from fluxledger_calculation.methodology import Assessment, Methodology
 from fluxledger_calculation.periods import DAY
+from fluxledger_calculation.plausibility import Worth, implausible_readings
 from fluxledger_calculation.run import Run
 from fluxledger_calculation.totals import SliceTerms, reductions_of
 from fluxledger_schemas.base import Period
@@ -32,6 +33,8 @@ def monitored_result(
     run.calibration.report(run.findings)
     if methodology.review:
         methodology.review(run)
+    worth = Worth(lambda other: reductions_of(slices_of(run.of(other))), reductions_of(slices))
+    run.findings.extend(implausible_readings(run, worth))
     estimated = methodology.estimated_tco2e
     estimated_tco2e = estimated(project, run.period, run.findings) if estimated else None
     findings = _with_effects(run, slices_of, slices) if effects else run.findings.listed()

@@ -38,8 +38,14 @@ EVERY_CHANGE_SHOWN = Revision(
     text="A report gives the effect of a reading that was brought back, and of each edit of the project. Of "
     "too many changes to work out, it takes the largest. It left those out, and took the latest.",
 )
+IMPLAUSIBLE_DATA = Revision(
+    engine_version=5,
+    since=date(2026, 12, 24),
+    text="Readings and site figures that look like slips are findings, and block the credits where they may "
+    "raise the reductions materially. They were not checked. Readings changed together have one effect.",
+)
 
-REVISIONS = (DISPOSAL_SITE_TOOL, ONE_PLAN_STANDS, EVERY_CHANGE_SHOWN)
+REVISIONS = (DISPOSAL_SITE_TOOL, ONE_PLAN_STANDS, EVERY_CHANGE_SHOWN, IMPLAUSIBLE_DATA)
 LATEST_VERSION = REVISIONS[-1].engine_version
 
 _version = ContextVar("engine_version", default=LATEST_VERSION)

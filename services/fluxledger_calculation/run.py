@@ -55,6 +55,10 @@ class Run(Generic[AnyProject]):
         """A run over other days, whose trace and findings are not wanted."""
         return Run(self.dossier, period, trace=False, readings=self.readings)
 
+    def of(self, dossier: Dossier) -> "Run[AnyProject]":
+        """The same, of other data."""
+        return Run(dossier, self.period, trace=False)
+
     def supposing(self, what_if: WhatIf) -> "Run[AnyProject]":
         """This run again, with one thing changed. Work that the change can't touch is not repeated."""
         other: Run[AnyProject] = Run(

@@ -115,18 +115,28 @@ def other_units(field: str) -> list[Unit]:
 
 def likely_unit(field: str, value: float, usual: float) -> Unit | None:
     """The one that brings a value near the usual, if any does. A slipped decimal point has no symbol."""
+    return _best_unit(field, value, usual, None, 0.04)
+
+
+def unit_within(field: str, value: float, typical: float, limits: Range | None) -> Unit | None:
+    """The same where no usual value is known: the likeliest of those that make the value plausible."""
+    return _best_unit(field, value, typical, limits, 0.7)
+
+
+def _best_unit(field: str, value: float, near: float, limits: Range | None, prejudice: float) -> Unit | None:
+    """Each place further down the list of units counts as missing by `prejudice`, a logarithm."""
     if field.endswith("_c"):
-        return next((each for each in other_units(field) if abs(each.converted(value) - usual) < 20), None)
-    if value <= 0 or usual <= 0:
+        return next((each for each in other_units(field) if abs(each.converted(value) - near) < 20), None)
+    if value <= 0 or near <= 0:
         return None
-    off = log(value / usual)
-    # Of two that fit about as well, the likelier is named.
+    off, named = log(value / near), other_units(field)
     fits = [
-        (abs(off + log(each.factor)) + 0.03 * place, each)
-        for place, each in enumerate([*other_units(field), *_DECIMAL_POINTS])
+        (miss + prejudice * min(place, len(named)), each)
+        for place, each in enumerate([*named, *_DECIMAL_POINTS])
+        if (miss := abs(off + log(each.factor))) < 0.35 * abs(off)
+        and (limits is None or limits.holds(each.converted(value)))
     ]
-    miss, unit = min(fits, key=lambda fit: fit[0])
-    return unit if miss < 0.35 * abs(off) else None
+    return min(fits, key=lambda fit: fit[0])[1] if fits else None
 
 
 def _ranges(kinds: str, field: str, label: str, unit: str, *limits: float, **more: Any) -> Iterator[Range]:
@@ -159,10 +169,48 @@ RANGES = [
     *_ranges("delivery compost", "gross_t", "gross weight", "t", 0, 25, 130),
     *_ranges("delivery compost", "tare_t", "tare weight", "t", 0, 10, 60),
     *_ranges("delivery compost", "tonnes", "weight", "t", 0, 20, 100_000),
+    *(
+        each
+        for name in ("paper_textiles", "garden", "food", "wood_straw", "inert")
+        for each in _ranges("composition", f"{name}_kg", name.replace("_", " and "), "kg", 0, 20, 2_500)
+    ),
     *_ranges("oxygen", "o2_pct", "oxygen", "%", 0, 14, 21.9),
     *_ranges("methane", "ch4_pct", "methane", "%", 10, 50, 85),
     *_ranges("transport", "extra_km", "extra distance", "km", 0, 15, 1_000),
     *_ranges("transport", "trips", "trips", "", 0, 40, 20_000),
+]
+
+#: Of the project's own figures. `kind` is the path to their table, with * for any name or number.
+FIGURE_RANGES = [
+    *_ranges("wells.*", "diameter_m", "diameter", "m", 0.03, 0.15, 1.2),
+    *_ranges("zones.*", "waste_age_years", "the age of its waste", "years", 0, 8, 70),
+    *_ranges("instruments.*", "max_error_pct", "maximum error", "%", 0.06, 3, 40, or_zero=True),
+    *_ranges("waste.*", "tonnes", "the waste", "t", 0, 50_000, 1e7),
+    *_ranges(
+        "electricity", "ef_tco2_mwh", "electricity's emission factor", "tCO₂/MWh", 0.005, 0.6, 2, or_zero=True
+    ),
+    *_ranges("electricity", "losses_pct", "the grid's loss", "%", 0.6, 10, 60, or_zero=True),
+    *_ranges("fuels.*", "density_kg_l", "density", "kg/l", 0.3, 0.8, 1.3),
+    *_ranges("fuels.*", "ncv_mj_kg", "calorific value", "MJ/kg", 6, 43, 125),
+    *_ranges("fuels.*", "ef_tco2_tj", "emission factor", "tCO₂/TJ", 9, 74, 150, or_zero=True),
+    *_ranges("vehicles.*", "litres_per_km", "fuel use", "litres a km", 0.015, 0.25, 1.3),
+    *_ranges("parameters", "methane_fraction", "the methane fraction", "", 0.15, 0.5, 0.8),
+    *_ranges("parameters.k", "*", "a decay rate", "a year", 0.005, 0.06, 0.8, or_zero=True),
+    *_ranges(
+        "parameters crediting_periods.*",
+        "captured_fraction",
+        "the captured share",
+        "",
+        0.006,
+        0.2,
+        1,
+        or_zero=True,
+    ),
+    *_ranges(
+        "crediting_periods.*", "adjustment_factor", "the adjustment factor", "", 0.006, 0.1, 1, or_zero=True
+    ),
+    *_ranges("crediting_periods.*", "compliance_rate_pct", "compliance", "%", 1, 30, 100, or_zero=True),
+    *_ranges("crediting_periods.*", "md_reg_tch4_year", "methane to be destroyed", "t a year", 0, 50, 20_000),
 ]
 
 RANGES_BY_KIND = {kind: [each for each in RANGES if each.kind == kind] for kind in READING_MODELS}

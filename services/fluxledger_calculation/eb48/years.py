@@ -1,10 +1,13 @@
 """Each project year's mean and lower bound."""
 
+from statistics import fmean
+
 from fluxledger_calculation.eb48.schedule import check_schedule
 from fluxledger_calculation.findings import counted
 from fluxledger_calculation.landfill_gas import BOUNDS, FEWEST_SAMPLES, MEAN, SYMBOLS, measured_fractions
 from fluxledger_calculation.methodology import Methodology
 from fluxledger_calculation.periods import Span, project_year_span, project_years_of
+from fluxledger_calculation.plausibility import Worth, implausible_readings
 from fluxledger_calculation.recorder import Recorder
 from fluxledger_calculation.run import Run
 from fluxledger_schemas.methodologies.eb48 import Eb48Project
@@ -25,6 +28,10 @@ def methane_fraction(methodology: Methodology[Eb48Project], run: Run[Eb48Project
     conditions = [_enough_samples(run, year) for year in years]
     check_schedule(run)
     run.calibration.report(run.findings)
+    worth = Worth(
+        lambda other: _mean_bound(run.of(other)), _mean_bound(run.over(run.period)), in_tonnes=False
+    )
+    run.findings.extend(implausible_readings(run, worth))
     return MethaneFraction(
         **methodology.heading(run.project),
         ledger=run.dossier.ledger,
@@ -35,6 +42,11 @@ def methane_fraction(methodology: Methodology[Eb48Project], run: Run[Eb48Project
         findings=run.findings.listed(),
         trace=run.record.finish(roots),
     )
+
+
+def _mean_bound(run: Run[Eb48Project]) -> float:
+    years = project_years_of(run.project.start, run.period)
+    return fmean([bound for year in years if (bound := _year(run, year, {}).lower_bound) is not None] or [0])
 
 
 def _year(run: Run[Eb48Project], year: int, roots: dict[str, float]) -> FractionYear:

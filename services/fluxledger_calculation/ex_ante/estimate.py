@@ -9,6 +9,7 @@ from fluxledger_calculation.ex_ante.forecast import AnyProject, Factor, Forecast
 from fluxledger_calculation.findings import Findings
 from fluxledger_calculation.methodology import Assessment, Methodology
 from fluxledger_calculation.periods import Span
+from fluxledger_calculation.plausibility import implausible_figures
 from fluxledger_calculation.recorder import Recorder
 from fluxledger_schemas.base import Period
 from fluxledger_schemas.estimates import Departure, Estimate, EstimateYear
@@ -37,6 +38,7 @@ def estimate_of(
     record, findings = Recorder(), Findings(project)
     conditions, workings = methodology.assess(project, findings) if methodology.assess else Assessment([])
     forecast = forecaster(project, record, findings)
+    findings.extend(implausible_figures(project))
     record.rule(_CALENDAR_YEARS, uncertainty.RULING)
     balances = {terms.year: _balance(forecast, terms, record) for terms in forecast.years}
     roots = {

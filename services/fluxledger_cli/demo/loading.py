@@ -9,7 +9,8 @@ from fluxledger_cli.simulator.composting import CompostingPlant
 from fluxledger_cli.simulator.others import GasPlant, SemiAerobicPlan
 from fluxledger_cli.simulator.simulation import Simulation
 from fluxledger_client.capture import CaptureApi
-from fluxledger_schemas.readings import AnyReading, VentReading
+from fluxledger_schemas.readings import AnyReading, DeliveryReading, VentReading
+from fluxledger_schemas.settling import Mend
 
 LANDFILL_ID = "demo-landfill"
 
@@ -46,13 +47,14 @@ def load(capture: CaptureApi, simulation: Simulation, today: date) -> None:
             capture.close_round(project.id, round_.id)
         elif kind == "methane":
             readings += [each for each in simulation.measured(round_) if each.day(project) < today]
-    for receipt in capture.send_readings(project.id, _with_one_correction(simulation, readings)):
+    readings = _with_one_slip(_with_one_correction(simulation, readings))
+    for receipt in capture.send_readings(project.id, readings):
         if receipt.status == "rejected" and not opened:
             raise CommandError(f"{project.id}: a simulated reading was rejected: {receipt.errors[0]}")
 
 
 def _with_one_correction(simulation: Simulation, readings: list[AnyReading]) -> list[AnyReading]:
-    """Slips one vent reading's decimal point and corrects it, so that the review has something to show."""
+    """Slips one vent reading's decimal point and corrects it, so that the history has something to show."""
     for number, right in enumerate(readings):
         if isinstance(right, VentReading) and right.day(simulation.project) >= simulation.project.start:
             slip = right.model_copy(
@@ -62,3 +64,13 @@ def _with_one_correction(simulation: Simulation, readings: list[AnyReading]) -> 
             correction = right.model_copy(update={"corrects": slip.id, "reason": reason})
             return [*readings[:number], slip, *readings[number + 1 :], correction]
     return readings
+
+
+def _with_one_slip(readings: list[AnyReading]) -> list[AnyReading]:
+    """Leaves one truck's weights in kilograms, some six weeks back, for the user to find."""
+    trucks = [each for each in readings if isinstance(each, DeliveryReading)]
+    if not trucks:
+        return readings
+    truck = trucks[-180]
+    in_kg = Mend(readings=[], action="convert", field="tonnes", factor=1_000).changes_to(truck)
+    return [each.model_copy(update=in_kg) if each is truck else each for each in readings]

@@ -1,0 +1,129 @@
+"""A reading, a place, a day or a round against the rest."""
+
+from collections.abc import Callable
+from math import exp, inf, log
+from typing import NamedTuple
+
+import numpy as np
+
+from fluxledger_calculation.plausibility.columns import EXPECTED, USUAL, Column
+from fluxledger_calculation.plausibility.levels import (
+    Floats,
+    Indices,
+    apart,
+    medians,
+    scatter,
+    spread,
+    starts_of,
+)
+from fluxledger_schemas.plausible import likely_unit
+
+#: So many robust standard deviations: of levels from each other, and of a group's median from its true level.
+_SIGMAS, _ERRORS = 5.5, 4.2
+#: The standard error of a median, over that of a mean.
+_MEDIANS_ERROR = 1.25
+
+
+class Look(NamedTuple):
+    """Groups of readings are held against the other groups with which they share the labels of `among`."""
+
+    group: str
+    among: str
+    #: No group is odd that is within this factor of the usual, or within `by` of it in the column's unit.
+    times: float
+    by: float = 0
+    only_high: bool = False
+    fewest_groups: int = 3
+    fewest_readings: int = 1
+    #: A group's median is not likely below this, in the baseline campaign and in the project.
+    lowest: tuple[float, float] = (-inf, -inf)
+    #: How many times higher the baseline campaign's values are expected to be than the project's.
+    campaign_times: float = 1
+
+
+def trusting(column: Column, *, higher_earns: bool, shift: float = 0) -> Callable[[float, float], bool]:
+    """Whether to trust the higher of two levels: as a known unit explains, or else as earns less."""
+
+    def trust_higher(low: float, high: float) -> bool:
+        lower, higher = exp(low) - shift, exp(high) - shift
+        units = likely_unit(column.field, lower, higher), likely_unit(column.field, higher, lower)
+        low_slipped, high_slipped = (bool(unit and unit.symbol) for unit in units)
+        return low_slipped if low_slipped != high_slipped else not higher_earns
+
+    return trust_higher
+
+
+class _Groups:
+    """A look's groups, ordered by what they are among."""
+
+    def __init__(self, column: Column, look: Look, rows: Indices, shift: float) -> None:
+        table = column.table
+        _, first, self.of_row = np.unique(
+            table.labels(f"{look.among} {look.group}")[rows], return_index=True, return_inverse=True
+        )
+        self.rows, self.logs = rows, np.log(column.values[rows] + shift)
+        self.sizes = np.bincount(self.of_row)
+        self.among = table.labels(look.among)[rows[first]]
+        self.started = table.days[rows[first]] >= table.project.start.toordinal()
+        self.levels = medians(self.logs, self.of_row)
+        self.values: Floats = np.exp(self.levels) - shift
+        self.within = spread((self.logs - self.levels[self.of_row])[self.sizes[self.of_row] > 2])
+        self._ends = np.cumsum(self.sizes)
+        self._order = np.argsort(self.of_row, kind="stable")
+
+    def odd_rows(self, group: int, usual: float) -> Indices:
+        """All of the group, but for those that can be told to be sound."""
+        own = self._order[self._ends[group] - self.sizes[group] : self._ends[group]]
+        off = self.levels[group] - usual
+        if abs(off) > 2 * _SIGMAS * self.within:
+            own = own[(self.logs[own] - usual) / off > 0.35]
+        return self.rows[own]
+
+
+def compare(column: Column, look: Look, *, higher_earns: bool) -> None:
+    """`higher_earns` is of the project's own readings. In the baseline campaign it is the other way round."""
+    # Temperatures are in proportion only in kelvin.
+    shift = 273.15 if column.unit == "°C" else 0
+    rows = np.flatnonzero(column.open & (column.values + shift > 0))
+    if look.fewest_readings > 1 and len(rows):
+        _, of_row, sizes = np.unique(
+            column.table.labels(f"{look.among} {look.group}")[rows], return_inverse=True, return_counts=True
+        )
+        rows = rows[sizes[of_row] >= look.fewest_readings]
+    if not len(rows):
+        return
+    groups = _Groups(column, look, rows, shift)
+    expected = np.where(groups.started, 0, log(look.campaign_times))
+    levels = groups.levels - expected
+    sound = column.holds(groups.values) & (groups.values >= np.where(groups.started, *look.lowest[::-1]))
+    errors = np.where(groups.sizes > 1, _MEDIANS_ERROR * groups.within / np.sqrt(groups.sizes), 0)
+    between = scatter(np.diff(levels)[np.diff(groups.among) == 0])
+    least = np.maximum(max(log(look.times), _SIGMAS * between), _ERRORS * np.sqrt(2) * errors)
+
+    starts = starts_of(groups.among)
+    ends = np.append(starts[1:], len(levels))
+    is_wide = (_width(levels, starts) > np.minimum.reduceat(least, starts)) & (
+        ends - starts >= look.fewest_groups
+    )
+    is_wide &= _width(groups.values, starts) > look.by
+    for at in np.flatnonzero(is_wide | ~np.logical_and.reduceat(sound, starts)):
+        own = slice(starts[at], ends[at])
+        if not sound[own].any():
+            # Single readings are left to their range, which has the project's other values to go by.
+            if column.range and look.group != "each":
+                for group in range(own.start, own.stop):
+                    rows = groups.odd_rows(group, groups.levels[group])
+                    column.mark(rows, groups.values[group], column.range.typical, "")
+            continue
+        in_campaign = column.table.kind != "core" and not groups.started[own].any()
+        trust = trusting(column, higher_earns=higher_earns != in_campaign, shift=shift)
+        for place, level in apart(levels[own].tolist(), least[own].tolist(), sound[own].tolist(), trust):
+            group = own.start + place
+            value, usual = groups.values[group], exp(level + expected[group]) - shift
+            if not sound[group] or (abs(value - usual) > look.by and (value > usual or not look.only_high)):
+                against = EXPECTED if look.group == "phase" else USUAL
+                column.mark(groups.odd_rows(group, level + expected[group]), value, usual, against)
+
+
+def _width(values: Floats, starts: Indices) -> Floats:
+    return np.maximum.reduceat(values, starts) - np.minimum.reduceat(values, starts)
