@@ -10,6 +10,7 @@ from fluxledger_schemas.accounts import Pause, Secret
 from fluxledger_schemas.base import Input, Model, Name, Sha256, Slug
 from fluxledger_schemas.batches import MAX_BATCH_READINGS, Receipts
 from fluxledger_schemas.ledger import LedgerHead
+from fluxledger_schemas.plausible import Range, Unit
 from fluxledger_schemas.progress import RoundStatus
 from fluxledger_schemas.review import StoredReading
 from fluxledger_schemas.site import Instrument, Well, Zone
@@ -30,10 +31,24 @@ class Jump(Model):
     factor: float = 1
 
 
+class Fall(Model):
+    """After a value of at least `above`, one `factor` times smaller is far too: a zero, or a fraction."""
+
+    kind: str
+    field: str
+    above: float
+    factor: float
+
+    def holds(self, value: float, earlier: float) -> bool:
+        return earlier >= self.above and 0 <= value * self.factor < earlier
+
+
 class Thresholds(Model):
     """Where the unusual begins. It asks once and is kept."""
 
-    jumps: list[Jump]
+    ranges: list[Range] = Field(default=[], description="A net weight's is that of one load.")
+    jumps: list[Jump] = Field(description="A weighing's `tonnes` is its net weight, however it is given.")
+    falls: list[Fall] = []
     far_from_well_m: float = Field(description="Beyond the position's own accuracy.")
     clock_skew_s: int
     rising_pressure_hpa: float = Field(description="Above the day's first vent reading.")
@@ -42,7 +57,7 @@ class Thresholds(Model):
     explosive_to_ch4_pct: float
     chamber_min_points: int = Field(description="A flux box's series should have at least as many.")
     chamber_min_r2: float = Field(description="Its fit should be better than this.")
-    highest_o2_pct: float
+    highest_o2_pct: float = Field(description="The top of oxygen's range, for apps that know no `ranges`.")
 
 
 class Site(Model):
@@ -70,10 +85,16 @@ class FieldPack(Model):
     site: Site
     rounds: list[FieldRound] = Field(description="The open ones.")
     last_readings: list[StoredReading] = Field(
-        description="The last three at each well and meter, newest first."
+        description="The last three at each well and meter, and the last weighings, newest first."
     )
     reading_schemas: dict[str, dict[str, Any]] = Field(
         description="Each kind's JSON Schema, with its limits."
+    )
+    other_units: dict[str, list[Unit]] = Field(
+        default={}, description="By field, the units that an instrument or a ticket may show it in."
+    )
+    expected_days: dict[str, tuple[date, date]] = Field(
+        default={}, description="By kind, the first and the last day on which the project has readings."
     )
     thresholds: Thresholds
     ledger: LedgerHead

@@ -2,18 +2,20 @@
 
 import math
 from collections.abc import Iterable
-from datetime import date, timedelta
+from datetime import date
 from functools import cache, cached_property
 from typing import get_args
 
 from fluxledger_capture.ledger.columns import Columns
 from fluxledger_capture.ledger.writing import Ledger
 from fluxledger_capture.readings.contradictions import PowerRecords
-from fluxledger_capture.readings.outliers import RecentValues
+from fluxledger_capture.readings.outliers import RecentValues, is_out_of_range
 from fluxledger_capture.readings.thresholds import THRESHOLDS
+from fluxledger_capture.readings.tickets import Tickets
 from fluxledger_capture.rounds.planned import PLACED_KINDS, PlannedStops, StopsByName, is_planned
+from fluxledger_schemas.at_entry import MOST_A_DAY_T, expected_days
 from fluxledger_schemas.methodologies import Project
-from fluxledger_schemas.readings import AnyReading, Position
+from fluxledger_schemas.readings import AnyReading, CompostReading, DeliveryReading, Position
 from fluxledger_schemas.review import Flag
 from fluxledger_schemas.site import Well
 
@@ -35,12 +37,13 @@ class Flagger:
         self._wells = {well.well: well for well in project.wells}
         self._instruments = {instrument.id: instrument for instrument in project.instruments}
         self._planned = PlannedStops(ledger.session, project.id)
+        self._tickets = Tickets(ledger)
         # A batch has few distinct days and instruments, so what depends only on them is worked out once.
         self._days: dict[tuple[object, ...], tuple[int, str, StopsByName]] = {}
 
     def flags(self, reading: AnyReading, columns: Columns) -> int:
         values = reading.__dict__
-        kind, _, _, _, place, zone, round_id, _ = columns
+        kind, _, time_s, _, place, zone, round_id, _ = columns
         get = values.get
         key = (
             kind,
@@ -52,7 +55,11 @@ class Flagger:
         if (of_day := self._days.get(key)) is None:
             of_day = self._days[key] = self._of_day(*key)
         bits, phase, stops = of_day
-        if self.recent.add(kind, (zone or place) + phase, values):
+        if reading.kind == "delivery" or reading.kind == "compost":
+            is_odd = self._is_odd_weighing(reading, time_s, phase)
+        else:
+            is_odd = self.recent.add(kind, (zone or place) + phase, values)
+        if is_odd or is_out_of_range(kind, values):
             bits |= FLAG_BITS["outlier"]
         # With no round on its day, it is off the plan only if it names one.
         if kind in PLACED_KINDS and (not is_planned(stops, zone, place) if stops else round_id):
@@ -69,6 +76,14 @@ class Flagger:
             bits |= FLAG_BITS["outlier"]
         return bits
 
+    def _is_odd_weighing(self, reading: DeliveryReading | CompostReading, time_s: int, phase: str) -> bool:
+        kind, net_t = reading.kind, reading.net_t
+        # With no ticket it may be a month's total, which only those before it can show.
+        is_of_one_day = reading.ticket is not None or not self.recent.knows(kind, phase)
+        is_far = self.recent.add(kind, phase, {"tonnes": net_t})
+        is_repeat = self._tickets.add(reading, time_s)
+        return is_far or is_repeat or (is_of_one_day and net_t > MOST_A_DAY_T)
+
     @cached_property
     def _power(self) -> PowerRecords:
         return PowerRecords(self._ledger, self._project)
@@ -79,7 +94,7 @@ class Flagger:
         return self._flags_of_day(kind, day, instruments), phase, self._planned.on(kind, day)
 
     def _flags_of_day(self, kind: str, day: date, instruments: Iterable[str | None]) -> int:
-        first, last = _expected_days(self._project, kind)
+        first, last = expected_days(self._project, kind)
         bits = 0 if first <= day <= last else FLAG_BITS["outside_project_dates"]
         if day > self._project.local_time(self._ledger.received).date():
             bits |= FLAG_BITS["in_future"]
@@ -94,17 +109,6 @@ class Flagger:
             return FLAG_BITS["instrument_unknown"]
         covered = any(certificate.covers(day) for certificate in self._instruments[name].calibrations)
         return 0 if covered else FLAG_BITS["certificate_lapsed"]
-
-
-def _expected_days(project: Project, kind: str) -> tuple[date, date]:
-    """The project's own dates, and before them its baseline campaign and the year for cores."""
-    first = project.start
-    if kind == "core":
-        first -= timedelta(days=365)
-    if campaign := getattr(project, "baseline_campaign", None):
-        first = min(first, campaign.first_day)
-    periods = getattr(project, "crediting_periods", None)
-    return first, periods[-1].last_day if periods else date.max
 
 
 def _is_far(position: Position, well: Well) -> bool:

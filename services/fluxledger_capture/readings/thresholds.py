@@ -1,8 +1,12 @@
 """Where the unusual begins. Phones get these with the field pack, so they ask about what the server flags."""
 
+from fluxledger_schemas.at_entry import FALLS, LOADS
 from fluxledger_schemas.field import Jump, Thresholds
+from fluxledger_schemas.plausible import RANGES
 
 THRESHOLDS = Thresholds(
+    ranges=[LOADS.get(each.kind, each) if each.field == "tonnes" else each for each in RANGES],
+    falls=FALLS,
     jumps=[
         Jump(kind="vent", field="velocity_m_s", by=0.5, factor=3),
         Jump(kind="vent", field="ch4_pct", by=5, factor=2),
@@ -24,5 +28,5 @@ THRESHOLDS = Thresholds(
     explosive_to_ch4_pct=15,
     chamber_min_points=6,
     chamber_min_r2=0.8,
-    highest_o2_pct=21.9,
+    highest_o2_pct=next(each.high for each in RANGES if each.field == "o2_pct"),
 )

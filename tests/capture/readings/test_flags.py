@@ -4,6 +4,8 @@ from uuid import uuid4
 import pytest
 
 from fluxledger_capture.readings.flags import FLAG_BITS
+from fluxledger_schemas.at_entry import MOST_A_DAY_T
+from fluxledger_schemas.plausible import RANGES
 from tests.capture.making import core, correction, electricity, reading, vent
 from tests.capture.site import ids, ok
 
@@ -88,6 +90,61 @@ def test_a_spike_is_an_outlier_but_neither_the_return_from_it_nor_another_well(s
 def test_the_first_reading_after_the_start_is_not_held_against_the_baseline_campaign(site):
     campaign = [vent(taken_at="2023-09-01T09:00", ch4_pct=value) for value in (45, 46, 4)]
     assert flags(site.store(*campaign, vent(ch4_pct=20))) == [[], [], ["outlier"], []]
+
+
+def weighing(kind="delivery", **columns):
+    return reading(kind, taken_at="2024-02-10T08:00") | columns
+
+
+def outliers(site, *readings):
+    return ["outlier" in each for each in flags(site.store(*readings))]
+
+
+def test_a_value_outside_its_range_is_an_outlier_with_nothing_to_compare_it_with(site):
+    hottest_c = next(each.high for each in RANGES if (each.kind, each.field) == ("vent", "gas_temp_c"))
+    box = {"zone": "A", "point": "P1", "taken_at": "2024-02-10T08:00", "gas_temp_c": [30, 31]}
+    box |= {"elapsed_s": [0, 300], "ch4_ppm": [2, 40], "area_m2": 0.2, "pressure_hpa": 1008}
+    sent = [
+        (vent(gas_temp_c=hottest_c, n2o_ppm=0), False),
+        (vent(gas_temp_c=hottest_c + 1), True),
+        (vent(well="A002", gas_temp_c=104), True),
+        (vent(well="A002", gas_temp_c=105), True),
+        (reading("chamber", volume_m3=0.04, **box), False),
+        (reading("chamber", volume_m3=40, **box), True),
+        (weighing(gross_t=24_500, tare_t=9_100), True),
+    ]
+    assert outliers(site, *(each for each, _ in sent)) == [is_odd for _, is_odd in sent]
+
+
+def test_a_fraction_or_a_zero_is_an_outlier_only_at_a_well_that_reads_well_above_it(site):
+    site.store(
+        vent(), vent(well="A002"), vent(well="A003"), vent(well="A004", ch4_pct=0.1, velocity_m_s=0.02)
+    )
+    slips = vent(ch4_pct=0.025), vent(well="A002", ch4_pct=0), vent(well="A003", velocity_m_s=0)
+    assert outliers(site, *slips, vent(well="A004", ch4_pct=0, velocity_m_s=0)) == [True, True, True, False]
+    assert outliers(site, vent(), vent(ch4_pct=0.4)) == [False, False]
+
+
+def test_a_weighing_is_judged_by_its_net_weight_and_totals_are_asked_about_once(site):
+    loads = [weighing(gross_t=14, tare_t=9), weighing(tonnes=6), weighing(gross_t=114, tare_t=9)]
+    loads += [weighing(tonnes=5), weighing(tonnes=0.005), weighing(tonnes=5_400)]
+    assert outliers(site, *loads) == [False, False, True, False, True, True]
+
+    total_t = MOST_A_DAY_T * 3
+    totals = [weighing("compost", tonnes=total_t, **more) for more in ({}, {}, {"ticket": "T-1"})]
+    assert outliers(site, *totals) == [True, False, True]
+
+
+def test_a_ticket_that_another_counted_weighing_has_is_an_outlier(site):
+    def ticket(number, kind="delivery", day=10):
+        return weighing(kind, tonnes=9, ticket=number, taken_at=f"2024-02-{day}T08:00")
+
+    third = ticket("T-3")
+    assert outliers(site, ticket("T-1"), third, ticket("T-1", "compost")) == [False] * 3
+    assert outliers(site, ticket("T-2"), ticket("T-2")) == [False, True]
+    assert outliers(site, ticket("t-1", day=17)) == [True]
+    mended = correction(third, tonnes=8)
+    assert outliers(site, mended, correction(mended, ticket="T-4"), ticket("T-3")) == [False] * 3
 
 
 def test_stored_flags_keep_their_bits():
