@@ -26,6 +26,7 @@ from fluxledger_files.rows import Record, read_records
 from fluxledger_files.selection import select
 from fluxledger_files.series import gather_series
 from fluxledger_files.sheets.sheet import Source
+from fluxledger_files.slips.watching import Watch
 from fluxledger_files.tables import (
     CHAMBERS,
     CLOSURES,
@@ -56,8 +57,11 @@ class Found(NamedTuple):
 class Batch:
     """Nothing here raises for a fault in a file. They all go to `log`, which the caller must judge."""
 
-    def __init__(self, sources: Sequence[Source], options: ReadOptions) -> None:
+    def __init__(
+        self, sources: Sequence[Source], options: ReadOptions, *, is_calculated: bool = False
+    ) -> None:
         self.log = Log()
+        self._is_calculated = is_calculated
         self._documents = {source.name.lower(): source for source in sources}
         self.is_folder = PROJECT_FILE in self._documents
         self._outlines = [source for source in sources if self._is_outlines(source)]
@@ -153,12 +157,16 @@ class Batch:
             yield from self._once_each(found, table) if len(sheets) > 1 else found
 
     def chamber_series(self) -> Iterator[ChamberSeries]:
+        watch = Watch(LONE_SERIES, None, self.log)
         for record in chain.from_iterable(self._records(LONE_SERIES, None, None)):
             record.values = {
                 name: value for name, value in record.values.items() if name in LONE_SERIES.fields
             }
-            if isinstance(series := checked(record, LONE_SERIES, self.log), ChamberSeries):
+            series = checked(record, LONE_SERIES, self.log)
+            watch.see(record, is_bad=series is None)
+            if isinstance(series, ChamberSeries):
                 yield series
+        watch.warn()
 
     def _records(self, table: Table, names: Names | None, project: Project | None) -> list[Iterator[Record]]:
         """Those of each sheet, not read yet."""
@@ -182,9 +190,12 @@ class Batch:
     def _numbered(self, records: Iterable[Record], table: Table, project: Project) -> Iterator[Found]:
         known, numbering = KnownNames(project), Numbering(project.id)
         exported_ids: set[UUID] = set()
+        watch = Watch(table, project, self.log, is_calculated=self._is_calculated)
         for record in records:
             record.values.setdefault("id", _NO_ID_YET)
-            if (reading := cast("AnyReading | None", checked(record, table, self.log, project))) is None:
+            reading = cast("AnyReading | None", checked(record, table, self.log, project))
+            watch.see(record, is_bad=reading is None)
+            if reading is None:
                 continue
             if faults := known.errors(reading):
                 self._refuse(record, faults[0].field, faults[0].message)
@@ -202,6 +213,7 @@ class Batch:
             else:
                 exported_ids.add(reading.id)
             yield Found(reading, content, subject_of(reading.kind, meaning), record.place, record.row)
+        watch.warn()
 
     def _once_each(self, found: Iterable[Found], table: Table) -> Iterator[Found]:
         """Exports overlap: a row that is in two sheets is one reading."""

@@ -31,7 +31,7 @@ def _warn(fault: Fault) -> None:
 
 def read_folder(path: Path, options: ReadOptions = _NO_OPTIONS, *, warn: Warn = _warn) -> Dossier:
     """Raises `BadInputError`, with the file, row, column and cause of each fault."""
-    batch = Batch(load_files(folder_paths(path)), options)
+    batch = Batch(load_files(folder_paths(path)), options, is_calculated=True)
     project = batch.project()
     readings = [found.reading for found in batch.readings(project)] if project else []
     history = batch.history()

@@ -115,17 +115,6 @@ def test_mapping_by_hand_does_not_turn_another_unit_into_ours(field, header):
     assert vents_with(field, "4", header=header, columns=mapped(**{header: field})).fault.remedy == "unit"
 
 
-@pytest.mark.parametrize(
-    ("field", "cell", "doubt"),
-    [("ch4_pct", "0.52", "looks like a fraction"), ("gas_temp_c", "104", "look like °F")],
-)
-def test_values_that_look_like_another_unit_are_read_as_written_with_a_warning(field, cell, doubt):
-    read = vents_with(field, cell)
-    assert read.column(field) == [float(cell)]
-    assert doubt in read.warnings
-    assert vents().warnings == ""
-
-
 @pytest.mark.parametrize("header", ["n20_ppm", "Laboratory N2O result"])
 def test_an_optional_column_is_not_lost_without_a_word(header):
     assert f"column {header}: not read; is it n2o_ppm?" in vents_with("n2o_ppm", "9", header=header).warnings

@@ -1,6 +1,5 @@
 """Columns of numbers."""
 
-import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -12,17 +11,8 @@ from fluxledger_files.values.numbers import HEMISPHERES, PLAIN, Marks, degrees_o
 from fluxledger_files.values.units import Unit, converted, find_unit, units_of
 from fluxledger_files.values.words import is_missing
 
-#: For a field, the range of a column's mean in which it looks like another unit, and that unit.
-_LOOKS_LIKE: dict[str, list[tuple[float, float, str]]] = {
-    "gas_temp_c": [(80, 200, "°F"), (250, 400, "K")],
-    "pressure_hpa": [(60, 120, "kPa"), (20, 33, "inHg"), (6e4, 1.2e5, "Pa")],
-    "velocity_m_s": [(30, math.inf, "ft/min")],
-    "diameter_m": [(1.5, 30, "in"), (30, math.inf, "mm")],
-    "ch4_pct": [(100, math.inf, "ppm")],
-    "gross_t": [(500, math.inf, "kg")],
-}
-#: For weighings, whose `tonnes` is optional, and not a year's tipping. One may be a whole day's.
-_LOOKS_LIKE_KG_T = 2_000
+#: The mean of a column of well diameters, as metres, above which it looks like each unit.
+_DIAMETER_UNITS = [(30, "mm"), (1.5, "in")]
 
 
 class Bound(NamedTuple):
@@ -41,8 +31,6 @@ class NumberColumn(Column):
         self._reads_plain = False
         self._has_bare_cells = self._has_units_in_cells = self._has_bounds = False
         self._count = self._total = 0.0
-        self._least_over_one = math.inf
-        self._first_up_to_one: str | None = None
 
     def see(self, row: int, cell: str) -> None:
         if cell[-4:-3] != "." and PLAIN.fullmatch(cell):
@@ -89,7 +77,7 @@ class NumberColumn(Column):
 
     def read(self, cell: str) -> float | Bound | None:
         if self._reads_plain and PLAIN.fullmatch(cell):
-            return self._in_own_unit(cell, float(cell), self._source)
+            return self._in_own_unit(float(cell), self._source)
         if is_missing(cell):
             return None
         if self.field.name in HEMISPHERES and (degrees := degrees_of(cell, self.field.name)) is not None:
@@ -100,7 +88,7 @@ class NumberColumn(Column):
             unit = self._unit_beside(cell, written.unit)
             value = converted(value, unit, self.field.unit) if unit and self.field.unit else value
         else:
-            value = self._in_own_unit(cell, value, self._source)
+            value = self._in_own_unit(value, self._source)
         return Bound(written.bound == "<", value) if written.bound else value
 
     def _unit_beside(self, cell: str, text: str) -> Unit | None:
@@ -113,11 +101,7 @@ class NumberColumn(Column):
             raise UnreadableError(f"{quoted(cell)} is not in {self.unit}, as the header says")
         return unit
 
-    def _in_own_unit(self, cell: str, value: float, source: Unit | None) -> float:
-        if value > 1:
-            self._least_over_one = min(self._least_over_one, value)
-        elif value > 0 and self._first_up_to_one is None and cell[0] not in "<≤":
-            self._first_up_to_one = cell
+    def _in_own_unit(self, value: float, source: Unit | None) -> float:
         if source and self.field.unit and source is not self.field.unit:
             value = converted(value, source, self.field.unit)
         self._count += 1
@@ -146,19 +130,13 @@ class NumberColumn(Column):
         return ", ".join(steps)
 
     def doubts(self) -> list[UnreadableError]:
-        if not self._count or not self._source:
+        if self.field.name != "diameter_m" or not self._count or not self._source:
             return []
-        # A small share is no surprise among others; it is where they are all large, or there are none.
-        if self._source.symbol == "%" and self._first_up_to_one and self._least_over_one >= 10:
-            cell = self._first_up_to_one
-            return [
-                UnreadableError(f"{quoted(cell)} was read as {cell} %, but looks like a fraction", "unit")
-            ]
-        ranges = _LOOKS_LIKE.get(self.field.name, [])
-        if self.field.name == "tonnes" and not self.field.required:
-            ranges = [(_LOOKS_LIKE_KG_T, math.inf, "kg")]
+        symbol = next(
+            (symbol for least, symbol in _DIAMETER_UNITS if self._total / self._count > least), None
+        )
+        if symbol in (None, self._source.symbol):
+            return []
         return [
             UnreadableError(f"the values were read as {self._source.symbol}, but look like {symbol}", "unit")
-            for low, high, symbol in ranges
-            if low < self._total / self._count <= high and symbol != self._source.symbol
         ]

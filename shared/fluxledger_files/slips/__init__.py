@@ -1,0 +1,1 @@
+"""Values and dates that are possible, but look like slips. They are warned of, and never changed."""
