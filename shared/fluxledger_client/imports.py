@@ -1,6 +1,6 @@
 """The capture service's routes for importing files."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from typing import IO
 
 import httpx
@@ -15,8 +15,12 @@ from fluxledger_schemas.imports import (
     ImportOptions,
     ImportOutcome,
     ImportProgress,
+    ImportRecord,
     MappingList,
+    WithdrawalOutcome,
+    WithdrawalRequest,
 )
+from fluxledger_schemas.paging import Page
 
 _NO_OPTIONS = ImportOptions()
 _REPEAT = "the import was stored whole or not at all, and is safe to repeat"
@@ -47,6 +51,19 @@ class ImportsApi:
         except (httpx.RequestError, ValidationError) as error:
             cause = str(error) if isinstance(error, httpx.RequestError) else "its answer could not be read"
             raise UnavailableError(f"the capture service did not answer: {cause}; {_REPEAT}") from error
+
+    def imports(self, project_id: str) -> Iterator[ImportRecord]:
+        """Newest first."""
+        return self._transport.items(Page[ImportRecord], _path(project_id, "imports"))
+
+    def preview_withdrawal(self, project_id: str, import_id: str) -> WithdrawalOutcome:
+        path = _path(project_id, f"imports/{segment(import_id)}/withdrawal-preview")
+        return self._transport.call(WithdrawalOutcome, "GET", path)
+
+    def withdraw(self, project_id: str, import_id: str, reason: str) -> WithdrawalOutcome:
+        """Its readings stop counting, and what it had changed is put back."""
+        path = _path(project_id, f"imports/{segment(import_id)}/withdrawal")
+        return self._transport.call(WithdrawalOutcome, "POST", path, body=WithdrawalRequest(reason=reason))
 
     def template(self, project_id: str) -> bytes:
         """An xlsx workbook to fill in, with the project's names in drop-down lists."""

@@ -1,15 +1,18 @@
 """How to read users' files, what reading them found, and what importing them does."""
 
 import codecs
+from datetime import datetime
 from typing import Annotated, Literal
 from uuid import UUID
 from zoneinfo import available_timezones
 
 from pydantic import ConfigDict, Field, field_validator
 
-from fluxledger_schemas.base import Model, Name, Note, Section, Title
-from fluxledger_schemas.ledger import LedgerHead
+from fluxledger_schemas.base import Input, Model, Name, Note, Section, Title
+from fluxledger_schemas.ledger import KeptFile, LedgerHead
+from fluxledger_schemas.paging import MAX_PAGE_ITEMS
 from fluxledger_schemas.problems import Problem
+from fluxledger_schemas.reports import WhatIf
 
 EVENTS_MEDIA_TYPE = "application/x-ndjson"
 MAX_MAPPINGS = 200
@@ -190,6 +193,10 @@ class ChangedRow(Model):
     row: int
     differences: list[Difference]
     was_excluded: bool = Field(default=False, description="If so, only a decision by `id` brings it back.")
+    same_file: bool = Field(
+        default=False,
+        description="The stored reading is from this very file, read another way: in another unit, say.",
+    )
     decision: Decision
 
 
@@ -205,13 +212,62 @@ class TableTally(Model):
     missing: int = Field(default=0, description="In an earlier version of the file only. They still count.")
 
 
-class ImportOutcome(Preview):
+class Foretold(Model):
+    """A preview has one of these, unless it would change nothing or its files have problems."""
+
+    effect: WhatIf | None = Field(default=None, description="On each report, and on the days after them.")
+    effect_unknown: str | None = Field(default=None, description="Why the effect is not known.")
+
+
+class ImportOutcome(Foretold, Preview):
+    id: str | None = Field(default=None, description="Withdraws the import. Null where nothing was stored.")
     stored: bool = Field(description="False for a dry run, whose figures say what would happen.")
     project: Literal["created", "updated", "unchanged"] = "unchanged"
     project_changes: list[Difference] = Field(default=[], description="The first 1,000.")
     tables: list[TableTally] = []
     changed_rows: list[ChangedRow] = Field(default=[], description="The first 10,000.")
     ledger: LedgerHead | None = None
+
+
+class ImportCursor(Input):
+    after: str | None = Field(default=None, pattern=r"^[0-9]{0,9}$", description="The last page's `next`.")
+    limit: int = Field(default=100, ge=1, le=MAX_PAGE_ITEMS)
+
+
+class WithdrawalRequest(Input):
+    reason: Note
+
+
+class Withdrawal(Model):
+    author: str
+    at: datetime
+    reason: str | None
+    ledger_position: int
+
+
+class ImportRecord(Model):
+    """One upload that stored something."""
+
+    id: str
+    author: str
+    at: datetime
+    ledger_position: int = Field(description="Of its first file.")
+    files: list[KeptFile] = Field(description="But for any that were kept before, and added nothing.")
+    project: Literal["created", "updated", "unchanged"]
+    readings: dict[str, int] = Field(description="By kind, those that it added or corrected.")
+    counting: int = Field(description="How many of them count now, as they were or as since corrected.")
+    withdrawal: Withdrawal | None = None
+
+
+class WithdrawalOutcome(Foretold):
+    """What withdrawing an import did, or would do."""
+
+    id: str
+    excluded: int = Field(description="Readings that it had added, and that stop counting.")
+    restored: int = Field(description="Readings that it had corrected, and that are again as they were.")
+    project_changes: list[Difference] = Field(default=[], description="What is put back; the first 1,000.")
+    notes: list[str] = Field(default=[], description="In words: what stays, and what to do next.")
+    ledger: LedgerHead | None = Field(default=None, description="Null in a preview.")
 
 
 class ImportProgress(Model):

@@ -90,11 +90,15 @@ class Exclusion(Input):
 
 
 class KeptFile(Model):
-    """An imported file, kept as evidence."""
+    """An imported file, kept as evidence. The withdrawal of its import begins with it again."""
 
     name: Title
     sha256: Sha256
     size_bytes: int
+    withdraws: Omissible[int] = Field(
+        default=None, description="In a withdrawal: the position of the import's first file."
+    )
+    reason: Omissible[Note] = Field(default=None, description="Of the withdrawal.")
 
 
 class BrokenChainError(ValueError):

@@ -1,13 +1,14 @@
 """An exported project's rounds and excluded readings, which a result depends on."""
 
+from itertools import groupby
+
 from fluxledger_capture.ledger.columns import round_columns
 from fluxledger_capture.ledger.writing import body_of
 from fluxledger_capture.readings.bulk import Import
-from fluxledger_capture.readings.review import exclude
 from fluxledger_capture.rounds.opening import site_hash_of
 from fluxledger_capture.rounds.tables import RoundState
 from fluxledger_files.project_file import History
-from fluxledger_schemas.ledger import Exclusion
+from fluxledger_schemas.dossier import Amendment
 from fluxledger_schemas.methodologies import Project
 
 
@@ -28,12 +29,17 @@ def store_history(transaction: Import, project: Project, history: History) -> No
                 closed=True,
             )
         )
-    for amendment in (each for each in history.amendments if each.action == "excluded"):
-        reading = amendment.before.model_copy(update={"corrects": None, "reason": None})
+    excluded = (each for each in history.amendments if each.action == "excluded")
+    # Those of one act counted side by side, so none of them holds another's name or days.
+    for (_, reason), amendments in groupby(excluded, lambda each: (each.at, _reason(each))):
+        readings = [each.before.model_copy(update={"corrects": None, "reason": None}) for each in amendments]
+        began_at = ledger.position
         # The ledger refuses one whose well has since been removed, and then nothing depends on it.
-        if transaction.add([reading])[0]["status"] == "stored":
-            reason = f"{amendment.author}, {amendment.at:%Y-%m-%d}: {amendment.reason}"
-            exclude(
-                ledger,
-                Exclusion(reading_id=reading.id, reason="".join(filter(str.isprintable, reason))[:2_000]),
-            )
+        outcomes = zip(readings, transaction.add(readings), strict=True)
+        stored = (reading.id for reading, outcome in outcomes if outcome["status"] == "stored")
+        transaction.exclude(dict(enumerate(stored, began_at + 1)), reason)
+
+
+def _reason(amendment: Amendment) -> str:
+    reason = f"{amendment.author}, {amendment.at:%Y-%m-%d}: {amendment.reason}"
+    return "".join(filter(str.isprintable, reason))[:2_000]

@@ -31,7 +31,7 @@ class Verdict(IntEnum):
 
 class Matching:
     def __init__(self, scratch: Scratch, project: Project, is_same_file: Callable[[KeptFile], bool]) -> None:
-        self._scratch, self._project = scratch, project
+        self._scratch, self._versions, self._project = scratch, scratch.versions, project
         self.verdicts = bytearray(scratch.count)
         #: By row number, the position of the reading that a changed row would correct.
         self.targets: dict[int, int] = {}
@@ -62,24 +62,24 @@ class Matching:
         corrected = []
         for match in scratch.database.execute(query):
             self._same(*match)
-            corrected += [match[:2]] if match[1] in scratch.replaced_by else []
+            corrected += [match[:2]] if match[1] in self._versions.replaced_by else []
         for equal, numbers in self._unmatched_by_fingerprint():
             free = [
                 each for each in scratch.stored("fingerprint = ?", equal) if not self._claimed[each.position]
             ]
-            free.sort(
-                key=lambda each: each.position in scratch.replaced_by or each.position in scratch.excluded
-            )
+            free.sort(key=lambda each: not self._versions.counts(each.position))
             for number, stored in zip(numbers, free, strict=False):
                 self._same(number, stored.position, stored.origin, stored.kind)
-                corrected += [(number, stored.position)] if stored.position in scratch.replaced_by else []
+                corrected += (
+                    [(number, stored.position)] if stored.position in self._versions.replaced_by else []
+                )
         for number, position in corrected:
             self._follow_corrections(number, self._at(position))
 
     def _follow_corrections(self, number: int, equal: Stored) -> None:
         """For a row that equals a reading which has since been corrected."""
-        latest = self._at(self._scratch.latest(equal.position))
-        if not self._claimed[latest.position] and latest.position not in self._scratch.excluded:
+        latest = self._at(self._versions.latest(equal.position))
+        if not self._claimed[latest.position] and latest.position not in self._versions.excluded:
             if latest.fingerprint == equal.fingerprint:
                 self._same(number, latest.position, latest.origin, latest.kind)
             elif latest.origin:
@@ -95,12 +95,12 @@ class Matching:
             yield equal, [number for _, number in group]
 
     def _same(self, number: int, position: int, origin: int, kind: str) -> None:
-        counts = position not in self._scratch.replaced_by and position not in self._scratch.excluded
+        counts = self._versions.counts(position)
         self.verdicts[number] = Verdict.UNCHANGED if counts else Verdict.WITHDRAWN
         self._claim(number, position, origin, kind)
 
     def _changed(self, number: int, stored: Stored) -> None:
-        latest = self._scratch.latest(stored.position)
+        latest = self._versions.latest(stored.position)
         self.verdicts[number] = Verdict.CHANGED
         self.targets[number] = latest
         self._claim(number, latest, stored.origin, stored.kind)
@@ -162,8 +162,7 @@ class Matching:
         for position, origin in scratch.database.execute(
             "SELECT position, origin FROM stored WHERE origin > 0"
         ):
-            withdrawn = position in scratch.replaced_by or position in scratch.excluded
-            if origin in self._related and not self._claimed[position] and not withdrawn:
+            if origin in self._related and not self._claimed[position] and self._versions.counts(position):
                 yield self._at(position)
 
     def _has_free_readings(self) -> bool:
@@ -175,7 +174,7 @@ class Matching:
         return (row for row in rows if self.verdicts[row.number] == Verdict.NEW)
 
     def _free(self, found: Iterable[Stored]) -> Iterator[Stored]:
-        return (stored for stored in found if not self._claimed[self._scratch.latest(stored.position)])
+        return (stored for stored in found if not self._claimed[self._versions.latest(stored.position)])
 
     def _at(self, position: int) -> Stored:
         return next(self._scratch.stored("position = ?", position))

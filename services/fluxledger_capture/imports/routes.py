@@ -1,13 +1,15 @@
 from typing import Annotated
 
-from fastapi import APIRouter, Header, HTTPException, Response
+from fastapi import APIRouter, Header, HTTPException, Query, Response
 from fastapi.responses import StreamingResponse
 
 from fluxledger_capture.accounts.credentials import author_of
 from fluxledger_capture.bodies import documented_body
+from fluxledger_capture.imports.past import Past
 from fluxledger_capture.imports.running import Report, run_import
 from fluxledger_capture.imports.tables import profile_of, update_profile
 from fluxledger_capture.imports.uploads import Uploaded
+from fluxledger_capture.imports.withdrawing import withdraw
 from fluxledger_capture.ledger.entries import head_of
 from fluxledger_capture.ledger.writing import appending
 from fluxledger_capture.projects.current import current_project
@@ -22,11 +24,16 @@ from fluxledger_schemas.imports import (
     EVENTS_MEDIA_TYPE,
     MAX_MAPPINGS,
     ColumnMapping,
+    ImportCursor,
     ImportOptions,
     ImportOutcome,
+    ImportRecord,
     MappingList,
     TableInfo,
+    WithdrawalOutcome,
+    WithdrawalRequest,
 )
+from fluxledger_schemas.paging import Page
 from fluxledger_schemas.problems import BadInputError
 
 router = APIRouter(tags=["imports"])
@@ -68,6 +75,35 @@ def import_files(
     if EVENTS_MEDIA_TYPE in accept:
         return StreamingResponse(upload.stream(work), media_type=EVENTS_MEDIA_TYPE)
     return upload.run(work)
+
+
+@router.get(f"{_PROJECT}/imports")
+def list_imports(
+    project_id: Slug, _: Reader, store: CurrentStore, cursor: Annotated[ImportCursor, Query()]
+) -> Page[ImportRecord]:
+    """Newest first. One upload is one import, however many files it had. One that stored nothing is none."""
+    with store.database.snapshot() as session:
+        return Past(session, project_id).page(cursor)
+
+
+@router.post(f"{_PROJECT}/imports/{{import_id}}/withdrawal")
+def withdraw_import(
+    project_id: Slug, import_id: Name, caller: Manager, request: WithdrawalRequest, store: CurrentStore
+) -> WithdrawalOutcome:
+    """Its readings stop counting, also those that were corrected since. What it had corrected is put back.
+
+    So is what it changed in the set-up, but for values that were changed again. Nothing is deleted, and its
+    files can be imported again. A second withdrawal gets a 409.
+    """
+    return withdraw(store, project_id, import_id, caller, request.reason)
+
+
+@router.get(f"{_PROJECT}/imports/{{import_id}}/withdrawal-preview")
+def preview_import_withdrawal(
+    project_id: Slug, import_id: Name, caller: Manager, store: CurrentStore
+) -> WithdrawalOutcome:
+    """What withdrawing it would do. Nothing is stored."""
+    return withdraw(store, project_id, import_id, caller, None)
 
 
 @router.get("/import-tables")

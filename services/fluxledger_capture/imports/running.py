@@ -9,9 +9,11 @@ from typing import Literal
 from fastapi import HTTPException
 from sqlmodel import Session
 
+from fluxledger_capture.imports.effects import with_effect
 from fluxledger_capture.imports.history import store_history
 from fluxledger_capture.imports.matching import Matching
-from fluxledger_capture.imports.merging import differences, merged_project
+from fluxledger_capture.imports.merging import CHANGES_LISTED, differences, merged_project
+from fluxledger_capture.imports.past import import_id
 from fluxledger_capture.imports.scratch import Scratch
 from fluxledger_capture.imports.storing import Storing
 from fluxledger_capture.imports.tables import profile_of, update_profile
@@ -34,7 +36,6 @@ from fluxledger_schemas.methodologies import Project
 from fluxledger_schemas.problems import BadInputError
 
 _PROGRESS_EVERY_S = 0.25
-_CHANGES_LISTED = 1_000
 
 Report = Callable[[ImportProgress], None]
 
@@ -100,9 +101,21 @@ class _Run:
                 )
             if self._scratch.catch_up(ledger.session, project, compared_to, self._progress("comparing")):
                 matching = self._matching(project)
-            return self._write(
-                transaction, project, Storing(self._scratch, matching, project, self._options, self._log)
-            )
+            storing = Storing(self._scratch, matching, project, self._options, self._log)
+            outcome = self._write(transaction, project, storing)
+        return outcome if outcome.stored or outcome.problems else self._foretold(outcome, project, storing)
+
+    def _foretold(self, outcome: ImportOutcome, project: Project, storing: Storing) -> ImportOutcome:
+        if outcome.project == "created":
+            return outcome.model_copy(update={"effect_unknown": "the project is new, and has no results yet"})
+        return with_effect(
+            outcome,
+            self._store,
+            project.id,
+            count=sum(table.new + table.corrected for table in outcome.tables),
+            readings=storing.readings(),
+            project=project if outcome.project == "updated" else None,
+        )
 
     def _project(self) -> Project | None:
         """As it will stand."""
@@ -148,22 +161,30 @@ class _Run:
         for source in self._sources:
             storing.store(transaction, source, on_progress)
         self._refuse_faults()
-        ledger.flush()
-        if not dry_run and ledger.head.position > began_at:
-            for source in self._sources:
-                transaction.keep_file(source.name, source.content)
-            ledger.flush()
+        tables = storing.tallies()
+        is_change = is_saved or any(table.new or table.corrected for table in tables)
+        stored_id = self._keep_files(transaction) if is_change and not dry_run else None
         if self._batch.is_folder:
             update_profile(ledger.session, project.id, folder_project=self._from_files)
         return ImportOutcome(
             **dict(self._log.preview()),
+            id=stored_id,
             stored=not dry_run,
             project="unchanged" if not is_saved else "updated" if began_at else "created",
-            project_changes=differences(self._stored, project)[:_CHANGES_LISTED] if self._stored else [],
-            tables=storing.tallies(),
+            project_changes=differences(self._stored, project)[:CHANGES_LISTED] if self._stored else [],
+            tables=tables,
             changed_rows=storing.changed_rows,
             ledger=None if dry_run else published(ledger.head),
         )
+
+    def _keep_files(self, transaction: Import) -> str:
+        """Gives the import's id. It is known by a file's entry, so it gets one even if no file is new."""
+        for source in self._sources:
+            transaction.keep_file(source.name, source.content)
+        for source in [] if transaction.first_file_hash else self._sources:
+            transaction.enter_file(source.name, source.content)
+        assert transaction.first_file_hash
+        return import_id(transaction.first_file_hash)
 
     def _default_reason(self) -> str:
         return "Imported from the project folder" if self._batch.is_folder else "Imported from a file"

@@ -2,23 +2,21 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator
+from hashlib import sha256
 from itertools import islice
-from uuid import UUID
+from uuid import UUID, uuid5
 
 from fluxledger_capture.imports.matching import Matching, Verdict
-from fluxledger_capture.imports.scratch import Incoming, Scratch
-from fluxledger_capture.ledger.columns import Columns
-from fluxledger_capture.ledger.writing import body_of
+from fluxledger_capture.imports.scratch import Incoming, Scratch, Stored
 from fluxledger_capture.readings.bulk import Import
 from fluxledger_capture.readings.claims import CLAIMING_KINDS
 from fluxledger_files.faults import Log
-from fluxledger_files.identity import meaning_of, reading_id
+from fluxledger_files.identity import meaning_of
 from fluxledger_files.limits import MAX_FAULTS_LISTED
 from fluxledger_files.sheets.sheet import Source
 from fluxledger_files.tables import READING_TABLES
 from fluxledger_schemas.batches import MAX_BATCH_READINGS
-from fluxledger_schemas.imports import ChangedRow, Difference, ImportOptions, TableTally
-from fluxledger_schemas.ledger import KeptFile
+from fluxledger_schemas.imports import ChangedRow, Decision, Difference, ImportOptions, TableTally
 from fluxledger_schemas.methodologies import Project
 from fluxledger_schemas.problems import BadInputError
 from fluxledger_schemas.readings import READING, AnyReading
@@ -34,6 +32,7 @@ class Storing:
         self._options = options
         self._log = log
         self._counts: dict[str, Counter[str]] = defaultdict(Counter)
+        self._refused: set[int] = set()
         self.changed_rows: list[ChangedRow] = []
 
     def tallies(self) -> list[TableTally]:
@@ -50,13 +49,19 @@ class Storing:
         is_first = True
         while chunk := list(islice(pending, MAX_BATCH_READINGS)):
             if is_first and not self._options.dry_run:
-                _enter_file(transaction, source)
+                transaction.enter_file(source.name, source.content)
             is_first = False
             refused += [each for each, _ in self._add(transaction, chunk)]
         # A correction further down may have freed the days that these claim.
         for (row, reading), (field, cause) in self._add(transaction, refused):
             self._counts[row.kind]["corrected" if reading.corrects else "new"] -= 1
+            self._refused.add(row.number)
             self._log.bad_row(self._scratch.places[row.place].fault(cause, row.row, field))
+
+    def readings(self) -> Iterator[AnyReading]:
+        """After `store`: all that it stored, or in a dry run would have."""
+        rows = (row for row in self._scratch.incoming() if row.number not in self._refused)
+        return filter(None, map(self._reading_of, rows))
 
     def _add(self, transaction: Import, chunk: list[_Pending]) -> list[tuple[_Pending, tuple[str, str]]]:
         outcomes = transaction.add([reading for _, reading in chunk])
@@ -67,19 +72,17 @@ class Storing:
         ]
 
     def _pending(self, source: Source, on_progress: Callable[[int], None]) -> Iterator[_Pending]:
+        digest = sha256(source.content).hexdigest()
         for row in self._rows_of(source):
             on_progress(row.number)
             verdict = self._matching.verdicts[row.number]
             if verdict == Verdict.CHANGED:
-                reading = self._decided(row)
+                self._note_change(row, digest)
             else:
                 self._counts[row.kind][Verdict(verdict).name.lower()] += 1
-                # The ledger can refuse no other kind, so a dry run need not hold it while they are written.
-                is_needed = verdict == Verdict.NEW and (
-                    not self._options.dry_run or row.kind in CLAIMING_KINDS
-                )
-                reading = READING.validate_json(row.body) if is_needed else None
-            if reading:
+            # The ledger can refuse no other kind, so a dry run need not hold it while they are written.
+            is_needed = not self._options.dry_run or row.kind in CLAIMING_KINDS
+            if is_needed and (reading := self._reading_of(row)):
                 yield row, reading
 
     def _rows_of(self, source: Source) -> Iterable[Incoming]:
@@ -88,42 +91,62 @@ class Storing:
         ]
         return self._scratch.incoming(f"place IN ({', '.join(places)})") if places else ()
 
-    def _decided(self, row: Incoming) -> AnyReading | None:
-        stored = next(self._scratch.stored("position = ?", self._matching.targets[row.number]))
-        reading, before = READING.validate_json(row.body), READING.validate_json(stored.body)
-        was_excluded = stored.position in self._scratch.excluded
-        decision = self._options.decisions.get(
-            reading.id, "hold" if was_excluded else self._options.changed_rows
+    def _with_free_id(self, row: Incoming) -> AnyReading:
+        """An exported row keeps its id when it is edited, and one that comes again has its first id again."""
+        reading = READING.validate_json(row.body)
+        free_id = reading.id
+        while self._scratch.is_taken(free_id.bytes):
+            free_id = uuid5(free_id, row.fingerprint.hex())
+        return reading if free_id == reading.id else reading.model_copy(update={"id": free_id})
+
+    def _decision(self, row: Incoming) -> Decision:
+        was_excluded = self._matching.targets[row.number] in self._scratch.versions.excluded
+        return self._options.decisions.get(
+            UUID(bytes=row.id), "hold" if was_excluded else self._options.changed_rows
         )
+
+    def _target(self, row: Incoming) -> Stored:
+        return next(self._scratch.stored("position = ?", self._matching.targets[row.number]))
+
+    def _note_change(self, row: Incoming, file_digest: str) -> None:
+        decision = self._decision(row)
         self._counts[row.kind][{"correct": "corrected", "add": "new", "hold": "held"}[decision]] += 1
-        if len(self.changed_rows) < MAX_FAULTS_LISTED:
-            self.changed_rows.append(
-                ChangedRow(
-                    id=reading.id,
-                    reading_id=before.id,
-                    **self._scratch.places[row.place]._asdict(),
-                    row=row.row,
-                    differences=self._differences(before, reading),
-                    was_excluded=was_excluded,
-                    decision=decision,
-                )
+        if len(self.changed_rows) >= MAX_FAULTS_LISTED:
+            return
+        stored = self._target(row)
+        reading, before = READING.validate_json(row.body), READING.validate_json(stored.body)
+        origin = self._scratch.files.get(stored.origin)
+        self.changed_rows.append(
+            ChangedRow(
+                id=reading.id,
+                reading_id=before.id,
+                **self._scratch.places[row.place]._asdict(),
+                row=row.row,
+                differences=self._differences(before, reading),
+                was_excluded=stored.position in self._scratch.versions.excluded,
+                same_file=origin is not None and origin.sha256 == file_digest,
+                decision=decision,
             )
-        if decision == "hold":
-            return None
-        update: dict[str, UUID | str] = {}
-        if next(self._scratch.stored("id = ?", row.id), None):
-            # An exported row keeps its id when it is edited, and a row changed back has its first one again.
-            update["id"] = reading_id(self._project.id, row.fingerprint, -stored.position)
-        if decision == "correct":
-            if not self._options.reason and not self._options.dry_run:
-                raise BadInputError("reason: a correction needs one")
-            update |= {"corrects": before.id, "reason": self._options.reason or "none yet"}
+        )
+
+    def _reading_of(self, row: Incoming) -> AnyReading | None:
+        """What is to be stored of a row, if anything."""
+        verdict = self._matching.verdicts[row.number]
+        if verdict != Verdict.CHANGED:
+            return self._with_free_id(row) if verdict == Verdict.NEW else None
+        if (decision := self._decision(row)) != "correct":
+            return self._with_free_id(row) if decision == "add" else None
+        if not self._options.reason and not self._options.dry_run:
+            raise BadInputError("reason: a correction needs one")
+        reading, before = self._with_free_id(row), READING.validate_json(self._target(row).body)
         # A table has no place for these, which is no reason to lose them.
         kept = {
             name: getattr(reading, name) or getattr(before, name)
             for name in ("photos", "position", "round_id")
         }
-        return reading.model_copy(update=(kept if decision == "correct" else {}) | update)
+        return reading.model_copy(
+            update=kept | {"corrects": before.id, "reason": self._options.reason or "none yet"}
+        )
 
     def _differences(self, before: AnyReading, after: AnyReading) -> list[Difference]:
         old, new = (meaning_of(reading, self._project) for reading in (before, after))
@@ -139,15 +162,3 @@ def _shown(value: object) -> str | None:
     if isinstance(value, float):
         return str(value).removesuffix(".0")
     return None if value is None else str(value)[:200]
-
-
-def _enter_file(transaction: Import, source: Source) -> None:
-    """Also when the ledger has the file already: this entry ties the readings after it to the file."""
-    ledger = transaction.ledger
-    ledger.flush()
-    position = ledger.head.position
-    digest = transaction.keep_file(source.name, source.content)
-    ledger.flush()
-    if ledger.head.position == position:
-        kept = KeptFile(name=source.name, sha256=digest, size_bytes=len(source.content))
-        ledger.append("file", body_of(kept), Columns("file"))

@@ -33,7 +33,8 @@ def import_(
     dry_run: Annotated[
         bool,
         typer.Option(
-            "--dry-run", help="Show how it would be read, and store nothing. A folder needs no server."
+            "--dry-run",
+            help="Store nothing; show how it would be read, and its effect. A folder needs no server.",
         ),
     ] = False,
     changed: Annotated[

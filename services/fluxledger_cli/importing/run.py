@@ -81,7 +81,13 @@ class Job:
         counts = Counter(found.reading.kind for found in batch.readings(project)) if project else Counter()
         batch.history()
         tables = [TableTally(table=READING_TABLES[kind].name, new=count) for kind, count in counts.items()]
-        return ImportOutcome(**dict(batch.log.preview()), stored=False, project="created", tables=tables)
+        return ImportOutcome(
+            **dict(batch.log.preview()),
+            stored=False,
+            project="created",
+            tables=tables,
+            effect_unknown="there is no --url. `fluxledger calculate` gives a folder's findings",
+        )
 
     def _mappings(self, outcome: ImportOutcome, name: str | None) -> list[ColumnMapping]:
         """One for each table that was read, if all of it could be."""

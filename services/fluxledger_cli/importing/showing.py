@@ -1,5 +1,6 @@
 """What an import did, or would do."""
 
+from fluxledger_cli.importing.effects import effect_lines
 from fluxledger_cli.output import console, print_json, print_table
 from fluxledger_cli.reading import warn
 from fluxledger_files.faults import Place, counted, printable
@@ -26,6 +27,8 @@ def show_outcome(outcome: ImportOutcome, *, as_json: bool) -> None:
             f"{counted(held, 'changed row')} left out, and the stored values stand. To correct them, add "
             "--changed correct --reason TEXT; if they are other readings, --changed add"
         )
+        if all(row.same_file for row in outcome.changed_rows):
+            cause += ". This file was imported before and read another way, so correcting mends a wrong unit"
         warn(Place("the import").fault(cause))
 
 
@@ -69,6 +72,12 @@ def _show_changes(outcome: ImportOutcome) -> None:
         _say("Withdrawn: corrected or excluded since it was imported, and left that way.")
     if any(table.missing for table in outcome.tables):
         _say("Missing: no longer in the file, but still counted. Exclude it in the office if it is wrong.")
+    for line in effect_lines(outcome):
+        _say(line)
+    if outcome.id:
+        _say(
+            f"This is import {outcome.id}. If it was a mistake, withdraw it under Import files in the office."
+        )
     if outcome.ledger:
         _say(f"The project is {outcome.project}. Its ledger ends at entry {outcome.ledger.position:,}.")
     else:
