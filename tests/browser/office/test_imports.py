@@ -3,6 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.office.sites import FIRST_QUARTER
 from tests.files.logs import smart_chamber
 from tests.files.reading import xlsx
 
@@ -51,9 +52,7 @@ def test_a_manager_settles_a_file_skips_its_bad_row_and_need_not_be_asked_again(
 
     office.card("Imported").shows("1 bad row was skipped")
     assert stored(empty_site, "well", "gas_temp_c", "ch4_pct") == [("A001", 40, 2.5), ("A002", 35, 0.1)]
-    assert (
-        office.download(office.card("Past imports").row("february.csv").link("Download")) == EXPORT.encode()
-    )
+    assert office.download(office.card("Past imports").link("february.csv")) == EXPORT.encode()
     assert office.flaws() == []
 
     office.upload("Choose files", "mended.csv", EXPORT.replace("<b id=injected>", "A003").encode())
@@ -124,3 +123,31 @@ def test_a_changed_row_is_offered_as_a_correction(empty_site, signed_in):
 
     office.card("Imported").shows("Corrected")
     assert stored(empty_site, "ch4_pct", "reason") == [(2.5, None), (5.3, "Digits swapped.")]
+
+
+def test_a_wrong_unit_is_mended_by_reading_the_file_again_and_a_wrong_file_is_withdrawn(site, signed_in):
+    before = site.result(FIRST_QUARTER)["reductions_tco2e"]
+    office = signed_in(site, "manager", "imports")
+    office.upload(
+        "Choose files", "pumps.csv", b"date,fuel,Amount (l)\n2025-02-13,diesel,100\n2025-02-14,diesel,200\n"
+    )
+    office.card("What the import will do").shows("The days that are ready to report", "Ready to report")
+    office.press("Import")
+
+    office.card("Past imports").row("pumps.csv").press("Read again")
+    office.shows("Was it imported in a wrong unit?")
+    office.fill({"Unit of Amount (l)": "m³"})
+    office.card("2 changed rows").shows("This file was imported before")
+    office.fill({"Reason for the corrections": "The pump counts cubic metres."})
+    office.press("Import")
+    office.card("Imported").shows("Corrected")
+    assert [each.litres for each in site.client.capture.dossier(site.id).readings[-2:]] == [100_000, 200_000]
+
+    office.card("Past imports").button("Withdraw").last.click()
+    office.dialog.shows("2 readings stop counting.", "Ready to report")
+    office.dialog.fill({"Reason": "Another site's pumps."})
+    assert office.flaws() == []
+    office.dialog.press("Withdraw the import")
+
+    office.card("Past imports").shows("Withdrawn", "Another site's pumps.", "0 of 2 count")
+    assert site.result(FIRST_QUARTER)["reductions_tco2e"] == before

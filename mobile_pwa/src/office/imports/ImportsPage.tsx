@@ -8,8 +8,9 @@ import { useProject } from "../projects/current";
 import { t } from "../text";
 import { imports, type Mapping, type Outcome } from "./api";
 import { Tallies } from "./changes";
+import { PastImports } from "./PastImports";
 import { Review } from "./Review";
-import { PastImports, SavedMappings } from "./records";
+import { SavedMappings } from "./SavedMappings";
 import "./imports.css";
 
 export function ImportsPage({ projectId }: { projectId: string }) {
@@ -24,7 +25,7 @@ function Imports() {
   const [stored, setStored] = useState<Outcome>();
 
   /** A file with the name of an earlier one is that file, mended. */
-  function add(list?: FileList | null) {
+  function add(list?: FileList | File[] | null) {
     const added = [...(list ?? [])];
     if (!added.length) return;
     setStored(undefined);
@@ -34,6 +35,14 @@ function Imports() {
     await imports.saveMapping(id, mapping);
     await known.reload();
     toast(t("import.mappingSaved"));
+  }
+  function readAgain(originals: File[]) {
+    add(originals);
+    scrollTo(0, 0);
+  }
+  function withdrawn() {
+    setStored(undefined);
+    return reload();
   }
   function finish(outcome: Outcome) {
     setStored(outcome);
@@ -65,7 +74,7 @@ function Imports() {
             />
           ) : (
             <>
-              <PastImports />
+              <PastImports onReadAgain={readAgain} onWithdrawn={withdrawn} />
               <SavedMappings
                 saved={saved}
                 onDelete={(name) => imports.deleteMapping(id, name).then(known.reload)}

@@ -7,8 +7,8 @@ import { Card } from "../parts/layout";
 import { asApiError, Failure, Waiting } from "../parts/loading";
 import { useProject } from "../projects/current";
 import { t } from "../text";
-import { imports, type Mapping, type Options, type Outcome, type Step, type TableInfo } from "./api";
-import { ChangedRows, type Decided, Tallies } from "./changes";
+import { imports, isSetup, type Mapping, type Options, type Outcome, type Step, type TableInfo } from "./api";
+import { ChangedRows, type Decided, Foretold, isReadAnew, Tallies } from "./changes";
 import { type Place, samePlace, useChoices } from "./choices";
 import { BadRows, Faults } from "./Faults";
 import { SheetCard } from "./SheetCard";
@@ -65,12 +65,17 @@ interface ReviewProps {
 export function Review({ files, tables, saved, onSave, onStored, onCancel }: ReviewProps) {
   const { id } = useProject();
   const choices = useChoices(saved);
-  const [decided, setDecided] = useState<Decided>({ changed_rows: "hold", decisions: {} });
+  const [chosen, setDecided] = useState<Decided>();
+  const [isMending, setMending] = useState(false);
+  const decided = chosen ?? { changed_rows: isMending ? "correct" : "hold", decisions: {} };
   const [overwrite, setOverwrite] = useState(false);
   const [storing, setStoring] = useState<Step>();
   const mappings = choices.all.filter(({ file }) => files.some(({ name }) => name === file));
   const options = { mappings, overwrite, ...decided };
   const { outcome, error, busy, step, retry } = usePreview(id, files, options);
+  // Without a choice of the user's, it may be the earlier import that had the right unit.
+  const mends = mappings.length > 0 && isReadAnew(outcome?.changed_rows);
+  useEffect(() => setMending(mends), [mends]);
   const failure = error && !busy && <Failure error={error} retry={retry} />;
   if (!outcome) return failure || <Working step={step} />;
 
@@ -98,7 +103,8 @@ export function Review({ files, tables, saved, onSave, onStored, onCancel }: Rev
       <ChangedRows outcome={outcome} decided={decided} onDecide={setDecided} />
       <Card title={t("import.summary")} lead={t("import.nothingYet")}>
         <Tallies outcome={outcome} />
-        {files.some(({ name }) => name.toLowerCase() === "project.toml") && (
+        <Foretold of={outcome} />
+        {files.some(isSetup) && (
           <CheckField label={t("import.overwrite")} checked={overwrite} onChange={setOverwrite} />
         )}
         <Consent outcome={outcome} ready={isSettled} onStore={store} onCancel={onCancel} />
@@ -128,6 +134,7 @@ function Consent(props: {
       onCancel={props.onCancel}
     >
       {!changes && <p>{t(problems.length ? "import.settleFirst" : "import.nothingNew")}</p>}
+      {!changes && tables.some((table) => table.unchanged) && <p>{t("import.wrongUnit")}</p>}
       {changes && bad > 0 && (
         <CheckField
           label={t("import.skipBad", { count: bad })}

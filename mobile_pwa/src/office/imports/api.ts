@@ -1,10 +1,13 @@
 /** The capture service's routes for importing files. */
 import { ApiError, type Capture } from "../../api";
-import { projectPath, ROOT } from "../api/capture";
+import { links, projectPath, ROOT } from "../api/capture";
+import type { PageOf } from "../parts/paging";
 import { call, sendSigned } from "../shell/session";
 import { t } from "../text";
 
 export type Outcome = Capture["ImportOutcome"];
+export type PastImport = Capture["ImportRecord"];
+export type Withdrawn = Capture["WithdrawalOutcome"];
 export type Sheet = Capture["SheetPreview"];
 export type Fault = Capture["Fault"];
 export type TableInfo = Capture["TableInfo"];
@@ -55,7 +58,10 @@ async function stillThere(file: File): Promise<File> {
   }
 }
 
+export const isSetup = ({ name }: { name: string }) => name.toLowerCase() === "project.toml";
+
 const mappingsPath = (id: string) => `${projectPath(id)}/import-mappings`;
+const importsPath = (id: string, ...steps: string[]) => [projectPath(id), "imports", ...steps].join("/");
 
 export const imports = {
   tables: () => call<TableInfo[]>("GET", `${ROOT}/import-tables`),
@@ -63,6 +69,20 @@ export const imports = {
   mappings: async (id: string) => (await call<{ mappings: Mapping[] }>("GET", mappingsPath(id))).mappings,
   saveMapping: (id: string, body: Mapping) => call("POST", mappingsPath(id), { body }),
   deleteMapping: (id: string, name: string) => call("DELETE", mappingsPath(id), { query: { name } }),
+  past: (id: string, after?: string) =>
+    call<PageOf<PastImport>>("GET", importsPath(id), { query: { limit: 20, after } }),
+  previewWithdrawal: (id: string, of: PastImport) =>
+    call<Withdrawn>("GET", importsPath(id, of.id, "withdrawal-preview")),
+  withdraw: (id: string, of: PastImport, reason: string) =>
+    call<Withdrawn>("POST", importsPath(id, of.id, "withdrawal"), { body: { reason } }),
+
+  originals: (id: string, of: PastImport) =>
+    Promise.all(
+      of.files.map(async ({ name, sha256 }) => {
+        const response = await sendSigned("GET", links.file(id, sha256));
+        return new File([await response.blob()], name);
+      }),
+    ),
 
   async send(
     id: string,
@@ -76,7 +96,7 @@ export const imports = {
     body.append("options", JSON.stringify(options));
     onStep({ stage: "sending", done: 0 });
     const headers = { accept: "application/x-ndjson" };
-    const response = await sendSigned("POST", `${projectPath(id)}/imports`, { body, headers, signal });
+    const response = await sendSigned("POST", importsPath(id), { body, headers, signal });
     for await (const { progress, outcome, problem } of linesOf(response)) {
       if (outcome) return outcome;
       if (problem) throw new ApiError(problem.status, problem.detail);

@@ -1,10 +1,11 @@
 /** What an import would change, or has changed. */
-import { SelectField } from "../../design";
+import { Notice, SelectField } from "../../design";
 import { formatNumber } from "../../i18n";
 import { ChangeList } from "../parts/ChangeList";
 import { Card } from "../parts/layout";
 import { Table } from "../parts/Table";
 import { useProject } from "../projects/current";
+import { EffectNotice } from "../results/Effect";
 import { t } from "../text";
 import type { Decision, Options, Outcome } from "./api";
 import { fieldName, placeName, tableName } from "./wording";
@@ -18,6 +19,21 @@ const DECISIONS = (["hold", "correct", "add"] as const).map((value) => ({
 function Differences({ of, name }: { of: Outcome["project_changes"]; name: (field: string) => string }) {
   const changes = of.map(({ field, before, after }) => ({ path: field, before, after }));
   return <ChangeList changes={changes} name={name} text={(_, value) => String(value)} />;
+}
+
+export function SetupChanges({ title, changes }: { title: string; changes: Outcome["project_changes"] }) {
+  if (!changes.length) return null;
+  return (
+    <>
+      <h3>{title}</h3>
+      <Differences of={changes} name={(field) => field} />
+    </>
+  );
+}
+
+export function Foretold({ of }: { of: Pick<Outcome, "effect" | "effect_unknown"> }) {
+  const effect = of.effect ?? (of.effect_unknown && { unknown: of.effect_unknown });
+  return effect ? <EffectNotice effect={effect} /> : null;
 }
 
 export function Tallies({ outcome: { tables, project_changes: changes } }: { outcome: Outcome }) {
@@ -38,17 +54,16 @@ export function Tallies({ outcome: { tables, project_changes: changes } }: { out
       />
       {used.includes("withdrawn") && <p class="muted small">{t("import.withdrawnWhy")}</p>}
       {used.includes("missing") && <p class="muted small">{t("import.missingWhy")}</p>}
-      {changes.length > 0 && (
-        <>
-          <h3>{t("import.setupChanges")}</h3>
-          <Differences of={changes} name={(field) => field} />
-        </>
-      )}
+      <SetupChanges title={t("import.setupChanges")} changes={changes} />
     </>
   );
 }
 
 export type Decided = Pick<Options, "changed_rows" | "decisions">;
+
+/** Whether all that changed is how an imported file is read. */
+export const isReadAnew = (rows: Outcome["changed_rows"] = []) =>
+  rows.length > 0 && rows.every((row) => row.same_file);
 
 export function ChangedRows(props: {
   outcome: Outcome;
@@ -64,6 +79,7 @@ export function ChangedRows(props: {
     onDecide({ ...decided, decisions: { ...decided.decisions, [id]: decision as Decision } });
   return (
     <Card title={title} lead={t("import.changedWhy")}>
+      {isReadAnew(rows) && <Notice title={t("import.readAnew")}>{t("import.readAnewWhy")}</Notice>}
       {rows.length > 1 && (
         <div class="fields">
           <SelectField

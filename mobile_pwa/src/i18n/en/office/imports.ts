@@ -86,7 +86,10 @@ export const importMessages = {
 
   "import.changedRows": { one: "1 changed row", other: "{count} changed rows" },
   "import.changedWhy":
-    "Each seems to be a stored reading with other values. A correction keeps the old ones in the history.",
+    "Each seems to be a stored reading with other values. If this file has them right, correct the stored readings: the old values stay in the history.",
+  "import.readAnew": "This file was imported before, and is now read another way",
+  "import.readAnewWhy":
+    "If the unit was wrong then, correcting the stored readings mends them all in one step, with one reason.",
   "import.decideAll": "For all of them",
   "import.decision": "What to do",
   "import.decisionFor": "What to do with row {row}",
@@ -109,6 +112,8 @@ export const importMessages = {
   "import.overwrite": "Overwrite: let these files replace what was changed in the office",
   "import.settleFirst": "First settle what is listed at the top.",
   "import.nothingNew": "There is nothing new to store.",
+  "import.wrongUnit":
+    "Was it imported in a wrong unit? Choose the right one in the list of columns, and the import corrects its readings.",
   "import.skipBad": { one: "Import without the bad row", other: "Import without the {count} bad rows" },
   "import.reason": "Reason for the corrections",
   "import.store": "Import",
@@ -120,9 +125,33 @@ export const importMessages = {
   },
   "import.seeReadings": "See the readings",
   "import.past": "Past imports",
-  "import.pastLead": "Each file as it was handed in.",
+  "import.pastLead":
+    "To mend a wrong unit, read the file again and choose the right one. To take back a wrong file, withdraw its import.",
   "import.pastNone": "No file has been imported yet.",
-  "import.size": "Size",
+  "import.pastFiles": "Original files",
+  "import.brought": "What it brought",
+  "import.now": "Now",
+  "import.project.created": "The project's set-up",
+  "import.project.updated": "Changes to the set-up",
+  "import.counting": { one: "1 of {total} counts", other: "{count} of {total} count" },
+  "import.readAgain": "Read again",
+
+  "import.withdraw": "Withdraw",
+  "import.withdrawTitle": {
+    one: "Withdraw the import of {name}",
+    other: "Withdraw the import of {count} files",
+  },
+  "import.willExclude": { one: "1 reading stops counting.", other: "{count} readings stop counting." },
+  "import.willRestore": {
+    one: "1 reading that it corrected goes back to what it was.",
+    other: "{count} readings that it corrected go back to what they were.",
+  },
+  "import.willChangeNone": "No reading changes.",
+  "import.setupPutBack": "Put back in the set-up",
+  "import.withdrawHint":
+    "Nothing is deleted, and the file can be imported again. The verifier sees the file, your name and this reason.",
+  "import.withdrawSubmit": "Withdraw the import",
+  "import.withdrawn": "The import is withdrawn.",
 
   "import.table.waste": "Waste by year",
   "import.table.surface": "Surface fluxes",
