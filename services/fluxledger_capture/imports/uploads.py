@@ -62,7 +62,8 @@ class Upload:
                 event = events.get(timeout=_HEARTBEAT_S)
             except Empty:
                 event = ImportEvent()
-            yield event.model_dump_json(exclude_none=True) + "\n"
+            # An outcome keeps its nulls, as it does unstreamed: its effect has fields that must be given.
+            yield event.model_dump_json(exclude_none=not event.outcome, include=event.model_fields_set) + "\n"
 
 
 async def _upload(request: Request) -> Upload:
