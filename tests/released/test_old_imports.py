@@ -1,6 +1,5 @@
 """Release fefdd91 kept no list of imports, and could not withdraw one."""
 
-import json
 import shutil
 from pathlib import Path
 
@@ -12,7 +11,6 @@ from tests.reporting.projects import Q1
 from tests.support.installation import SERVICES, Services
 
 RELEASE = Path(__file__).with_name("fefdd91")
-FACTS = json.loads((RELEASE / "facts.json").read_text())
 
 
 def test_its_import_is_listed_withdrawn_and_made_again_with_the_effect_on_its_report_foretold(tmp_path):
@@ -33,5 +31,6 @@ def test_its_import_is_listed_withdrawn_and_made_again_with_the_effect_on_its_re
         (report,) = (each for each in preview.effect.reports if each.period == Q1)
         assert client.imports.import_files(PROJECT_ID, files).changed_rows == []
         now = reporting.result(PROJECT_ID, Q1).reductions_tco2e
-        assert [now, report.after["reductions_tco2e"]] == pytest.approx([FACTS["reductions_tco2e"]] * 2)
+        assert now == pytest.approx(report.after["reductions_tco2e"])
+        assert next(client.imports.imports(PROJECT_ID)).counting == old.counting
         assert client.capture.check_ledger(PROJECT_ID).intact

@@ -146,6 +146,11 @@ class _Withdrawing:
         by_kind = self._past.readings_by_kind(self._import)
         if gone := sum(by_kind.values()) - len(self.exclusions) - len(self.corrections):
             yield f"Left as they are, since they no longer count: {counted(gone, 'row')}."
+        if amended := sum(position not in self._import.span for position in self.exclusions):
+            yield (
+                f"Corrected since, and withdrawn with the rest: {counted(amended, 'row')}. Importing the "
+                "file again gives its own values, without those corrections."
+            )
         later = [
             file.name
             for each in self._past.newest_first(after=self._import.first.position)

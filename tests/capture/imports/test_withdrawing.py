@@ -74,7 +74,8 @@ def test_each_row_is_followed_to_its_latest_version_and_a_verifier_sees_one_act(
 
     assert (done["excluded"], done["restored"], counted(site)) == (3, 0, [7])
     assert "no longer count: 1 row" in done["notes"][0]
-    assert "later.csv" in done["notes"][1]
+    assert "withdrawn with the rest: 2 rows" in done["notes"][1]
+    assert "later.csv" in done["notes"][2]
     later, listed = imports(site)["items"]
     assert (later["counting"], later["withdrawal"]) == (0, None)
     assert (listed["counting"], listed["withdrawal"]["reason"]) == (0, "Another site's file.")
