@@ -7,8 +7,9 @@ from uuid import UUID, uuid4
 from sqlalchemy import JSON, Index, MetaData, text
 from sqlmodel import AutoString, Field, SQLModel
 
+from fluxledger_reporting.results.figures import Figures, difference
 from fluxledger_schemas.base import Period
-from fluxledger_schemas.ledger import LedgerHead
+from fluxledger_schemas.ledger import LedgerHead, ReportDecision
 from fluxledger_schemas.reports import ReportStatus, Subject
 from fluxledger_schemas.webhooks import DeliveryStatus, EventType
 
@@ -77,6 +78,8 @@ class ReportRow(Job, table=True):
     blocking: list[dict[str, Any]] = Field(default_factory=list, sa_type=JSON)
     change: dict[str, Any] | None = Field(default=None, sa_type=JSON)
     affected_by: dict[str, Any] | None = Field(default=None, sa_type=JSON)
+    #: Its `decisions`, oldest first.
+    decided: list[dict[str, Any]] = Field(default_factory=list, sa_type=JSON)
 
     queued_at: datetime = Field(default_factory=now)
     finished_at: datetime | None = None
@@ -95,6 +98,33 @@ class ReportRow(Job, table=True):
     @property
     def ledger(self) -> LedgerHead:
         return LedgerHead(position=self.ledger_position, hash=self.ledger_hash)
+
+    @property
+    def title(self) -> str:
+        return (
+            f"report {self.number} ({self.first_day} to {self.last_day})" if self.period else "the estimate"
+        )
+
+    @property
+    def decisions(self) -> list[ReportDecision]:
+        return [ReportDecision.model_validate(each) for each in self.decided]
+
+    @property
+    def withdrawal(self) -> ReportDecision | None:
+        return next((each for each in self.decisions if each.action == "withdrawn"), None)
+
+    @property
+    def acceptances(self) -> list[ReportDecision]:
+        return [each for each in self.decisions if each.action == "accepted"]
+
+    def comparable(self, figures: Figures) -> dict[str, float | None]:
+        """One that was put on record after a restore has only its headline figures."""
+        return {name: figures.get(name) for name in (figures if self.result_sha256 else self.figures)}
+
+    def holds_for(self, figures: Figures) -> bool:
+        """Whether these are the figures that it printed, or ones that were accepted."""
+        allowed = [self.figures, *(each.accepted or {} for each in self.acceptances)]
+        return any(not difference(each, self.comparable(figures)).figures for each in allowed)
 
 
 class WebhookRow(Row, table=True):

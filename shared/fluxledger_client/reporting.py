@@ -58,7 +58,7 @@ class ReportingApi:
         return self.request_report(project_id, ReportRequest(**dict(period)))
 
     def issue(self, project_id: str, period: Period) -> Report:
-        """Issue the next period. This can't be undone, but it is safe to repeat."""
+        """Issue the next period. It stays on record even if withdrawn. This is safe to repeat."""
         return self.request_report(project_id, ReportRequest(**dict(period), issue=True))
 
     def supersede(self, report: Report, reason: str) -> Report:
@@ -70,6 +70,16 @@ class ReportingApi:
             reason=reason,
         )
         return self.request_report(report.project_id, request)
+
+    def withdraw(self, report_id: UUID, reason: str) -> Report:
+        """The latest report that stands, so that its days can be issued afresh. Its documents stay."""
+        path, body = f"{_report(report_id)}/withdrawal", {"reason": reason}
+        return self._transport.call(Report, "POST", path, body=body, repeatable=True)
+
+    def accept_change(self, report_id: UUID, reason: str, *, change_tco2e: float | None = None) -> Report:
+        """Let an affected report stand, if its change is immaterial, and still the `change_tco2e` given."""
+        path, body = f"{_report(report_id)}/acceptance", {"reason": reason, "change_tco2e": change_tco2e}
+        return self._transport.call(Report, "POST", path, body=body, repeatable=True)
 
     def report(self, report_id: UUID) -> Report:
         return self._transport.call(Report, "GET", _report(report_id))

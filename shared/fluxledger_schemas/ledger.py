@@ -58,6 +58,11 @@ class ReportDecision(Model):
     issued: dict[str, float | None] = Field(description="The figures that the report printed, by result key.")
     accepted: Omissible[dict[str, float | None]] = Field(default=None, description="What its days then gave.")
 
+    def effect_on(self, figure: str) -> float | None:
+        """From what was printed: all of it for a withdrawal. None for a figure that the report lacks."""
+        printed = self.issued.get(figure)
+        return None if printed is None else ((self.accepted or {}).get(figure) or 0) - printed
+
 
 class Decisions(Model):
     """What a manager decided with a change to the project, or with none.

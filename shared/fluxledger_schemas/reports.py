@@ -1,30 +1,33 @@
 """Reports and their life, what-ifs, and exports."""
 
 from datetime import date, datetime
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal, Self, get_args
 from uuid import UUID
 
-from pydantic import ConfigDict, FailFast, Field, JsonValue, model_validator
+from pydantic import ConfigDict, FailFast, Field, JsonValue, computed_field, model_validator
 
-from fluxledger_schemas.base import Day, Input, Model, Note, Period
+from fluxledger_schemas.base import NUMERIC, Day, Input, Model, Note, Period
 from fluxledger_schemas.calculations import Revision
-from fluxledger_schemas.ledger import LedgerHead
+from fluxledger_schemas.ledger import LedgerHead, ReportDecision
 from fluxledger_schemas.methodologies import Project
 from fluxledger_schemas.paging import Page
 from fluxledger_schemas.readings import Reading
 from fluxledger_schemas.results import Finding, Vintage
 from fluxledger_schemas.settling import Mend
+from fluxledger_schemas.trace import Omissible
 
 MAX_WHAT_IF_CHANGES = 100_000
 MAX_WHAT_IF_BYTES = 100_000_000
 
 Subject = Literal["monitoring", "estimate"]
+SUBJECTS: tuple[Subject, ...] = get_args(Subject)
 ReportStatus = Literal["pending", "ready", "failed"]
 Life = Literal["draft", "issuing", "issued", "affected", "superseded"]
+State = Literal[Life, "withdrawn"]
 
 
 class ReportRequest(Input):
-    """A draft, unless it says `issue`: issuing can't be undone, so it is never the default."""
+    """A draft, unless it says `issue`: an issued report stays on record, so it is never the default."""
 
     model_config = ConfigDict(
         json_schema_extra={
@@ -68,6 +71,17 @@ class ReportRequest(Input):
         return Period(first_day=self.first_day, last_day=self.last_day)
 
 
+class ReportWithdrawal(Input):
+    reason: Note
+
+
+class Acceptance(Input):
+    reason: Note
+    change_tco2e: Annotated[float, NUMERIC] | None = Field(
+        default=None, description="The change in reductions that was reviewed. If it is another by now: 409."
+    )
+
+
 class FigureChange(Model):
     figure: str = Field(
         description='A result key, such as "baseline_tco2e" or "vintages.2024.reductions_tco2e".'
@@ -101,7 +115,7 @@ class Report(Model):
     id: UUID
     project_id: str
     status: ReportStatus = Field(description="Whether its documents have been made.")
-    life: Life = Field(description="`issuing` turns to `issued` when the documents are ready.")
+    life: Life = Field(description="As `state`, but `superseded` once withdrawn, for earlier clients.")
     subject: Subject
     period: Period | None = Field(description="Null for an estimate.")
     number: int | None = Field(description="Of the monitoring period: 1, 2, ... Null for a draft.")
@@ -123,6 +137,18 @@ class Report(Model):
     error: str | None = Field(description="Why it failed.")
     pdf_sha256: str | None
     has_workbook: bool
+    withdrawal: Omissible[ReportDecision] = None
+    acceptances: list[ReportDecision] = Field(default=[], description="Of immaterial changes, oldest first.")
+    materiality_tco2e: float | None = Field(
+        default=None, description="The largest change that is immaterial."
+    )
+    why_not_acceptable: str | None = Field(default=None, description="Of `affected_by`. Null if it is.")
+
+    @computed_field  # type: ignore[prop-decorator]
+    @property
+    def state(self) -> State:
+        """What it stands for. `issuing` turns to `issued` when the documents are ready."""
+        return "withdrawn" if self.withdrawal else self.life
 
 
 class ReportPage(Page[Report]):

@@ -12,7 +12,9 @@ from fluxledger_schemas.reports import Report
 from fluxledger_schemas.results import Finding
 from fluxledger_schemas.rounds import RoundKind
 
-ReportEventType = Literal["report.ready", "report.failed", "report.affected", "report.superseded"]
+ReportEventType = Literal[
+    "report.ready", "report.failed", "report.affected", "report.superseded", "report.withdrawn"
+]
 EventType = Literal[ReportEventType, "round.complete", "finding.blocking"]
 EVENT_TYPES: tuple[EventType, ...] = get_args(EventType)
 
@@ -40,7 +42,8 @@ class SecretRotation(Input):
 class Webhook(Model):
     id: UUID
     url: str
-    events: list[EventType]
+    event_types: list[EventType] = Field(default=[], description="Those that it is sent.")
+    events: list[EventType] = Field(description="Without `report.withdrawn`, which earlier clients refuse.")
     description: str | None
     enabled: bool = Field(description="False once the endpoint has answered 410.")
     created_by: str
@@ -98,7 +101,10 @@ class Attempt(Model):
 
 class Delivery(Model):
     id: UUID = Field(description="Sent as `webhook-id`, the same on each retry and replay.")
-    event: Event
+    event_type: EventType | None = Field(default=None, description="The `type` that is sent.")
+    event: Event = Field(
+        description="As sent, but a withdrawal has the `type` `report.superseded`, for earlier clients."
+    )
     status: DeliveryStatus
     attempts: list[Attempt] = Field(description="Oldest first.")
     next_attempt_at: datetime | None

@@ -1,12 +1,12 @@
 """Asking for a report: which may be issued next, and from what. Its documents are a job's work."""
 
 from fastapi import HTTPException
-from sqlalchemy.exc import IntegrityError
 from sqlmodel import Session, col, func, select
 
 from fluxledger_kit.database import lock
 from fluxledger_kit.logs import request_id
 from fluxledger_reporting.context import Context
+from fluxledger_reporting.reports.deciding import in_step
 from fluxledger_reporting.reports.history import History
 from fluxledger_reporting.reports.views import record_outcome
 from fluxledger_reporting.restores.waiting import check_may_issue
@@ -23,35 +23,35 @@ MAX_PENDING_A_PROJECT = 20
 
 def ask_for_report(context: Context, project_id: str, request: ReportRequest, author: str) -> ReportRow:
     """The new report, or the one that an earlier request for the same thing has made."""
-    at = context.live.snapshot(project_id)
+    at = in_step(context, project_id)
     if not request.issue:
         return _draft(context, at, request, author)
     with context.database.read() as session:
         check_may_issue(session)
-    try:
-        return _issue(context, at, request, author)
-    except IntegrityError:
-        # Another request took the turn. Planned again, this one finds that report or is refused by it.
-        try:
-            return _issue(context, at, request, author)
-        except IntegrityError as error:
-            raise HTTPException(409, "another report is being issued; ask again once it is ready") from error
+    # Where another request takes the turn, this one is planned again: it finds that report or is refused.
+    row = _issue(context, at, request, author) or _issue(
+        context, in_step(context, project_id), request, author
+    )
+    if row is None:
+        raise HTTPException(409, "another report is being issued; ask again once it is ready")
+    return row
 
 
 def retry(context: Context, report: ReportRow) -> ReportRow:
     """Queue a failed report again, from the same ledger position."""
-    try:
-        with context.database.write() as session:
-            row = session.get_one(ReportRow, report.id, with_for_update=True)
-            if row.status == "ready":
-                raise HTTPException(409, "this report is ready; only a failed one can be retried")
-            if row.status == "failed":
-                if row.turn is not None:
-                    check_may_issue(session)
-                row.status, row.error, row.finished_at, row.interruptions = "pending", None, None, 0
-                row.due_at = row.queued_at = now()
-    except IntegrityError as error:
-        raise HTTPException(409, "another report has been issued in its place; ask for a new one") from error
+    with context.database.write() as session:
+        history = History.locked(session, report.project_id, report.subject)
+        row = session.get_one(ReportRow, report.id, with_for_update=True)
+        if row.status == "ready":
+            raise HTTPException(409, "this report is ready; only a failed one can be retried")
+        if row.status == "failed":
+            if row.turn is not None:
+                check_may_issue(session)
+                if row.turn != history.next_turn:
+                    cause = "another report has been issued in its place, or one was withdrawn"
+                    raise HTTPException(409, f"{cause}; ask for a new one")
+            row.status, row.error, row.finished_at, row.interruptions = "pending", None, None, 0
+            row.due_at = row.queued_at = now()
     return row
 
 
@@ -96,7 +96,7 @@ def _draft(context: Context, at: Snapshot, request: ReportRequest, author: str) 
         return next(same, None) or _queue(session, row)
 
 
-def _issue(context: Context, at: Snapshot, request: ReportRequest, author: str) -> ReportRow:
+def _issue(context: Context, at: Snapshot, request: ReportRequest, author: str) -> ReportRow | None:
     project = context.live.project(at)
     row = _new_row(project, at, request, author)
     history = History.read(context.database, project.id, row.subject)
@@ -115,6 +115,8 @@ def _issue(context: Context, at: Snapshot, request: ReportRequest, author: str) 
     if superseded and superseded.ledger == row.ledger and superseded.figures == row.figures:
         raise HTTPException(409, f"nothing has changed since version {superseded.version} was issued")
     with context.database.write() as session:
+        if History.locked(session, project.id, row.subject).next_turn != row.turn:
+            return None
         if request.draft_id:
             _check_draft_holds(session.get(ReportRow, request.draft_id), row)
         return _queue(session, row)
@@ -126,7 +128,9 @@ def _to_supersede(request: ReportRequest, versions: list[ReportRow]) -> ReportRo
     for version in versions:
         if version.id == request.supersedes and version.status == "ready":
             return version
-    raise BadInputError(f"supersedes: {request.supersedes} is not an issued report of these same days")
+    raise BadInputError(
+        f"supersedes: {request.supersedes} is not an issued report of these same days, or was withdrawn"
+    )
 
 
 def _check_period_is_next(project: Project, row: ReportRow, history: History) -> None:
@@ -134,9 +138,10 @@ def _check_period_is_next(project: Project, row: ReportRow, history: History) ->
         return
     expected = history.next_first_day(project.start)
     if row.period.first_day != expected:
-        raise HTTPException(
-            409, f"issued periods follow each other with no gap or overlap: the next begins on {expected}"
-        )
+        cause = f"issued periods follow each other with no gap or overlap: the next begins on {expected}"
+        if row.period.first_day < expected and (latest := history.latest):
+            cause += f"; to issue its days afresh, withdraw {latest.title} first"
+        raise HTTPException(409, cause)
     if row.period.last_day > today_at(project):
         raise HTTPException(409, f"the period runs to {row.last_day}; until then it can only have drafts")
 

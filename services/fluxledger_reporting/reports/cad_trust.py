@@ -9,6 +9,7 @@ from pydantic import HttpUrl, JsonValue, ValidationError
 
 from fluxledger_reporting.reports.countries import listed_country
 from fluxledger_schemas.base import Period
+from fluxledger_schemas.ledger import ReportDecision
 from fluxledger_schemas.methodologies import Project
 from fluxledger_schemas.problems import BadInputError
 from fluxledger_schemas.project import ReportTexts
@@ -25,7 +26,14 @@ _OF_PROJECT = {"cadTrustProjectId": "project"}
 
 
 def cad_trust_export(
-    project: Project, result: Reductions, issuance_id: str, made_on: str, *, number: int = 1, version: int = 1
+    project: Project,
+    result: Reductions,
+    issuance_id: str,
+    made_on: str,
+    *,
+    number: int = 1,
+    version: int = 1,
+    accepted: ReportDecision | None = None,
 ) -> CadTrustExport:
     """`project` gives the texts; every number is the report's own."""
     _check_texts(project)
@@ -35,7 +43,7 @@ def cad_trust_export(
     return CadTrustExport(
         records=sorted(of_project + of_report, key=_place) if is_first else of_report,
         existing_records=[] if is_first else of_project,
-        cautions=list(_cautions(project.report, is_first=is_first, version=version)),
+        cautions=list(_cautions(project.report, is_first=is_first, version=version, accepted=accepted)),
     )
 
 
@@ -103,7 +111,9 @@ def _place(record: CadTrustRecord) -> int:
     return get_args(CadTrustRecord.model_fields["type"].annotation).index(record.type)
 
 
-def _cautions(texts: ReportTexts, *, is_first: bool, version: int) -> Iterator[str]:
+def _cautions(
+    texts: ReportTexts, *, is_first: bool, version: int, accepted: ReportDecision | None
+) -> Iterator[str]:
     yield (
         "A node takes the country and the validation and verification bodies only as its own lists spell "
         "them, and those change. Compare them with its GET /v2/governance/meta/pickList."
@@ -116,6 +126,12 @@ def _cautions(texts: ReportTexts, *, is_first: bool, version: int) -> Iterator[s
         yield (
             f"This is version {version}. If an earlier version was sent, these records replace its own: "
             "don't issue the units of both."
+        )
+    if accepted:
+        moved = f"{accepted.effect_on('reductions_tco2e'):+,.2f} tCO2e"
+        yield (
+            f"These are the figures as issued. A later change of {moved} was accepted as immaterial by "
+            f"{accepted.by}: {accepted.reason}"
         )
 
 

@@ -13,17 +13,24 @@ from fluxledger_kit.bodies import RawBody
 from fluxledger_reporting.context import Context, Service
 from fluxledger_reporting.downloads import answers_with, download
 from fluxledger_reporting.paging import After, Limit, newest_first
-from fluxledger_reporting.reports import asking
+from fluxledger_reporting.reports import asking, deciding
 from fluxledger_reporting.reports.cad_trust import cad_trust_export
 from fluxledger_reporting.reports.history import History
-from fluxledger_reporting.reports.views import file_stem, life_of, report_of
+from fluxledger_reporting.reports.views import file_stem, report_of
 from fluxledger_reporting.results.figures import credits_in
 from fluxledger_reporting.tables import ReportRow
-from fluxledger_schemas.access import Permission
+from fluxledger_schemas.access import Caller, Permission
 from fluxledger_schemas.base import Slug
 from fluxledger_schemas.problems import BadInputError
 from fluxledger_schemas.report_content import ReportedResult
-from fluxledger_schemas.reports import CadTrustExport, Report, ReportPage, ReportRequest
+from fluxledger_schemas.reports import (
+    Acceptance,
+    CadTrustExport,
+    Report,
+    ReportPage,
+    ReportRequest,
+    ReportWithdrawal,
+)
 from fluxledger_schemas.results import Reductions
 
 router = APIRouter(tags=["reports"])
@@ -88,22 +95,34 @@ def retry_report(row: _Managed, service: Service) -> Report:
     return report_of(asking.retry(service, row))
 
 
+@router.post("/reports/{report_id}/withdrawal")
+def withdraw_report(row: _Managed, asked: ReportWithdrawal, caller: AnyCaller, service: Service) -> Report:
+    """Withdraw the latest report that stands, so that its days can be issued afresh. Safe to repeat."""
+    return report_of(deciding.withdraw(service, row, asked.reason, _author(caller)))
+
+
+@router.post("/reports/{report_id}/acceptance")
+def accept_report_change(row: _Managed, asked: Acceptance, caller: AnyCaller, service: Service) -> Report:
+    """Let an affected report stand, if its change is immaterial. The next period's deficit settles it."""
+    return report_of(deciding.accept(service, row, asked, _author(caller)))
+
+
 @router.get("/reports/{report_id}/pdf", **answers_with(".pdf"))
 def get_report_pdf(row: _Readable, service: Service) -> Response:
     """The report, with its evidence attached. 409 until it is ready."""
-    return download(_stored(service, row, row.pdf_sha256), f"{file_stem(row)}.pdf")
+    return _marked(row, download(_stored(service, row, row.pdf_sha256), f"{file_stem(row)}.pdf"))
 
 
 @router.get("/reports/{report_id}/xlsx", **answers_with(".xlsx"))
 def get_report_workbook(row: _Readable, service: Service) -> Response:
     """The workbook, with live formulas from the readings to the total. 409 until it is ready."""
-    return download(_stored(service, row, row.xlsx_sha256), f"{file_stem(row)}.xlsx")
+    return _marked(row, download(_stored(service, row, row.xlsx_sha256), f"{file_stem(row)}.xlsx"))
 
 
 @router.get("/reports/{report_id}/result", response_model=ReportedResult)
 def get_report_result(row: _Readable, service: Service) -> Response:
     """The result that the report prints, with its trace. 409 until it is ready."""
-    return Response(_stored(service, row, row.result_sha256), media_type="application/json")
+    return _marked(row, Response(_stored(service, row, row.result_sha256), media_type="application/json"))
 
 
 @router.put("/reports/{report_id}/documents", status_code=204, openapi_extra={"requestBody": _ANY_FILE})
@@ -119,9 +138,11 @@ def get_report_cad_trust(row: _Readable, service: Service) -> CadTrustExport:
     """An issued report as Climate Action Data Trust records."""
     if credits_in(row.figures) is None:
         raise HTTPException(409, "this kind of report earns no credits, so a registry has nothing to issue")
-    if (life := life_of(row)) != "issued":
-        advice = "supersede it first" if life == "affected" else "only a standing, issued report is exported"
-        raise HTTPException(409, f"this report's life is '{life}': {advice}")
+    if (report := report_of(row)).state != "issued":
+        advice = "only a standing, issued report is exported"
+        if report.state == "affected":
+            advice = "supersede it first" + ("" if report.why_not_acceptable else ", or accept its change")
+        raise HTTPException(409, f"this report is marked '{report.state}': {advice}")
     return cad_trust_export(
         service.capture.project(row.project_id),
         Reductions.model_validate_json(_stored(service, row, row.result_sha256)),
@@ -129,7 +150,19 @@ def get_report_cad_trust(row: _Readable, service: Service) -> CadTrustExport:
         made_on=str(row.made_on),
         number=row.number or 1,
         version=row.version or 1,
+        accepted=row.acceptances[-1] if row.acceptances else None,
     )
+
+
+def _author(caller: Caller) -> str:
+    """As the ledger has its authors: names are not unique."""
+    return f"{caller.name} ({caller.kind} {caller.id[:8]})"
+
+
+def _marked(row: ReportRow, document: Response) -> Response:
+    """A document's bytes never change, so what has become of its report goes beside them."""
+    document.headers["fluxledger-report-state"] = report_of(row).state
+    return document
 
 
 def _stored(context: Context, row: ReportRow, digest: str | None) -> bytes:

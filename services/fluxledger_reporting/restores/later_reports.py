@@ -55,9 +55,10 @@ def _record(session: Session, report: LaterReport, start: date, author: str) -> 
     period = report.period
     days = f"{period.first_day} to {period.last_day}" if period else "estimate"
     name = f"{report.project_id}, {days}, version {report.version}"
-    history = History.of(session, row.project_id, row.subject)
+    history = History.locked(session, row.project_id, row.subject)
     versions = history.versions_of(period)
-    if same := next((each for each in versions if each.version == row.version), None):
+    known = [each for each in history.reports if each.period == period]
+    if same := next((each for each in known if each.version == row.version), None):
         if (same.ledger, credits_in(same.figures)) != (row.ledger, report.creditable_tco2e):
             raise HTTPException(409, f"{name}: that version is here already, with another ledger or credits")
         return
@@ -65,11 +66,12 @@ def _record(session: Session, report: LaterReport, start: date, author: str) -> 
         raise HTTPException(
             409, f"{name}: report {history.pending.id} is being issued; wait until it is ready"
         )
-    if versions and report.version < (versions[-1].version or 0):
+    if known and report.version < (known[-1].version or 0):
         raise HTTPException(409, f"{name}: a newer version is here already, so leave this one out")
     if period and not versions and period.first_day != (due := history.next_first_day(start)):
         raise BadInputError(
-            f"{name}: the next period begins on {due}; check its days, or add the report before it"
+            f"{name}: the next period begins on {due}; check its days, or add the report before it, or first "
+            "withdraw again a report that was withdrawn after the backup"
         )
     if earlier := session.get(ReportRow, row.id):
         if earlier.status != "failed" or (earlier.project_id, earlier.period) != (row.project_id, period):

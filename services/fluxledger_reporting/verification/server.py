@@ -9,6 +9,7 @@ from fluxledger_reporting.results.figures import credits_in, difference, figures
 from fluxledger_reporting.verification.checks import check
 from fluxledger_schemas.base import Period
 from fluxledger_schemas.estimates import Estimate
+from fluxledger_schemas.ledger import ReportDecision
 from fluxledger_schemas.report_content import ReportContent, ReportedResult
 from fluxledger_schemas.reports import Report
 from fluxledger_schemas.verification import Check, CheckStatus
@@ -73,7 +74,8 @@ def check_server(
     if differences := _differences(content, record):
         return check("server", "failed", f"{made}, but not as the file has it.", differences)
     standing = _standing(made, record.report)
-    return standing if record.result else standing.model_copy(update={"status": "caution"})
+    is_unproven = standing.status == "passed" and not record.result
+    return standing.model_copy(update={"status": "caution"}) if is_unproven else standing
 
 
 def _as_uuid(text: str | None) -> UUID | None:
@@ -111,9 +113,20 @@ def _days(period: Period | None) -> str:
     return f"{period.first_day} to {period.last_day}" if period else "none"
 
 
+def _account(decision: ReportDecision) -> str:
+    return f"on {decision.at:%Y-%m-%d} by {decision.by}: “{decision.reason}”."
+
+
 def _standing(made: str, report: Report) -> Check:
+    if gone := report.withdrawal:
+        return check("server", "failed", f"This report was withdrawn {_account(gone)}", [f"{made}."])
     if report.life == "issued":
-        return check("server", "passed", f"{made}. It is issued, and it still stands.")
+        accepted = [
+            f"A change of {each.effect_on('reductions_tco2e'):+,.2f} tCO2e in all was accepted as immaterial "
+            + _account(each)
+            for each in reversed(report.acceptances)
+        ]
+        return check("server", "passed", f"{made}. It is issued, and it still stands.", accepted)
     if report.life == "draft":
         return check("server", "passed", f"{made}. It is a draft.")
     if report.superseded_by:

@@ -9,6 +9,7 @@ from sqlmodel import Session, col, select, update
 from fluxledger_client import ApiError
 from fluxledger_reporting.context import Context
 from fluxledger_reporting.jobs.leases import Lease
+from fluxledger_reporting.reports.deciding import in_step
 from fluxledger_reporting.reports.history import History
 from fluxledger_reporting.reports.upgrades import rules_that_moved
 from fluxledger_reporting.reports.views import report_of
@@ -54,10 +55,11 @@ def notice_moved_ledgers(context: Context) -> None:
 def check_project(context: Context, lease: Lease[WatchRow]) -> None:
     began = time.monotonic()
     at = context.live.snapshot(lease.job.project_id)
-    checked = stamp(at.ledger, context.live.revisions()[-1].engine_version)
-    if checked == lease.job.stamp:
+    engine_version = context.live.revisions()[-1].engine_version
+    if stamp(at.ledger, engine_version) == lease.job.stamp:
         with lease.settle():
             return
+    at = in_step(context, at.project_id)
     effects = _effects_on_issued_reports(context, at)
     with context.database.read() as session:
         has_listeners = bool(webhooks_of(session, at.project_id))
@@ -69,7 +71,7 @@ def check_project(context: Context, lease: Lease[WatchRow]) -> None:
         for key, event in news.items():
             if key not in watch.known:
                 announce(session, event)
-        watch.known, watch.stamp = list(news), checked
+        watch.known, watch.stamp = list(news), stamp(at.ledger, engine_version)
         watch.due_at = now() + timedelta(seconds=(time.monotonic() - began) * _REST_FACTOR)
 
 
@@ -92,12 +94,9 @@ def _effect(context: Context, at: Snapshot, report: ReportRow, credited: float |
         if error.status != 422:
             raise
         return difference(report.figures, {}).model_copy(update={"refusal": str(error)})
-    if report.result_sha256 is None:
-        # It was put on record after a restore, with only its headline figures.
-        figures = {name: figures.get(name) for name in report.figures}
-    effect = difference(report.figures, figures)
-    if not effect.figures:
+    if report.holds_for(figures):
         return None
+    effect = difference(report.figures, report.comparable(figures))
     # A rule that only adds a warning is not why a report is affected.
     moved = {each.figure for each in effect.figures}
     rules = [

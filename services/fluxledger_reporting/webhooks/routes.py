@@ -16,7 +16,7 @@ from fluxledger_reporting.tables import DeliveryRow, WebhookRow, now
 from fluxledger_reporting.watch.news import news_of
 from fluxledger_reporting.watch.watches import look_again
 from fluxledger_reporting.webhooks.addresses import check_url
-from fluxledger_reporting.webhooks.outbox import webhooks_of
+from fluxledger_reporting.webhooks.outbox import event_types_of, in_first_release, webhooks_of
 from fluxledger_reporting.webhooks.signing import new_secret, old_secrets, rotate
 from fluxledger_schemas.base import Slug
 from fluxledger_schemas.paging import Page
@@ -141,10 +141,16 @@ def replay_delivery(webhook: _Managed, delivery_id: UUID, service: Service) -> D
 
 
 def _shown(row: WebhookRow) -> dict[str, object]:
-    return row.model_dump() | {"old_secret_until": max(old_secrets(row, now()).values(), default=None)}
+    return row.model_dump() | {
+        "event_types": event_types_of(row),
+        "events": in_first_release(row.events),
+        "old_secret_until": max(old_secrets(row, now()).values(), default=None),
+    }
 
 
 def _delivery_of(row: DeliveryRow) -> Delivery:
+    sent = json.loads(row.body)
+    shown = sent | {"type": "report.superseded"} if sent["type"] == "report.withdrawn" else sent
     return Delivery.model_validate(
-        {**row.model_dump(), "event": json.loads(row.body), "next_attempt_at": row.due_at}
+        {**row.model_dump(), "event_type": sent["type"], "event": shown, "next_attempt_at": row.due_at}
     )

@@ -38,6 +38,10 @@ export const reporting = {
     call<Report>("POST", `${project(id)}/reports`, { body }),
   report: (id: string) => call<Report>("GET", report(id)),
   retry: (id: string) => call<Report>("POST", `${report(id)}/retry`),
+  withdraw: (id: string, body: Reporting["ReportWithdrawal"]) =>
+    call<Report>("POST", `${report(id)}/withdrawal`, { body }),
+  acceptChange: (id: string, body: Reporting["Acceptance"]) =>
+    call<Report>("POST", `${report(id)}/acceptance`, { body }),
   reportedResult: (id: string) => call<Result | Estimate>("GET", `${report(id)}/result`),
   cadTrust: (id: string) => call<Reporting["CadTrustExport"]>("GET", `${report(id)}/cad-trust`),
   verify: (pdf: Blob) => call<Reporting["Verification"]>("POST", `${ROOT}/verifications`, { body: pdf }),

@@ -16,6 +16,9 @@ type Delivery = Reporting["Delivery"];
 
 const TONES = { pending: "warning", delivered: "good", failed: "danger" } as const;
 
+/** The log gives a withdrawal another type than was sent, for the sake of earlier clients. */
+const sentEvent = ({ event, event_type }: Delivery) => ({ ...event, type: event_type ?? event.type });
+
 const answerTo = (attempt?: Reporting["Attempt"]) =>
   attempt?.error ?? (attempt && `HTTP ${attempt.status_code}`);
 
@@ -59,7 +62,7 @@ export function Deliveries({ webhookId }: { webhookId: string }) {
               empty={t("deliveries.none")}
               columns={[
                 { head: t("when"), cell: ({ event }) => siteTime(event.timestamp) },
-                { head: t("what"), cell: ({ event }) => t(`event.${event.type}`) },
+                { head: t("what"), cell: (delivery) => t(`event.${sentEvent(delivery).type}`) },
                 {
                   head: t("status"),
                   cell: ({ status }) => <Badge tone={TONES[status]}>{t(`delivery.${status}`)}</Badge>,
@@ -79,7 +82,8 @@ export function Deliveries({ webhookId }: { webhookId: string }) {
 
 function Details({ delivery, onClose }: { delivery: Delivery; onClose: () => void }) {
   const { siteTime } = useProject();
-  const { id, event, attempts, next_attempt_at: next } = delivery;
+  const { id, attempts, next_attempt_at: next } = delivery;
+  const event = sentEvent(delivery);
   return (
     <Dialog class="wide" title={t(`event.${event.type}`)} onClose={onClose}>
       <Facts

@@ -20,6 +20,7 @@ const ALL_CHOSEN: Record<EventType, boolean> = {
   "report.failed": true,
   "report.affected": true,
   "report.superseded": true,
+  "report.withdrawn": true,
   "round.complete": true,
   "finding.blocking": true,
 };
@@ -99,7 +100,7 @@ export function Webhooks() {
   );
 }
 
-function eventsOf({ events }: Webhook): string {
+function eventsOf({ event_types: events = [] }: Webhook): string {
   return events.length === EVENTS.length ? t("all") : events.map((event) => t(`event.${event}`)).join(", ");
 }
 

@@ -11,7 +11,7 @@ import { useProject } from "../projects/current";
 import { tonnesChanged } from "../results/Difference";
 import { go } from "../shell/router";
 import { t } from "../text";
-import { stands } from "./life";
+import { standingReports } from "./life";
 import { reportName } from "./naming";
 
 /** Issues a draft, or makes a new version of an issued report. */
@@ -27,22 +27,19 @@ export function IssueButton({ report }: { report: Report }) {
 }
 
 /** The issued report that stands for the same days, which a new one has to supersede. */
-function standingFor({ subject, period }: Report, reports: Report[]): Report | undefined {
+export function standingFor({ subject, period }: Report, reports: Report[]): Report | undefined {
   return reports.find(
     (other) =>
-      stands(other) &&
-      other.subject === subject &&
-      other.period?.from === period?.from &&
-      other.period?.to === period?.to,
+      other.subject === subject && other.period?.from === period?.from && other.period?.to === period?.to,
   );
 }
 
 function Issue({ report, onClose }: { report: Report; onClose: () => void }) {
   const { id, link } = useProject();
-  const reports = useLoad(() => reporting.reports(id), [id]);
+  const reports = useLoad(() => standingReports(id), [id]);
   const [reason, setReason] = useState("");
   const isDraft = report.life === "draft";
-  const earlier = isDraft ? standingFor(report, reports.data?.items ?? []) : report;
+  const earlier = isDraft ? standingFor(report, reports.data?.standing ?? []) : report;
 
   async function issue() {
     const issued = await reporting.askForReport(id, {

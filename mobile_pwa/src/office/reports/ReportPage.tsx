@@ -1,4 +1,4 @@
-/** One report, at any point in its life: draft, issued, affected or superseded. */
+/** One report, at any point in its life: draft, issued, affected, superseded or withdrawn. */
 import { Download, FileJson, Sheet, Sigma } from "lucide-preact";
 import { Button, Notice } from "../../design";
 import { formatDate, formatPeriod } from "../../i18n";
@@ -13,12 +13,14 @@ import { DifferenceTable, tonnesChanged } from "../results/Difference";
 import { Findings } from "../results/Findings";
 import { Vintages } from "../results/tables";
 import { t } from "../text";
-import { IssueButton } from "./Issue";
-import { useFollowing } from "./life";
+import { Acceptances, AcceptButton, WithdrawButton, Withdrawn } from "./decisions";
+import { IssueButton, standingFor } from "./Issue";
+import { standingReports, stands, useFollowing } from "./life";
+import { isIssuable, NotNext } from "./NotNext";
 import { ReportState, reportName } from "./naming";
 
 export function ReportPage({ reportId }: { reportId: string }) {
-  const { link } = useProject();
+  const { link, canManage } = useProject();
   const load = useLoad(() => reporting.report(reportId), [reportId]);
   const { data } = load;
   useFollowing(load, data ? [data] : []);
@@ -33,6 +35,7 @@ export function ReportPage({ reportId }: { reportId: string }) {
       title={data ? reportName(data) : t("report")}
       lead={lead}
       back={{ href: link(["reports"]), label: t("nav.reports") }}
+      actions={canManage && data && stands(data) && <WithdrawButton report={data} reload={load.reload} />}
     >
       <Loaded of={load}>
         {(report) => (
@@ -67,6 +70,8 @@ function NextStep({ report, reload }: { report: Report; reload: () => void }) {
       </Notice>
     );
   }
+  if (report.withdrawal) return <Withdrawn withdrawal={report.withdrawal} />;
+  if (life === "draft") return <Draft report={report} />;
   if (superseded_by) {
     return (
       <Notice tone="neutral" title={t("report.superseded")}>
@@ -74,21 +79,47 @@ function NextStep({ report, reload }: { report: Report; reload: () => void }) {
       </Notice>
     );
   }
-  const unaffected = life === "draft" ? "draft" : "issued";
-  const stage = affected_by ? "affected" : unaffected;
+  const stage = affected_by ? "affected" : "issued";
   return (
     <Notice
-      tone={({ affected: "warning", draft: "info", issued: "good" } as const)[stage]}
+      tone={affected_by ? "warning" : "good"}
       title={t(`report.is.${affected_by?.rule_changes?.length ? "affectedByRule" : stage}`)}
     >
       <div class="row spread">
-        <p>{affected_by ? tonnesChanged(affected_by) : t(`report.is.${unaffected}.means`)}</p>
-        {canManage && <IssueButton report={report} />}
+        <p>{affected_by ? tonnesChanged(affected_by) : t("report.is.issued.means")}</p>
+        {canManage && (
+          <div class="row">
+            {affected_by && !report.why_not_acceptable && <AcceptButton report={report} reload={reload} />}
+            <IssueButton report={report} />
+          </div>
+        )}
       </div>
+      {report.why_not_acceptable && report.materiality_tco2e != null && (
+        <p>{t("accept.not", { cause: report.why_not_acceptable.replaceAll("tCO2e", TCO2E) })}</p>
+      )}
       {affected_by?.rule_changes?.map(({ engine_version, since, text }) => (
         <p key={engine_version}>{t("report.ruleChanged", { since: formatDate(since), text })}</p>
       ))}
     </Notice>
+  );
+}
+
+function Draft({ report }: { report: Report }) {
+  const { id, canManage, today } = useProject();
+  const { data, busy } = useLoad(() => standingReports(id), [id]);
+  const { period } = report;
+  const isOutOfTurn =
+    data && period && !standingFor(report, data.standing) && !isIssuable(period, data.nextFrom, today);
+  return (
+    <>
+      <Notice title={t("report.is.draft")}>
+        <div class="row spread">
+          <p>{t("report.is.draft.means")}</p>
+          {canManage && !busy && !isOutOfTurn && <IssueButton report={report} />}
+        </div>
+      </Notice>
+      {isOutOfTurn && <NotNext period={period} {...data} />}
+    </>
   );
 }
 
@@ -105,6 +136,7 @@ function Headline({ report }: { report: Report }) {
         <Stat
           label={t("result.creditable_tco2e")}
           value={tonnes(credits, 0)}
+          note={report.withdrawal ? t("withdrawn.credits") : undefined}
           href={traced("creditable_tco2e")}
         />
       )}
@@ -129,7 +161,10 @@ function Documents({ report }: { report: Report }) {
   }
   if (!report.pdf_sha256) return <Notice>{t("later.noDocuments")}</Notice>;
   return (
-    <Card title={t("report.documents")} lead={t("report.documentsLead")}>
+    <Card
+      title={t("report.documents")}
+      lead={t(report.withdrawal ? "withdrawn.documents" : "report.documentsLead")}
+    >
       <div class="row">
         <Button icon={Download} href={reportLink(report.id, "pdf")} download="">
           {t("report.pdf")}
@@ -176,6 +211,7 @@ function Details({ report }: { report: Report }) {
           <DifferenceTable difference={affected_by} />
         </Card>
       )}
+      <Acceptances report={report} />
       {change && supersedes && (
         <Card
           title={t("report.changedFrom")}

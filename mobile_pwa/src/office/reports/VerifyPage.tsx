@@ -53,12 +53,14 @@ export function VerifyPage() {
 
 function Outcome({ name, outcome }: { name: string; outcome: Verification }) {
   const { verified, period, issue, reductions_tco2e: reductions, creditable_tco2e: credits } = outcome;
-  const unverified = outcome.checks.some(({ status }) => status === "failed") ? "failed" : "partly";
+  const failed = outcome.checks.find(({ status }) => status === "failed");
+  const unverified = failed ? "failed" : "partly";
   const verdict = verified ? "passed" : unverified;
   return (
     <>
       <Notice tone={TONES[verdict]} title={t(`verify.${verdict}`)}>
         <p>{name}</p>
+        {failed?.code === "server" && <p>{failed.message}</p>}
         {outcome.by_todays_rules && <p>{t("verify.earlierRules")}</p>}
       </Notice>
       <Card title={outcome.project_name}>

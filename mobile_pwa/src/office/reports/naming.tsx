@@ -8,6 +8,7 @@ const TONES = {
   issued: "good",
   affected: "warning",
   superseded: "neutral",
+  withdrawn: "danger",
 } as const;
 
 export function reportName({ life, subject, number, version }: Report): string {
@@ -15,8 +16,8 @@ export function reportName({ life, subject, number, version }: Report): string {
   return t(`report.name.${subject}`, { number: number ?? "", version: version ?? 1 });
 }
 
-export function ReportState({ report: { status, life } }: { report: Report }) {
+export function ReportState({ report: { status, state } }: { report: Report }) {
   if (status === "failed") return <Badge tone="danger">{t("life.failed")}</Badge>;
   if (status === "pending") return <Badge tone="info">{t("life.pending")}</Badge>;
-  return <Badge tone={TONES[life]}>{t(`life.${life}`)}</Badge>;
+  return <Badge tone={TONES[state]}>{t(`life.${state}`)}</Badge>;
 }

@@ -15,6 +15,8 @@ export const reportMessages = {
   "life.issued": "Issued",
   "life.affected": "Affected",
   "life.superseded": "Superseded",
+  "life.withdrawn": "Withdrawn",
+  "event.report.withdrawn": "Report withdrawn",
   "life.pending": "Being made",
   "life.failed": "Failed",
 
@@ -55,12 +57,49 @@ export const reportMessages = {
   "issue.supersede": "Issue a new version",
   "issue.submit": "Issue",
   "issue.replaces": "Replaces",
-  "issue.means": "Issuing can't be undone. A later change needs a new version, and both stay on record.",
+  "issue.means":
+    "An issued report stays on record. You can later replace it with a new version, or withdraw it while it is the latest.",
   "issue.reasonHint": "The new version prints it, with what changed and by how many tonnes.",
   "issue.blocked": {
     one: "A blocking finding stands, so it will be issued with no credits.",
     other: "{count} blocking findings stand, so it will be issued with no credits.",
   },
+  "notNext.title": "This draft can't be issued as things stand",
+  "notNext.overlap": "Some of its days are in a report that is issued already.",
+  "notNext.withdraw": "To issue them afresh, first withdraw:",
+  "notNext.gap":
+    "Reports follow each other with no gap, and the next has to begin on {day}. Make a draft from that day.",
+  "notNext.after": "The next report then has to begin on {day}, so make a draft from that day.",
+  "notNext.running": "Its days run to {day}. It can be issued from that day on.",
+
+  "withdraw.open": "Withdraw this report",
+  "withdraw.submit": "Withdraw",
+  "withdraw.means":
+    "It will no longer stand, and its days can be issued afresh. Its documents stay, marked as withdrawn. This can't be undone.",
+  "withdraw.estimate":
+    "It will no longer stand. Its documents stay, marked as withdrawn. This can't be undone.",
+  "withdraw.registry": "If a registry has this report, tell it: only the registry can cancel credits.",
+  "withdraw.versions": "Its earlier versions do not stand again.",
+  "withdraw.notLatest": "Only the latest report can be withdrawn. First withdraw:",
+  "withdraw.done": "The report is withdrawn.",
+  "decision.reasonHint": "It goes on the ledger, and later reports print it for the verifier.",
+  "decision.by": "{by}, {when}",
+  "withdrawn.title": "This report is withdrawn, and claims nothing",
+  "withdrawn.credits": "withdrawn",
+  "withdrawn.documents":
+    "They are kept as they were issued, so the pages don't say that the report is withdrawn. Their file names do, and so does a check against this server.",
+  "accept.open": "Accept the change",
+  "accept.submit": "Accept",
+  "accept.within": "That is within this report's materiality threshold of {tonnes} tCO₂e.",
+  "accept.down":
+    "The report stands as printed, and can be exported. Credits that the data no longer support are taken from the next period.",
+  "accept.up":
+    "The report stands as printed, and can be exported. The gain is not credited: to claim it, issue a new version instead.",
+  "accept.further": "A further change marks it as affected again, and counts together with this one.",
+  "accept.not": "This change can't be accepted as immaterial: {cause}.",
+  "accept.done": "The change is accepted.",
+  accepted: "Changes that were accepted as immaterial",
+  "accepted.lead": "Each is the whole difference from the printed figures at the time.",
 
   "verify.lead": "Confirm that a report's PDF recomputes to what it prints.",
   "verify.title": "Check any Fluxledger report",
