@@ -20,6 +20,7 @@ from fluxledger_capture.store import CaptureSettings, open_store
 from fluxledger_capture.webapp import mount_webapp
 from fluxledger_kit.blobs import watch_storage
 from fluxledger_kit.guards import MB
+from fluxledger_kit.openapi import document_bodies
 from fluxledger_kit.peers import peer
 from fluxledger_kit.service import create_service
 from fluxledger_schemas.batches import MAX_BATCH_BYTES
@@ -64,6 +65,7 @@ def create_app() -> FastAPI:
         larger_bodies=_LARGER_BODIES,
         open_routes=[f"POST /capture/v1/{path}" for path in ("session", "join", "join/preview", "devices")],
     )
+    document_bodies(app)
     app.state.store = store
     app.state.calculation = peer(store.settings, "calculation").calculation
     # Last, since it answers every path that is left.

@@ -128,7 +128,7 @@ class ReadingGroups(Model):
 class Act(Model):
     """An entry of the ledger, or all the corrections and exclusions that were made at once for one reason."""
 
-    entry: LedgerEntry = Field(description="Of several: their change to the project, or else the first.")
+    entry: LedgerEntry = Field(description="Of several, the one that says most of what was done.")
     first_position: int
     last_position: int
     corrected: int

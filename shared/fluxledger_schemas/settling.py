@@ -130,16 +130,17 @@ def mends_by_reading(mends: Iterable[Mend]) -> dict[UUID, list[Mend]]:
 
 
 def mended(reading: AnyReading, mends: Sequence[Mend], reason: str) -> AnyReading | None:
-    """The one correction that all of a reading's mends make, or None if any excludes it."""
+    """The one correction that all of a reading's mends make, or None if any excludes it.
+
+    It is the reading itself where that has no value to convert, as a vent with no N₂O among others with it.
+    """
     if any(mend.action == "exclude" for mend in mends):
         return None
-    if len(mends) == 1:
-        return mends[0].correction_of(reading, reason)
     version = reading
     made: dict[str, Any] = {}
     for mend in mends:
         changes = mend.changes_to(reading)
-        if changes and changes.items() <= made.items():
+        if changes.items() <= made.items():
             continue
         if twice := changes.keys() & made.keys():
             raise BadInputError(
@@ -147,7 +148,7 @@ def mended(reading: AnyReading, mends: Sequence[Mend], reason: str) -> AnyReadin
             )
         version = mend.correction_of(version, reason)
         made |= changes
-    return version.model_copy(update={"corrects": reading.id})
+    return version.model_copy(update={"corrects": reading.id}) if made else reading
 
 
 def in_words(reading: AnyReading) -> str:

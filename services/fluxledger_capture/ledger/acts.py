@@ -44,7 +44,7 @@ def _act_of(session: Session, head: Head, row: _Row) -> Act:
         types = within.with_only_columns(entry.type, func.count(), func.min(entry.position))
         found = session.execute(types.group_by(entry.type)).all()
         counts = {of: count for of, count, _ in found}
-        shown = next((at for of, _, at in found if of == "project"), first)
+        shown = next((at for of, _, at in found if of == "project" and "file" not in counts), first)
         row = session.execute(within.where(entry.position == shown)).one()
     return Act(
         entry=as_entry(row),
@@ -63,9 +63,11 @@ def _made_with(row: _Row) -> ColumnElement[bool] | None:
         reason = from_json(row.body)["reason"]
     except (ValueError, LookupError, TypeError):
         return None
-    return and_(
-        entry.author == row.author,
-        entry.received_at == row.received_at,
+    for_that_reason = and_(
         or_(entry.withdraws > 0, entry.type == "project"),
         entry.body.contains(f'"reason":{to_json(reason).decode()}', autoescape=True),
+    )
+    withdraws_import = and_(entry.type == "file", entry.body.contains('"withdraws":'))
+    return and_(
+        entry.author == row.author, entry.received_at == row.received_at, or_(for_that_reason, withdraws_import)
     )

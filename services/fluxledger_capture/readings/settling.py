@@ -39,7 +39,11 @@ class _Target(NamedTuple):
 
 def mend(ledger: Ledger, mending: Mending) -> Settled:
     plan, reason = mends_by_reading(mending.mends), mending.reason
-    targets = _find(ledger, plan)
+    targets = {
+        each: target for each, target in _find(ledger, plan).items() if _is_changed(target, plan[each])
+    }
+    if not targets:
+        raise BadInputError("none of these readings has the value that is to be converted")
     if all(each.withdrawn_by for each in targets.values()) and _was_done(ledger, targets, plan, reason):
         return Settled()
     _refuse_the_withdrawn(targets)
@@ -93,6 +97,10 @@ def _find(ledger: Ledger, ids: Collection[UUID]) -> dict[UUID, _Target]:
     return targets
 
 
+def _is_changed(target: _Target, mends: list[Mend]) -> bool:
+    return any(each.action != "convert" or each.changes_to(target.reading) for each in mends)
+
+
 def _refuse_the_withdrawn(targets: dict[UUID, _Target]) -> None:
     if gone := [each for each in targets.values() if each.withdrawn_by]:
         how = "excluded" if gone[0].withdrawn_by == "exclusion" else "corrected"
@@ -139,6 +147,8 @@ def _turn(target: _Target, mends: list[Mend]) -> tuple[bool, int, int]:
 def _judged_among_themselves(ledger: Ledger) -> Iterator[None]:
     """The last values at a place may be the very slips, beside which a mended one would be an outlier."""
     head = ledger.head
-    before, head.recent_values = from_json(head.recent_values), "{}"
+    before = from_json(head.recent_values)
+    head.recent_values = to_json({place: [] for place in before}).decode()
     yield
-    head.recent_values = to_json(before | from_json(head.recent_values)).decode()
+    mended_places = {place: values for place, values in from_json(head.recent_values).items() if values}
+    head.recent_values = to_json(before | mended_places).decode()

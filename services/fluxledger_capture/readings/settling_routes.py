@@ -3,7 +3,7 @@ from typing import Annotated
 from fastapi import APIRouter, Query
 
 from fluxledger_capture.accounts.credentials import author_of
-from fluxledger_capture.bodies import documented_body, parse_body
+from fluxledger_capture.bodies import parse_body
 from fluxledger_capture.ledger.acts import acts_before
 from fluxledger_capture.ledger.entries import head_of
 from fluxledger_capture.ledger.writing import appending
@@ -11,6 +11,7 @@ from fluxledger_capture.readings import settling
 from fluxledger_capture.store import CurrentStore
 from fluxledger_kit.auth import Manager, Reader
 from fluxledger_kit.bodies import RawBody
+from fluxledger_kit.openapi import takes
 from fluxledger_schemas.base import Slug
 from fluxledger_schemas.ledger import EntryType
 from fluxledger_schemas.paging import Page
@@ -20,8 +21,15 @@ from fluxledger_schemas.settling import Mending, Settled
 
 router = APIRouter(prefix="/projects/{project_id}", tags=["readings"])
 
+_READINGS = ["7b0c6f0e-3c1d-4a55-9a53-0d5c1f6b2e44"]
+_MENDING = {
+    "mends": [{"readings": _READINGS, "action": "convert", "field": "tonnes", "unit": "kg"}],
+    "reason": "The weighbridge printed kilograms.",
+}
+_CONFIRMATION = {"readings": _READINGS, "reason": "The ticket shows the same weight."}
 
-@router.post("/mends", openapi_extra=documented_body(Mending))
+
+@router.post("/mends", openapi_extra=takes(Mending, _MENDING))
 def mend_readings(project_id: Slug, caller: Manager, store: CurrentStore, body: RawBody) -> Settled:
     """Convert, move or exclude up to 100,000 readings, all or none, as ordinary corrections and exclusions.
 
@@ -32,7 +40,7 @@ def mend_readings(project_id: Slug, caller: Manager, store: CurrentStore, body: 
         return settling.mend(ledger, mending)
 
 
-@router.post("/confirmations", openapi_extra=documented_body(Confirmation))
+@router.post("/confirmations", openapi_extra=takes(Confirmation, _CONFIRMATION))
 def confirm_readings(project_id: Slug, caller: Manager, store: CurrentStore, body: RawBody) -> Settled:
     """Put on record that readings, or the figures that findings doubt, are right.
 

@@ -57,7 +57,7 @@ def test_nothing_is_mended_unless_all_can_be(site):
     assert "has been corrected meanwhile" in refusal(mend(site, of([first, second], "exclude")), 409)
     assert "has no reading" in refusal(mend(site, exclusion, of([vent()], "exclude")), 422)
     assert "impossible" in refusal(mend(site, exclusion, of([hot], field="gas_temp_c", factor=10)), 422)
-    assert "has no tonnes" in refusal(mend(site, exclusion, of([hot], field="tonnes", unit="kg")), 422)
+    assert "none of these" in refusal(mend(site, of([hot], field="tonnes", unit="kg")), 422)
     assert "changes nothing" in refusal(mend(site, of([hot], field="ch4_pct", factor=1)), 422)
     assert "in two ways" in refusal(mend(site, of([hot], "move", years=1), of([hot], "move", years=2)), 422)
     assert "name from 1" in refusal(mend(site, of([], "exclude")), 422)
@@ -73,6 +73,14 @@ def test_a_reading_that_several_mends_name_gets_one_correction(site):
     (made,) = site.listed()
     assert (made["corrects"], made["gas_temp_c"], made["day"]) == (slip["id"], 40, "2025-02-10")
     assert ok(mend(site, *mends)) == NOTHING
+
+
+def test_a_reading_without_the_value_is_left_as_it_is(site):
+    both = [vent(n2o_ppm=20_000), vent()]
+    site.store(*both)
+    for corrected in (1, 0):
+        assert ok(mend(site, of(both, field="n2o_ppm", unit="ppb")))["corrected"] == corrected
+    assert [each.get("n2o_ppm") for each in site.listed()] == [None, 20]
 
 
 @pytest.mark.parametrize("years", [1, -1])

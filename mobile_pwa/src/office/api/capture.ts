@@ -4,7 +4,7 @@ import { bytesToHex } from "@noble/hashes/utils.js";
 import { type Capture, jsonOf, type Query } from "../../api";
 import type { PageOf } from "../parts/paging";
 import { call, sendSigned } from "../shell/session";
-import type { Project, Round, StoredReading } from "./types";
+import type { Project, Round } from "./types";
 
 export const ROOT = "/capture/v1";
 export const projectPath = (id: string) => `${ROOT}/projects/${encodeURIComponent(id)}`;
@@ -29,6 +29,7 @@ export const capture = {
     const response = await sendSigned("GET", projectPath(id));
     return { project: await jsonOf<Project>(response), etag: response.headers.get("etag") ?? "" };
   },
+  summary: (id: string) => call<Capture["ProjectSummary"]>("GET", within(id, "summary")),
   /** With no `etag` it creates the project, and never replaces one. */
   saveProject(
     project: { id: string; methodology?: string },
@@ -51,16 +52,22 @@ export const capture = {
     call<PageOf<Capture["LedgerEntry"]>>("GET", within(id, "ledger"), {
       query: { order: "newest", ...query },
     }),
+  acts: (id: string, query: Query) => call<PageOf<Capture["Act"]>>("GET", within(id, "acts"), { query }),
   checkLedger: (id: string) => call<Capture["LedgerCheck"]>("GET", within(id, "ledger", "check")),
 
   readings: (id: string, query: Query) =>
-    call<PageOf<StoredReading>>("GET", within(id, "readings"), { query }),
+    call<Capture["ReadingPage"]>("GET", within(id, "readings"), { query }),
   readingCounts: (id: string) => call<Capture["ReadingCounts"]>("GET", within(id, "reading-counts")),
+  readingGroups: (id: string, query: Query) =>
+    call<Capture["ReadingGroups"]>("GET", within(id, "reading-groups"), { query }),
   reading: (id: string, readingId: string) =>
     call<Capture["ReadingHistory"]>("GET", within(id, "readings", readingId)),
   sendReadings: (id: string, readings: object[]) =>
     call<Capture["Receipts"]>("POST", within(id, "readings"), { body: { readings } }),
-  exclude: (id: string, body: Capture["Exclusion"]) => call("POST", within(id, "exclusions"), { body }),
+  mend: (id: string, body: { mends: object[]; reason: string }) =>
+    call<Capture["Settled"]>("POST", within(id, "mends"), { body }),
+  confirm: (id: string, body: Capture["Confirmation"]) =>
+    call<Capture["Settled"]>("POST", within(id, "confirmations"), { body }),
   fieldPack: (id: string) => call<Capture["FieldPack"]>("GET", within(id, "field")),
 
   rounds: (id: string) => allOf<Round>(within(id, "rounds")),

@@ -134,17 +134,20 @@ function FinishedQuarters({ from }: { from: string }) {
 }
 
 function Verdict({ result }: { result: Reductions }) {
-  const { today } = useProject();
+  const { today, link } = useProject();
   const blocking = result.findings.filter(({ severity }) => severity === "blocking");
   const quarter = quarterOf(today);
   // A round that is still to come, or a bill that has not arrived, needs time and no decision.
-  const isRunning = ({ place }: Finding) =>
-    (place.first_day ? quarterOf(place.first_day) : (place.quarter ?? "")) >= quarter;
+  const isRunning = ({ place, doubt }: Finding) =>
+    !doubt && (place.first_day ? quarterOf(place.first_day) : (place.quarter ?? "")) >= quarter;
   const lasting = blocking.filter((finding) => !isRunning(finding));
   if (lasting.length) {
     return (
       <Notice tone="danger" title={t("verdict.blocked")}>
-        {t("verdict.blockedWhy", { count: blocking.length })}
+        <p>
+          {t("verdict.blockedWhy", { count: blocking.length })}{" "}
+          {lasting.some(({ doubt }) => doubt) && <a href={link(["review"])}>{t("verdict.review")}</a>}
+        </p>
       </Notice>
     );
   }

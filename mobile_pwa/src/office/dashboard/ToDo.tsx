@@ -1,4 +1,4 @@
-/** What wants someone's attention: rounds due, certificates about to lapse, flagged readings, affected reports. */
+/** What wants someone's attention: rounds due, certificates about to lapse, the review queue, affected reports. */
 import type { ComponentChildren } from "preact";
 import { Badge } from "../../design";
 import { formatDate, formatPeriod, roundName } from "../../i18n";
@@ -11,6 +11,7 @@ import { Loaded, useLoad } from "../parts/loading";
 import { lifeOf, useProject } from "../projects/current";
 import { ReportState, reportName } from "../reports/naming";
 import { tonnesChanged } from "../results/Difference";
+import { queueSizes } from "../review/queue";
 import { BEFORE_START, OpenRound } from "../rounds/OpenRound";
 import { RoundProgress, RoundState } from "../rounds/state";
 import { t } from "../text";
@@ -43,10 +44,11 @@ function Item({
 export function ToDo({ reports }: { reports: Report[] }) {
   const { id, project, link, canManage } = useProject();
   const load = useLoad(() => Promise.all([capture.rounds(id), capture.readingCounts(id)]), [id]);
+  const waiting = queueSizes.value[id] ?? 0;
   return (
     <Card title={t("toDo")}>
       <Loaded of={load}>
-        {([rounds, { total, flagged }]) => (
+        {([rounds, { total }]) => (
           <ul class="items to-do">
             {reports
               .filter(
@@ -62,6 +64,11 @@ export function ToDo({ reports }: { reports: Report[] }) {
                   {report.affected_by && tonnesChanged(report.affected_by)}
                 </Item>
               ))}
+            {waiting > 0 && (
+              <Item title={t("toDo.review", { count: waiting })} href={link(["review"])}>
+                {t("toDo.reviewHint")}
+              </Item>
+            )}
             {total === 0 && canManage && (
               <Item title={t("toDo.enrol")} href={link(["phones"])}>
                 {t("readings.noneHint")}
@@ -71,11 +78,6 @@ export function ToDo({ reports }: { reports: Report[] }) {
             {project.instruments.map((instrument) => (
               <Lapsing key={instrument.id} instrument={instrument} />
             ))}
-            {flagged > 0 && (
-              <Item title={t("toDo.flagged", { count: flagged })} href={link(["readings"], { flag: "any" })}>
-                {t("toDo.flaggedHint")}
-              </Item>
-            )}
             <li class="muted nothing">{t("toDo.none")}</li>
           </ul>
         )}

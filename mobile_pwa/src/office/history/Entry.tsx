@@ -2,12 +2,13 @@ import type { Capture } from "../../api";
 import { Dialog } from "../../design";
 import { roundName } from "../../i18n";
 import { capture, links } from "../api/capture";
-import { asObject, differences, type JsonObject } from "../forms/json";
+import { asList, asObject, differences, type JsonObject } from "../forms/json";
 import { Json } from "../parts/Json";
 import { Facts } from "../parts/layout";
 import { Loaded, useLoad } from "../parts/loading";
 import { useProject } from "../projects/current";
 import { titleOf } from "../readings/describe";
+import { ReadingsById } from "../readings/ReadingsById";
 import { ProjectChanges } from "../setup/ProjectChanges";
 import { t } from "../text";
 
@@ -22,7 +23,37 @@ export function bodyOf(entry?: Entry): JsonObject {
   }
 }
 
-export function EntrySummary({ entry }: { entry: Entry }) {
+/** An entry of the type `project` may hold a manager's decision, and change nothing else. */
+function ProjectEntry({ entry, body }: { entry: Entry; body: JsonObject }) {
+  const { link } = useProject();
+  if (body.confirmed) {
+    const { readings, findings } = asObject(body.confirmed);
+    const [readingCount, figureCount] = [asList(readings).length, asList(findings).length];
+    const what = [
+      readingCount && t("selection.readings", { count: readingCount }),
+      figureCount && t("selection.figures", { count: figureCount }),
+    ];
+    return t("entry.confirmed", { what: what.filter(Boolean).join(", ") });
+  }
+  if (body.renamed) {
+    const { what, old_name, new_name } = asObject(body.renamed);
+    return t.or(`entry.renamed.${what}`, t("entry.changed"), {
+      old: String(old_name),
+      name: String(new_name),
+    });
+  }
+  if (body.report) {
+    const { action, report_id } = asObject(body.report);
+    return (
+      <a href={link(["reports", String(report_id)])}>{t.or(`entry.report.${action}`, String(action))}</a>
+    );
+  }
+  if (body.archived != null) return t(body.archived ? "entry.archived" : "entry.unarchived");
+  return t(entry.position === 1 ? "entry.created" : "entry.changed");
+}
+
+/** With an `act` of several entries, it speaks for them all. */
+export function EntrySummary({ entry, act }: { entry: Entry; act?: Capture["Act"] }) {
   const { id, link } = useProject();
   const body = bodyOf(entry);
   const told = {
@@ -32,7 +63,7 @@ export function EntrySummary({ entry }: { entry: Entry }) {
       </a>
     ),
     exclusion: () => <a href={link(["readings", String(body.reading_id)])}>{t("entry.excluded")}</a>,
-    project: () => t(entry.position === 1 ? "entry.created" : "entry.changed"),
+    project: () => <ProjectEntry entry={entry} body={body} />,
     round: () => (
       <a href={link(["rounds", String(body.id)])}>
         {t("entry.opened", { round: roundName(String(body.kind)) })}
@@ -40,13 +71,18 @@ export function EntrySummary({ entry }: { entry: Entry }) {
     ),
     file: () => (
       <a href={links.file(id, String(body.sha256))} download="">
-        {t("entry.kept", { name: String(body.name) })}
+        {t(body.withdraws ? "entry.withdrawn" : "entry.kept", { name: String(body.name) })}
       </a>
     ),
   };
+  const amounts = [
+    act?.corrected && t("entry.correctedMany", { count: act.corrected }),
+    act?.excluded && t("entry.excludedMany", { count: act.excluded }),
+  ].filter(Boolean);
   return (
     <>
-      {told[entry.type]?.() ?? entry.type}
+      {(!act || ["project", "file"].includes(entry.type)) && (told[entry.type]?.() ?? entry.type)}
+      {amounts.length > 0 && <p>{amounts.join(" · ")}</p>}
       {!!body.reason && <p class="muted small lines">{String(body.reason)}</p>}
     </>
   );
@@ -54,12 +90,16 @@ export function EntrySummary({ entry }: { entry: Entry }) {
 
 export function EntryDialog({ entry, onClose }: { entry: Entry; onClose: () => void }) {
   const { siteTime } = useProject();
+  const body = bodyOf(entry);
+  const confirmed = asList(asObject(body.confirmed).readings).map(String);
+  const isDecision = !!(body.confirmed || body.report) || body.archived != null;
   return (
     <Dialog class="wide" title={t("entry.title", { position: entry.position })} onClose={onClose}>
       <div>
         <EntrySummary entry={entry} />
       </div>
-      {entry.type === "project" && entry.position > 1 && <SetupChange entry={entry} />}
+      {entry.type === "project" && entry.position > 1 && !isDecision && <SetupChange entry={entry} />}
+      {confirmed.length > 0 && <ReadingsById ids={confirmed} pageSize={10} />}
       <Facts
         facts={[
           [t("who"), entry.author],
@@ -67,7 +107,7 @@ export function EntryDialog({ entry, onClose }: { entry: Entry; onClose: () => v
         ]}
       />
       <Facts wide facts={[[t("ledger.hash"), <code key="hash">{entry.hash}</code>]]} />
-      <Json label={t("entry.body")} value={bodyOf(entry)} />
+      <Json label={t("entry.body")} value={body} />
     </Dialog>
   );
 }

@@ -10,7 +10,7 @@ import { Opens, Refusal, useAction } from "../parts/actions";
 import { tonnes } from "../parts/format";
 import { Card, Page } from "../parts/layout";
 import { Loaded, sentence, Waiting } from "../parts/loading";
-import { Pager, usePages } from "../parts/paging";
+import { type PageOf, Pager, usePages } from "../parts/paging";
 import { Table } from "../parts/Table";
 import { useProject } from "../projects/current";
 import { route, setQuery } from "../shell/router";
@@ -19,14 +19,36 @@ import { EntryDialog, EntrySummary } from "./Entry";
 
 const TYPES = ["reading", "exclusion", "project", "round", "file"] as const;
 
+const LINES_A_PAGE = 25;
+
+interface Line {
+  entry: Capture["LedgerEntry"];
+  /** Where it stands for several entries. */
+  act?: Capture["Act"];
+}
+
+/** What was done at once is one line. From a position `at`, each entry has its own. */
+async function linesOf(id: string, type: string, after?: string, at?: string): Promise<PageOf<Line>> {
+  const query = { type, after: after ?? (at && String(Number(at) + 1)), limit: LINES_A_PAGE };
+  if (at) {
+    const { items, next } = await capture.ledger(id, query);
+    return { items: items.map((entry) => ({ entry })), next };
+  }
+  const { items, next } = await capture.acts(id, query);
+  const isMany = (act: Capture["Act"]) => act.first_position < act.last_position;
+  return { items: items.map((act) => ({ entry: act.entry, act: isMany(act) ? act : undefined })), next };
+}
+
+function positionsOf({ entry, act }: Line): string {
+  return (act ? [act.first_position, act.last_position] : [entry.position])
+    .map((at) => tonnes(at, 0))
+    .join("–");
+}
+
 export function HistoryPage() {
-  const { id, siteTime } = useProject();
+  const { id, link, siteTime } = useProject();
   const { type = "", at } = route.value.query;
-  const newest = at && String(Number(at) + 1);
-  const entries = usePages(
-    (after) => capture.ledger(id, { type, after: after ?? newest, limit: 25 }),
-    [id, type, at],
-  );
+  const entries = usePages((after) => linesOf(id, type, after, at), [id, type, at]);
   const types = withBlank(
     t("all"),
     TYPES.map((value) => ({ value, label: t(`entry.${value}`) })),
@@ -58,19 +80,27 @@ export function HistoryPage() {
               rows={items}
               empty={t("history.none")}
               columns={[
-                { head: t("history.entry"), cell: (entry) => tonnes(entry.position, 0) },
+                { head: t("history.entry"), cell: (line) => <span class="nowrap">{positionsOf(line)}</span> },
                 {
                   head: t("reading.received"),
-                  cell: (entry) => <span class="nowrap">{siteTime(entry.received_at)}</span>,
+                  cell: ({ entry }) => <span class="nowrap">{siteTime(entry.received_at)}</span>,
                 },
-                { head: t("who"), cell: (entry) => entry.author },
-                { head: t("what"), cell: (entry) => <EntrySummary entry={entry} /> },
+                { head: t("who"), cell: ({ entry }) => entry.author },
+                { head: t("what"), cell: (line) => <EntrySummary {...line} /> },
                 {
-                  cell: (entry) => (
-                    <Opens variant="quiet" dialog={(close) => <EntryDialog entry={entry} onClose={close} />}>
-                      {t("details")}
-                    </Opens>
-                  ),
+                  cell: ({ entry, act }) =>
+                    act ? (
+                      <Button variant="quiet" href={link(["history"], { at: act.last_position })}>
+                        {t("entry.each")}
+                      </Button>
+                    ) : (
+                      <Opens
+                        variant="quiet"
+                        dialog={(close) => <EntryDialog entry={entry} onClose={close} />}
+                      >
+                        {t("details")}
+                      </Opens>
+                    ),
                 },
               ]}
             />

@@ -1,5 +1,5 @@
 /** One reading, with all that stands behind it: its author, photos, certificates and history. */
-import { Ban, Pencil } from "lucide-preact";
+import { Pencil } from "lucide-preact";
 import type { Capture } from "../../api";
 import { Notice } from "../../design";
 import { columnName, locale } from "../../i18n";
@@ -11,8 +11,10 @@ import { tonnes } from "../parts/format";
 import { Card, type Fact, Facts, Page } from "../parts/layout";
 import { Loaded, useLoad } from "../parts/loading";
 import { useProject } from "../projects/current";
+import { ConfirmButton, ExcludeButton } from "../review/Settle";
+import { go } from "../shell/router";
 import { t } from "../text";
-import { Correct, Exclude } from "./amend";
+import { Correct } from "./amend";
 import { Changes } from "./Changes";
 import { flagName, measuredColumns, timeOf, titleOf, valueText } from "./describe";
 import { Certificates, Neighbours, Photos, Series, Whereabouts } from "./evidence";
@@ -20,28 +22,26 @@ import { Certificates, Neighbours, Photos, Series, Whereabouts } from "./evidenc
 type History = Capture["ReadingHistory"];
 
 export function ReadingPage({ readingId }: { readingId: string }) {
-  const { id, link, canManage } = useProject();
+  const { id, link, canManage, siteTime } = useProject();
   const load = useLoad(() => capture.reading(id, readingId), [id, readingId]);
   const reading = load.data?.reading;
   const newest = load.data?.history.findLast((event) => event.reading)?.reading;
   const isNewest = newest?.id === reading?.id;
+  const confirmed = load.data?.confirmed[readingId];
+  const settling = { parts: [{ kind: reading?.kind, ids: [readingId] }], onChanged: load.reload };
+  const open = (versionId: string) => go(link(["readings", versionId]), { replace: true });
   const actions = canManage && reading && isNewest && (
     <>
       <Opens
         icon={Pencil}
-        dialog={(close) => <Correct reading={reading} onStale={load.reload} onClose={close} />}
+        dialog={(close) => <Correct reading={reading} onSaved={open} onStale={load.reload} onClose={close} />}
       >
         {t(reading.status === "excluded" ? "amend.restore" : "amend.correct")}
       </Opens>
-      {reading.status === "counted" && (
-        <Opens
-          variant="danger"
-          icon={Ban}
-          dialog={(close) => <Exclude reading={reading} onChanged={load.reload} onClose={close} />}
-        >
-          {t("amend.exclude")}
-        </Opens>
+      {reading.status === "counted" && reading.flags.length > 0 && !confirmed && (
+        <ConfirmButton {...settling} />
       )}
+      {reading.status === "counted" && <ExcludeButton {...settling} />}
     </>
   );
   return (
@@ -59,8 +59,13 @@ export function ReadingPage({ readingId }: { readingId: string }) {
                 {newest && !isNewest && <a href={link(["readings", newest.id])}>{t("reading.openNewest")}</a>}
               </Notice>
             )}
+            {confirmed && (
+              <Notice tone="good" title={`${t("reading.confirmed", confirmed)}, ${siteTime(confirmed.at)}`}>
+                <p class="lines">{t("findings.reason", confirmed)}</p>
+              </Notice>
+            )}
             {reading.flags.map((flag) => (
-              <Notice key={flag} tone="warning" title={flagName(flag)}>
+              <Notice key={flag} tone={confirmed ? "neutral" : "warning"} title={flagName(flag)}>
                 {t(`flag.${flag}.means`)}
               </Notice>
             ))}
@@ -71,7 +76,7 @@ export function ReadingPage({ readingId }: { readingId: string }) {
               <Series reading={reading} />
               <Whereabouts reading={reading} />
               <Certificates reading={reading} />
-              <Events history={history} shownId={reading.id} />
+              <Events history={history} confirmed={load.data?.confirmed} shownId={reading.id} />
             </div>
           </>
         )}
@@ -137,13 +142,22 @@ function spanText(seconds: number): string {
   );
 }
 
-function Events({ history, shownId }: { history: History["history"]; shownId: string }) {
+function Events({
+  history,
+  confirmed,
+  shownId,
+}: {
+  history: History["history"];
+  confirmed?: History["confirmed"];
+  shownId: string;
+}) {
   const { link, siteTime } = useProject();
   return (
     <Card title={t("nav.history")}>
       <ol class="items">
         {history.map(({ action, author, at, reason, reading, ledger_position }, index) => {
           const before = history.slice(0, index).findLast((event) => event.reading)?.reading;
+          const word = reading && confirmed?.[reading.id];
           return (
             <li key={ledger_position} class="stack">
               <p class="row spread">
@@ -152,6 +166,9 @@ function Events({ history, shownId }: { history: History["history"]; shownId: st
               </p>
               {reason && <p class="lines">{t("findings.reason", { reason })}</p>}
               {before && reading && <Changes before={before} after={reading} />}
+              {word && (
+                <p class="lines">{`${t("reading.confirmed", word)}. ${t("findings.reason", word)}`}</p>
+              )}
               {reading && reading.id !== shownId && (
                 <a class="small" href={link(["readings", reading.id])}>
                   {t("reading.openVersion")}

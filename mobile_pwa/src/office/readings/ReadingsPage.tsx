@@ -11,14 +11,25 @@ import { Page } from "../parts/layout";
 import { Loaded, useLoad, useSettled } from "../parts/loading";
 import { Pager, usePages } from "../parts/paging";
 import { useProject } from "../projects/current";
+import { SelectionBar } from "../review/SelectionBar";
 import { route, setQuery } from "../shell/router";
 import { t } from "../text";
 import { AddReading } from "./AddReading";
 import { flagName } from "./describe";
 import { ReadingPage } from "./ReadingPage";
 import { ReadingTable } from "./ReadingTable";
+import { Selectors, useSelection } from "./selecting";
 
 const FILTERS = ["kind", "flag", "status", "zone", "place", "author", "from", "to", "round_id"];
+/** Offered among the flags, though the API has a filter of its own for it. */
+const CONFIRMED = "confirmed";
+
+function filterOf(query: Record<string, string>): Record<string, string> {
+  const given = FILTERS.flatMap((name) => (query[name] ? [[name, query[name]]] : []));
+  return Object.fromEntries(
+    given.map((pair) => (pair.join() === `flag,${CONFIRMED}` ? [CONFIRMED, "true"] : pair)),
+  );
+}
 
 export function ReadingsPage({ item }: { item?: string }) {
   return item ? <ReadingPage key={item} readingId={item} /> : <ReadingList />;
@@ -26,14 +37,19 @@ export function ReadingsPage({ item }: { item?: string }) {
 
 function ReadingList() {
   const { id, canManage, link } = useProject();
-  const { query } = route.value;
-  const filter = Object.fromEntries(FILTERS.flatMap((name) => (query[name] ? [[name, query[name]]] : [])));
+  const filter = filterOf(route.value.query);
+  const selection = useSelection(filter);
   const isFiltered = Object.keys(filter).length > 0;
   const counts = useLoad(() => capture.readingCounts(id), [id]);
   const pages = usePages(
     (after) => capture.readings(id, { ...filter, order: "newest", after, limit: 50 }),
     [id, filter],
   );
+  function changed() {
+    selection.clear();
+    counts.reload();
+    pages.reload();
+  }
   const add = canManage && (
     <Opens icon={Plus} dialog={(close) => <AddReading onClose={close} />}>
       {t("reading.add")}
@@ -44,17 +60,23 @@ function ReadingList() {
     <Page title={t("nav.readings")} lead={lead ?? "\u00a0"} actions={add}>
       <div class="card stack">
         <Filters counts={counts.data} />
-        {isFiltered && (
-          <div class="row">
+        <div class="row">
+          {canManage && <Selectors filter={filter} page={pages.data?.items ?? []} selection={selection} />}
+          {isFiltered && (
             <Button variant="quiet" class="inline" icon={X} href={link(["readings"])}>
               {t(filter.round_id ? "readings.clearRound" : "readings.clear")}
             </Button>
-          </div>
-        )}
+          )}
+        </div>
         <Loaded of={pages}>
-          {({ items }) =>
+          {({ items, confirmed }) =>
             items.length || isFiltered ? (
-              <ReadingTable readings={items} empty={t("readings.noMatch")} />
+              <ReadingTable
+                readings={items}
+                confirmed={confirmed}
+                ticks={canManage ? selection : undefined}
+                empty={t("readings.noMatch")}
+              />
             ) : (
               <Empty icon={ClipboardList} title={t("readings.none")}>
                 <p>{t("readings.noneHint")}</p>
@@ -65,6 +87,7 @@ function ReadingList() {
         </Loaded>
         <Pager of={pages} />
       </div>
+      <SelectionBar parts={selection.parts} onChanged={changed} onClear={selection.clear} />
     </Page>
   );
 }
@@ -82,7 +105,11 @@ function Filters({ counts }: { counts?: Capture["ReadingCounts"] }) {
     value,
     label: t(`status.${value}`),
   }));
-  const flags = [{ value: "any", label: t("readings.anyFlag") }, ...counted(counts?.by_flag, flagName)];
+  const flags = [
+    { value: "any", label: t("readings.anyFlag") },
+    ...counted(counts?.by_flag, flagName),
+    { value: CONFIRMED, label: t("review.confirmed") },
+  ];
   return (
     <search class="filters toolbar">
       <Choice name="kind" label={t("reading.kind")} options={counted(counts?.by_kind, kindName)} />

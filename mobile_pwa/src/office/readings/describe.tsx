@@ -71,10 +71,10 @@ export function valueText(column: string, value: unknown, timeZone: string): str
   return typeof value === "object" ? JSON.stringify(value) : String(value);
 }
 
-/** Its first few numbers, for a row of a list. */
-export function summaryOf(reading: JsonObject): string {
+/** Its first few numbers, for a row of a list. A `leading` column comes first. */
+export function summaryOf(reading: JsonObject, leading?: string | null): string {
   const { ch4_ppm: series } = reading;
-  if (Array.isArray(series))
+  if (Array.isArray(series) && typeof reading[leading ?? ""] !== "number")
     return t("reading.rise", {
       first: figure(series[0], 4),
       last: figure(series.at(-1), 4),
@@ -82,6 +82,7 @@ export function summaryOf(reading: JsonObject): string {
     });
   return Object.entries(measuredColumns(reading))
     .filter(([, value]) => typeof value === "number")
+    .sort(([a], [b]) => Number(b === leading) - Number(a === leading))
     .slice(0, 2)
     .map(([column, value]) => `${columnName(column)} ${valueText(column, value, "UTC")}`)
     .join(" · ");
@@ -89,14 +90,16 @@ export function summaryOf(reading: JsonObject): string {
 
 export const flagName = (flag: string) => t.or(`flag.${flag}`, readable(flag));
 
-export function Marks({ reading: { status, flags, corrects } }: { reading: StoredReading }) {
-  if (status === "counted" && !flags.length && !corrects) return null;
+export function Marks({ reading, isConfirmed }: { reading: StoredReading; isConfirmed?: boolean }) {
+  const { status, flags, corrects } = reading;
+  if (status === "counted" && !flags.length && !corrects && !isConfirmed) return null;
   return (
     <span class="row marks">
       {status !== "counted" && <Badge>{t(`status.${status}`)}</Badge>}
       {!!corrects && <Badge tone="info">{t("reading.isCorrection")}</Badge>}
+      {isConfirmed && <Badge tone="good">{t("review.confirmed")}</Badge>}
       {flags.map((flag) => (
-        <Badge key={flag} tone="warning">
+        <Badge key={flag} tone={isConfirmed ? "neutral" : "warning"}>
           {flagName(flag)}
         </Badge>
       ))}

@@ -1,20 +1,34 @@
 import { useState } from "preact/hooks";
-import { Badge, TextField } from "../../design";
+import { Badge, Button, TextField } from "../../design";
 import { capture } from "../api/capture";
 import type { Finding, Project } from "../api/types";
 import { FormDialog, Opens } from "../parts/actions";
-import { placeName, readable, TCO2E, tonnes } from "../parts/format";
+import { figure, placeName, readable, TCO2E, tonnes } from "../parts/format";
 import { withCode } from "../parts/layout";
 import { Pager, useSlices } from "../parts/paging";
 import { toast } from "../parts/toasts";
 import { useProject } from "../projects/current";
 import { ReadingsDialog } from "../readings/ReadingsById";
+import { stakeOf } from "../review/queue";
 import { t } from "../text";
 
 const TONES = { blocking: "danger", warning: "warning", info: "info" } as const;
 const ORDER = Object.keys(TONES);
 
 export const findingName = (code: string) => t.or(`finding.${code}`, readable(code));
+
+export function Severity({ of: { severity } }: { of: Finding }) {
+  return <Badge tone={TONES[severity]}>{t(`severity.${severity}`)}</Badge>;
+}
+
+/** What is only doubted may be right, so its tonnes are not stated as a fact. */
+export function stakeText(finding: Finding): string {
+  const stake = stakeOf(finding);
+  if (!stake) return "";
+  const way = (finding.effect_tco2e ?? 0) < 0 ? "adds" : "costs";
+  const amount = `${stake < 0.1 ? figure(stake, 1) : tonnes(stake)}\u00a0${TCO2E}`;
+  return t(finding.doubt ? `findings.${way}IfWrong` : `findings.${way}`, { amount });
+}
 
 /** The worst first. `actions` adds what can be done about each, inside a project. */
 export function Findings({
@@ -27,8 +41,7 @@ export function Findings({
   pageSize?: number;
 }) {
   const sorted = [...findings].sort(
-    (a, b) =>
-      ORDER.indexOf(a.severity) - ORDER.indexOf(b.severity) || (b.effect_tco2e ?? 0) - (a.effect_tco2e ?? 0),
+    (a, b) => ORDER.indexOf(a.severity) - ORDER.indexOf(b.severity) || stakeOf(b) - stakeOf(a),
   );
   const pages = useSlices(sorted, pageSize);
   if (!findings.length) return <p class="muted nothing">{t("findings.none")}</p>;
@@ -38,12 +51,10 @@ export function Findings({
         {pages.items.map((finding) => (
           <li key={`${finding.code} ${finding.message}`} class="stack">
             <p class="row">
-              <Badge tone={TONES[finding.severity]}>{t(`severity.${finding.severity}`)}</Badge>
+              <Severity of={finding} />
               <strong>{findingName(finding.code)}</strong>
               <span class="muted small">{placeName(finding.place)}</span>
-              {!!finding.effect_tco2e && (
-                <span class="small push">{`${tonnes(finding.effect_tco2e)} ${TCO2E}`}</span>
-              )}
+              {!!finding.effect_tco2e && <span class="small push">{stakeText(finding)}</span>}
             </p>
             <p class="muted">{withCode(finding.message)}</p>
             {finding.reason && <p class="lines">{t("findings.reason", { reason: finding.reason })}</p>}
@@ -57,9 +68,16 @@ export function Findings({
 }
 
 function Remedies({ finding }: { finding: Finding }) {
-  const { canManage } = useProject();
+  const { canManage, link } = useProject();
+  if (finding.doubt && !finding.reason)
+    return (
+      <div class="row">
+        <Button href={link(["review"], { item: finding.doubt.key })}>{t("review.this")}</Button>
+      </div>
+    );
+  const readings = finding.doubt?.readings ?? finding.readings;
   const mayRecord = canManage && finding.is_deviation && !finding.reason;
-  if (!mayRecord && !finding.readings.length) return null;
+  if (!mayRecord && !readings.length) return null;
   return (
     <div class="row">
       {mayRecord && (
@@ -67,15 +85,15 @@ function Remedies({ finding }: { finding: Finding }) {
           {t("deviation.record")}
         </Opens>
       )}
-      {finding.readings.length > 0 && (
+      {readings.length > 0 && (
         <Opens
           variant="quiet"
           class="inline"
           dialog={(close) => (
-            <ReadingsDialog title={findingName(finding.code)} ids={finding.readings} onClose={close} />
+            <ReadingsDialog title={findingName(finding.code)} ids={readings} onClose={close} />
           )}
         >
-          {t("findings.readings", { count: finding.readings.length })}
+          {t("findings.readings", { count: readings.length })}
         </Opens>
       )}
     </div>

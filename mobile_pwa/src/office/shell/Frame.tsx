@@ -1,6 +1,6 @@
 /** The menu, and the page beside it. */
 import { CircleUser, LogOut, type LucideIcon, Menu, SearchX, X } from "lucide-preact";
-import type { ComponentChildren } from "preact";
+import type { ComponentChildren, ComponentType } from "preact";
 import { useEffect, useErrorBoundary, useRef, useState } from "preact/hooks";
 import { Button, Empty, Logo } from "../../design";
 import { accounts } from "../api/accounts";
@@ -12,11 +12,18 @@ import { TOP_PAGES } from "./pages";
 import { href, route } from "./router";
 import { session } from "./session";
 
-export function MenuItem(props: { href: string; label: string; icon: LucideIcon; current: boolean }) {
+export function MenuItem(props: {
+  href: string;
+  label: string;
+  icon: LucideIcon;
+  count?: ComponentType;
+  current: boolean;
+}) {
   return (
     <a class="menu-item" href={props.href} aria-current={props.current ? "page" : undefined}>
       <props.icon size={18} />
       <span>{props.label}</span>
+      {props.count && <props.count />}
     </a>
   );
 }

@@ -8,6 +8,7 @@ import {
   FolderOpen,
   Gauge,
   History,
+  ListChecks,
   type LucideIcon,
   Plug,
   Route,
@@ -37,6 +38,8 @@ import { ReadingsPage } from "../readings/ReadingsPage";
 import { ExportsPage } from "../reports/ExportsPage";
 import { ReportsPage } from "../reports/ReportsPage";
 import { VerifyPage } from "../reports/VerifyPage";
+import { QueueSize } from "../review/QueueSize";
+import { ReviewPage } from "../review/ReviewPage";
 import { PhonesPage } from "../rounds/PhonesPage";
 import { RoundsPage } from "../rounds/RoundsPage";
 import { SetupPage } from "../setup/SetupPage";
@@ -45,7 +48,7 @@ import { t } from "../text";
 interface Listed {
   step: string;
   /** Without one, it is reached only from other pages. */
-  menu?: { label: string; icon: LucideIcon };
+  menu?: { label: string; icon: LucideIcon; count?: ComponentType };
 }
 
 export const TOP_PAGES: (Listed & { component: ComponentType; adminOnly?: boolean })[] = [
@@ -107,6 +110,12 @@ export const PROJECT_PAGES: { group?: string; pages: ProjectPage[] }[] = [
         component: ImportsPage,
         menu: { label: t("nav.imports"), icon: FileUp },
         needs: ["canManage"],
+      },
+      {
+        step: "review",
+        component: ReviewPage,
+        menu: { label: t("nav.review"), icon: ListChecks, count: QueueSize },
+        needs: ["isMonitored"],
       },
     ],
   },

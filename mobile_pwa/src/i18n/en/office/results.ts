@@ -39,6 +39,7 @@ export const resultMessages = {
     one: "1 blocking finding must be cleared first. It heads the findings below.",
     other: "{count} blocking findings must be cleared first. They head the findings below.",
   },
+  "verdict.review": "Review what may be a slip.",
   "verdict.running": "The records of {quarter} are not complete yet",
   "verdict.runningWhy": "Nothing else blocks this period's credits.",
   "verdict.finished": {
@@ -69,8 +70,8 @@ export const resultMessages = {
   "toDo.lapsed": "No certificate",
   "toDo.lapsesOn": "Its certificate ends on {day}.",
   "toDo.lapsedMeans": "Until it has one, its values are moved by {percent}% to the side that earns less.",
-  "toDo.flagged": { one: "1 reading is flagged", other: "{count} readings are flagged" },
-  "toDo.flaggedHint": "They count unless you correct or exclude them.",
+  "toDo.review": { one: "1 item waits for review", other: "{count} items wait for review" },
+  "toDo.reviewHint": "What may be a slip counts as entered until it is corrected or excluded.",
 
   advice: "What would win the most",
   "advice.lead": "Expectations, from running the calculation again with each change.",
@@ -93,6 +94,10 @@ export const resultMessages = {
 
   findings: "Findings",
   "findings.none": "No findings.",
+  "findings.adds": "Adds {amount}",
+  "findings.costs": "Costs {amount}",
+  "findings.addsIfWrong": "If wrong, it adds {amount}",
+  "findings.costsIfWrong": "If wrong, it costs {amount}",
   "findings.reason": "Reason: {reason}",
   "findings.readings": { one: "See the reading", other: "See the {count} readings" },
   "severity.blocking": "Blocking",
