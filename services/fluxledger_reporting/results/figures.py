@@ -52,7 +52,10 @@ def blocking_findings(outcome: ReportedResult) -> list[Finding]:
 def finding_key(finding: Finding) -> str:
     """The same while the finding stands, though its message and its days grow with the data."""
     place = finding.place.model_dump_json(exclude_none=True, exclude={"first_day", "last_day"})
-    return f"{finding.code} {finding.severity} {place}"
+    key = f"{finding.code} {finding.severity} {place}"
+    # Slips often have no other place than their days, and one must not hide the next.
+    doubt = finding.doubt
+    return f"{key} {doubt.kind} {doubt.field} {finding.place.first_day}" if doubt else key
 
 
 def findings_only_in(one: ReportedResult, other: ReportedResult) -> list[Finding]:

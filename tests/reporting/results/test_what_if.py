@@ -44,6 +44,15 @@ def test_two_mends_of_one_reading_foretell_what_both_give(cluster):
     assert (added.ready.period.first_day, added.after, added.reports) == (Q1.first_day, added.ready.after, [])
 
 
+def test_one_slip_does_not_hide_that_another_goes(cluster):
+    project = load(cluster.capture)
+    send(cluster.capture, project, slip := diesel("2025-02-01", 17_000), diesel("2025-09-01", 170_000))
+
+    foretold = cluster.reporting.what_if(project, ProposedChanges(exclusions=[slip.id]))
+
+    assert [each.doubt.readings for each in foretold.ready.cleared_findings if each.doubt] == [[slip.id]]
+
+
 def test_a_changed_project_is_tried_also_where_only_one_of_the_two_can_be_calculated(cluster):
     whole = load(cluster.capture)
     lacking = load(cluster.capture, crediting_periods=[])

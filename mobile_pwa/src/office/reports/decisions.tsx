@@ -130,10 +130,32 @@ function Accept({ report, reload, onClose }: DialogProps) {
   );
 }
 
+const effectOn = ({ issued, accepted }: Decision, key: string, decimals: number) =>
+  signed((accepted?.[key] ?? 0) - (issued?.[key] ?? 0), decimals);
+
+/** As a line of the ledger's history. */
+export function DecisionSummary({ decision }: { decision: Decision }) {
+  const { link } = useProject();
+  const { action, report_id, period, number, version, issued } = decision;
+  const name = t(period ? "report.name.monitoring" : "report.name.estimate", {
+    number: number ?? "",
+    version,
+  });
+  const effect = {
+    tonnes: effectOn(decision, "reductions_tco2e", 2),
+    credits: effectOn(decision, "creditable_tco2e", 0),
+  };
+  return (
+    <>
+      <a href={link(["reports", String(report_id)])}>{t(`decision.${action}`, { name })}</a>
+      {issued?.creditable_tco2e != null && <p class="small">{t("difference.tonnes", effect)}</p>}
+    </>
+  );
+}
+
 export function Acceptances({ report: { acceptances = [] } }: { report: Report }) {
   const { siteTime } = useProject();
-  const moved = (key: string, decimals: number) => (each: Decision) =>
-    signed((each.accepted?.[key] ?? 0) - (each.issued[key] ?? 0), decimals);
+  const moved = (key: string, decimals: number) => (each: Decision) => effectOn(each, key, decimals);
   if (!acceptances.length) return null;
   return (
     <Card title={t("accepted")} lead={t("accepted.lead")}>

@@ -1,8 +1,9 @@
 /** What a change would do to each issued report and to the days after them. Every preview shows it. */
 import type { Reporting } from "../../api";
-import { Notice } from "../../design";
+import { Dialog, Notice } from "../../design";
 import { formatPeriod } from "../../i18n";
 import { type ProposedChanges, reporting } from "../api/reporting";
+import { Opens } from "../parts/actions";
 import { figure, TCO2E, tonnes } from "../parts/format";
 import { Bullets } from "../parts/layout";
 import { asApiError, type Load, Loaded, sentence, useLoad, Waiting } from "../parts/loading";
@@ -34,6 +35,20 @@ export function useEffectOf(changes: ProposedChanges, inputs: unknown[] = [chang
 export function Effect({ of }: { of: Load<KnownEffect> }) {
   if (of.busy) return <Waiting label={t("preview.busy")} />;
   return <Loaded of={of}>{(effect) => <EffectNotice effect={effect} />}</Loaded>;
+}
+
+/** For a form that is too long to show the effect beside it. */
+export function EffectButton({ changes }: { changes: ProposedChanges }) {
+  const dialog = (close: () => void) => <EffectDialog changes={changes} onClose={close} />;
+  return <Opens dialog={dialog}>{t("preview.open")}</Opens>;
+}
+
+function EffectDialog({ changes, onClose }: { changes: ProposedChanges; onClose: () => void }) {
+  return (
+    <Dialog title={t("preview.title")} onClose={onClose}>
+      <Effect of={useEffectOf(changes)} />
+    </Dialog>
+  );
 }
 
 type Span = Reporting["PeriodEffect"] & {

@@ -1,5 +1,7 @@
 /** What a change would do, before it is made. */
 export const effectMessages = {
+  "preview.open": "Show the effect",
+  "preview.title": "What this change would do",
   "preview.busy": "Working out the effect…",
   "preview.unknown": "The effect can't be worked out now",
   "preview.notYet": "The project can't be calculated yet, so the effect is not known",

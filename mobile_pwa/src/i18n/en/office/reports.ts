@@ -83,6 +83,8 @@ export const reportMessages = {
   "withdraw.notLatest": "Only the latest report can be withdrawn. First withdraw:",
   "withdraw.done": "The report is withdrawn.",
   "decision.reasonHint": "It goes on the ledger, and later reports print it for the verifier.",
+  "decision.withdrawn": "Withdrawn: {name}",
+  "decision.accepted": "A change was accepted as immaterial: {name}",
   "decision.by": "{by}, {when}",
   "withdrawn.title": "This report is withdrawn, and claims nothing",
   "withdrawn.credits": "withdrawn",
