@@ -126,10 +126,13 @@ class Batch:
         rows: dict[Any, dict[str, Any]] = {str(row.get(key)): row for row in listed}
         names.list(key, rows)
         seen: dict[str, Record] = {}
+        watch = Watch(table, None, self.log, is_calculated=self._is_calculated)
         for record in chain.from_iterable(
             read_records(plan, table, names, None, self.log) for plan in self._selection.of(table)
         ):
-            if (row := checked(record, table, self.log)) is None:
+            row = checked(record, table, self.log)
+            watch.see(record, is_bad=row is None)
+            if row is None:
                 continue
             name, zone = str(getattr(row, key)), record.values.get("zone")
             if seen.setdefault(name, record) is not record:
@@ -138,6 +141,7 @@ class Batch:
                 self._refuse(record, "zone", f"the project has no zone '{zone}'")
             else:
                 rows[name] = rows.get(name, {}) | row.model_dump(exclude_unset=True)
+        watch.warn()
         names.list(key, rows)
         for source in self._outlines if key == "zone" else ():
             add_outlines(source, rows, names, self.log)

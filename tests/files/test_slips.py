@@ -117,6 +117,16 @@ def test_a_flux_boxs_volume_in_litres_is_named_also_outside_a_project(tmp_path):
     assert said == [warning]
 
 
+def test_the_sites_tables_are_looked_at_too():
+    wells = "well,zone,diameter_m,lat,lon\nA001,A,15,4.6,-74\nA002,A,15,4.6,-74.1\n"
+    warning = only_warning(Read({"wells.csv": wells}))
+    assert ("centimetres?" in warning.cause, warning.remedy) == (True, "unit")
+
+    rows = [f"{zone},2500,{waste_t},25000,4" for zone, waste_t in zip("ABC", (24e3, 25e6, 26e3), strict=True)]
+    read = Read({"zones.csv": "\n".join(["zone,area_m2,waste_t,volume_m3,waste_age_years", *rows])})
+    assert (only_warning(read).row, "kilograms?" in read.warnings) == (3, True)
+
+
 def test_fractions_and_zeros_are_judged_by_their_own_well_since_the_start():
     def rows(well, day, *shares):
         return [f"{well},{day}T08:0{n},0.3,{share},40,1008" for n, share in enumerate(shares)]

@@ -11,9 +11,6 @@ from fluxledger_files.values.numbers import HEMISPHERES, PLAIN, Marks, degrees_o
 from fluxledger_files.values.units import Unit, converted, find_unit, units_of
 from fluxledger_files.values.words import is_missing
 
-#: The mean of a column of well diameters, as metres, above which it looks like each unit.
-_DIAMETER_UNITS = [(30, "mm"), (1.5, "in")]
-
 
 class Bound(NamedTuple):
     """A value known only to lie below or above a limit: <0.1."""
@@ -30,7 +27,6 @@ class NumberColumn(Column):
         self._decimal_mark = ""
         self._reads_plain = False
         self._has_bare_cells = self._has_units_in_cells = self._has_bounds = False
-        self._count = self._total = 0.0
 
     def see(self, row: int, cell: str) -> None:
         if cell[-4:-3] != "." and PLAIN.fullmatch(cell):
@@ -103,9 +99,7 @@ class NumberColumn(Column):
 
     def _in_own_unit(self, value: float, source: Unit | None) -> float:
         if source and self.field.unit and source is not self.field.unit:
-            value = converted(value, source, self.field.unit)
-        self._count += 1
-        self._total += value
+            return converted(value, source, self.field.unit)
         return value
 
     def entered(self, cell: str) -> str | None:
@@ -128,15 +122,3 @@ class NumberColumn(Column):
         if self._has_bounds:
             steps.append("< and > take the side that earns less")
         return ", ".join(steps)
-
-    def doubts(self) -> list[UnreadableError]:
-        if self.field.name != "diameter_m" or not self._count or not self._source:
-            return []
-        symbol = next(
-            (symbol for least, symbol in _DIAMETER_UNITS if self._total / self._count > least), None
-        )
-        if symbol in (None, self._source.symbol):
-            return []
-        return [
-            UnreadableError(f"the values were read as {self._source.symbol}, but look like {symbol}", "unit")
-        ]

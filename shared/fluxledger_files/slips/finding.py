@@ -11,12 +11,24 @@ from fluxledger_files.rows import Record
 from fluxledger_files.tables import Field, Table
 from fluxledger_schemas.at_entry import FALLS, LOADS, MOST_A_DAY_T, expected_days
 from fluxledger_schemas.methodologies import Project
-from fluxledger_schemas.plausible import RANGES, Range
+from fluxledger_schemas.plausible import FIGURE_RANGES, RANGES, Range
 
 Sign = Literal["high", "low", "zero", "fractions", "future", "before", "after"]
 
+_RANGES = {(each.kind, each.field): each for each in (*RANGES, *FIGURE_RANGES)}
 #: Fields that never differ this much within a sheet. Fluxes and gas contents do.
-_STEADY = ("tonnes", "gross_t", "tare_t", "litres", "kwh", "volume_m3", "area_m2", "extra_km", "trips")
+_STEADY = (
+    "tonnes",
+    "gross_t",
+    "tare_t",
+    "litres",
+    "kwh",
+    "extra_km",
+    "trips",
+    "waste_t",
+    "volume_m3",
+    "area_m2",
+)
 _FAR_TIMES = 200
 _LEAST_MONTH_DAYS = 25
 #: Records often begin a little before a project, and a bill may run to the end of the month.
@@ -42,10 +54,11 @@ _Cells = list[tuple[float, Record]]
 
 
 def slips_in(records: list[Record], table: Table, project: Project | None) -> Iterator[Slip]:
+    kind = "chamber" if table.is_series else table.kind or f"{table.name}.*"
     for name in {name for record in records for name in record.values} & table.fields.keys():
         field = table.fields[name]
         if field.type == "number":
-            yield from _in_numbers(records, field, table.kind or "chamber", project)
+            yield from _in_numbers(records, field, kind, project)
         elif field.is_time and project and table.kind:
             first, last = expected_days(project, table.kind)
             # An old core is still a core, and the calculation says what follows from its age.
@@ -54,7 +67,7 @@ def slips_in(records: list[Record], table: Table, project: Project | None) -> It
 
 def _in_numbers(records: list[Record], field: Field, kind: str, project: Project | None) -> Iterator[Slip]:
     name = field.name
-    plausible = next((each for each in RANGES if (each.kind, each.field) == (kind, name)), None)
+    plausible = _RANGES.get((kind, name))
     if plausible and kind == "chamber":
         cells = [(value, each) for each in records if (value := _of_series(plausible, each)) is not None]
     else:

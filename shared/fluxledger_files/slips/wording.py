@@ -8,7 +8,7 @@ from fluxledger_files.faults import counted
 from fluxledger_files.slips.finding import Slip
 from fluxledger_files.values.units import converted, find_unit, units_of
 from fluxledger_schemas.imports import Fault
-from fluxledger_schemas.plausible import likely_unit
+from fluxledger_schemas.plausible import likely_unit, unit_within
 
 _RUNS_LISTED = 6
 _WHEN = {"future": "in the future", "before": "long before the project", "after": "long after the project"}
@@ -63,7 +63,10 @@ def _likely_unit(slip: Slip) -> str | None:
         written = converted(written, own, stated)
         if slip.usual / 5 < written < slip.usual * 5:
             return f"{own.symbol}, and not {stated.symbol}"
-    likely = likely_unit(name, written, slip.usual)
+    if slip.is_whole and plausible:
+        likely = unit_within(name, written, slip.usual, plausible)
+    else:
+        likely = likely_unit(name, written, slip.usual)
     # Files know more units than forms do, and these ranges are narrow enough to tell them apart.
     if own and plausible and own.quantity in ("temperature", "pressure") and not (likely and likely.symbol):
         for unit in units_of(own.quantity):
