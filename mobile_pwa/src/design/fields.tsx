@@ -51,18 +51,30 @@ export interface TextFieldProps extends ValueProps {
   maxLength?: number;
   /** Makes it a text area. */
   rows?: number;
+  /** Stands at the end of the input, as a `UnitSelect` does. */
+  beside?: ComponentChildren;
 }
 
-export function TextField({ label, hint, error, onChange, rows, type = "text", ...rest }: TextFieldProps) {
+export function TextField(props: TextFieldProps) {
+  const { label, hint, error, onChange, rows, beside, type = "text", ...rest } = props;
   const onInput = (event: { currentTarget: { value: string } }) => onChange(event.currentTarget.value);
+  const input = (control: ControlProps) =>
+    rows ? (
+      <textarea {...control} {...rest} rows={rows} onInput={onInput} />
+    ) : (
+      // Preact types each kind of input apart, though all of these take the same attributes.
+      <input {...control} {...rest} type={type as "text"} onInput={onInput} />
+    );
   return (
     <Field label={label} hint={hint} error={error}>
       {(control) =>
-        rows ? (
-          <textarea {...control} {...rest} rows={rows} onInput={onInput} />
+        beside ? (
+          <div class="with-unit">
+            {input(control)}
+            {beside}
+          </div>
         ) : (
-          // Preact types each kind of input apart, though all of these take the same attributes.
-          <input {...control} {...rest} type={type as "text"} onInput={onInput} />
+          input(control)
         )
       }
     </Field>
@@ -94,6 +106,7 @@ export function SelectField(props: ValueProps & { options: Option[] }) {
 export function CheckField(props: {
   label: ComponentChildren;
   checked: boolean;
+  required?: boolean;
   disabled?: boolean;
   onChange: (checked: boolean) => void;
 }) {

@@ -7,3 +7,4 @@ export * from "./Button";
 export * from "./Dialog";
 export * from "./feedback";
 export * from "./fields";
+export * from "./UnitSelect";

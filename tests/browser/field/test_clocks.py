@@ -12,7 +12,8 @@ from tests.browser.field.sites import Site, landfill
 def test_a_wrong_clock_keeps_both_times_and_the_skew_and_is_flagged(phone, site, years_off):
     skew = timedelta(days=365 * years_off)
     phone.set_clock(datetime.now(UTC) + skew)
-    phone.record_vent()
+    phone.begin_vent()
+    phone.save(despite="Is the year right?" if years_off < 0 else None)
 
     phone.expect_state("All sent")
     [reading] = site.readings(flag="clock_skew")

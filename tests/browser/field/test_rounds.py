@@ -9,6 +9,7 @@ import segno
 from PIL import Image
 from playwright.sync_api import expect
 
+from fluxledger_schemas.plausible import RANGES_BY_KIND
 from tests.browser.chromium import LAN_HOST, launch_options
 from tests.browser.field.phone import KIT, SCREEN, VENT, Phone
 from tests.browser.field.sites import ORIGIN, STEP_DEG, Site, landfill, project
@@ -146,7 +147,7 @@ def test_an_oxygen_round_and_a_methane_schedule_count_as_the_server_counts(
     phone.set_clock(due_at.replace(tzinfo=ZoneInfo(given["timezone"])))
 
     begin(phone)
-    phone.fill(**{column: 4})
+    phone.fill(**{column: RANGES_BY_KIND[kind][0].typical})
     phone.save_button.click()
     wait_until(site.readings, "the reading")
 

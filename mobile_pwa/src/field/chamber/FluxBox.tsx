@@ -4,7 +4,7 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import { Button, Field, Notice, SelectField } from "../../design";
 import { columnName, parseNumber } from "../../i18n";
 import { allowSound } from "../device/attention";
-import { ColumnLabel } from "../forms/ColumnField";
+import { ColumnLabel, WithUnit } from "../forms/ColumnField";
 import type { FormState } from "../forms/FormState";
 import type { Column } from "../forms/layout";
 import { keepFocus, NumberInput } from "../forms/NumberInput";
@@ -108,13 +108,15 @@ function NextValue({ form, closedAtMs }: { form: FormState; closedAtMs: number }
         {gases.map((gas) => (
           <Field key={gas.name} label={<ColumnLabel column={gas} />} error={errorIn(gas)}>
             {(control) => (
-              <NumberInput
-                {...control}
-                column={gas}
-                name={gas.name}
-                value={row[gas.name] ?? ""}
-                onChange={(text) => type(gas.name, text)}
-              />
+              <WithUnit column={gas} form={form}>
+                <NumberInput
+                  {...control}
+                  column={gas}
+                  name={gas.name}
+                  value={row[gas.name] ?? ""}
+                  onChange={(text) => type(gas.name, text)}
+                />
+              </WithUnit>
             )}
           </Field>
         ))}
@@ -148,11 +150,13 @@ function Rows({ form, count }: { form: FormState; count: number }) {
         {t("box.values", { count })}
       </summary>
       <div class="stack tight">
-        <div class="series-row small" aria-hidden="true">
+        <div class="series-row small">
           {columns.map((column) => (
-            <strong key={column.name}>
-              <ColumnLabel column={column} />
-            </strong>
+            <WithUnit key={column.name} column={column} form={form}>
+              <strong aria-hidden="true">
+                <ColumnLabel column={column} />
+              </strong>
+            </WithUnit>
           ))}
         </div>
         {rows.slice(0, count).map((row, index) => (

@@ -1,12 +1,18 @@
 /** One column of a form, with its unit, its last values and what is wrong or odd about it. */
+import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
-import { CheckField, type ControlProps, Field, SelectField, TextField } from "../../design";
-import { columnName, columnUnit, formatNumber, formatSignificant } from "../../i18n";
+import { CheckField, type ControlProps, Field, SelectField, TextField, UnitSelect } from "../../design";
+import { columnName, formatNumber, formatSignificant } from "../../i18n";
+import { TakeUnit } from "../../plausible/TakeUnit";
+import { sharingUnit, toUnit } from "../../plausible/units";
 import { t } from "../text";
+import { chooseUnit } from "./chosenUnits";
 import type { FormState } from "./FormState";
-import type { Column } from "./layout";
-import { NumberInput } from "./NumberInput";
+import { type Column, typedColumns } from "./layout";
+import { isSigned, NumberInput } from "./NumberInput";
 import { isNumeric, mayBeUnfinished, meanOf, numbersIn, slotOf, slotsInUse } from "./values";
+
+const LONGEST_SHORT_UNIT = 4;
 
 interface ColumnProps {
   column: Column;
@@ -15,13 +21,32 @@ interface ColumnProps {
   isMeasured?: boolean;
 }
 
+/** A unit that can be chosen is shown beside the number. */
 export function ColumnLabel({ column }: { column: Column }) {
-  const unit = columnUnit(column.name);
+  const { symbol } = column.unit;
+  const isBeside = column.units.length > 1;
   return (
     <>
       {columnName(column.name)}
-      {unit && <span class="unit"> {unit}</span>}
+      {symbol && <span class={isBeside ? "visually-hidden" : "unit"}> {symbol}</span>}
     </>
+  );
+}
+
+/** A column's inputs, and beside them its choice of units, if it has one. */
+export function WithUnit({ column, form, children }: ColumnProps & { children: ComponentChildren }) {
+  if (column.units.length < 2) return children;
+  const names = [...typedColumns(form.layout), ...form.layout.series].map(({ name }) => name);
+  return (
+    <div class="with-unit">
+      {children}
+      <UnitSelect
+        name={columnName(column.name)}
+        units={column.units}
+        chosen={column.unit}
+        onChange={(unit) => chooseUnit(form.editor, sharingUnit(column.name, names), unit)}
+      />
+    </div>
   );
 }
 
@@ -38,7 +63,11 @@ function hintFor({ column, form, isMeasured }: ColumnProps): string {
     column.type === "mean" &&
       numbers.length > 1 &&
       t("form.mean", { mean: formatSignificant(meanOf(numbers), 4) }),
-    isMeasured && last.length > 0 && t("form.last", { values: last.map(shortNumber).join(" · ") }),
+    isMeasured &&
+      last.length > 0 &&
+      t("form.last", {
+        values: last.map((one) => shortNumber(toUnit(Number(one), column.unit))).join(" · "),
+      }),
     column.type === "mean" && numbers.length < 2 && t("form.meanHelp"),
     !column.required && column.type === "number" && t("form.optional"),
   ]
@@ -46,8 +75,14 @@ function hintFor({ column, form, isMeasured }: ColumnProps): string {
     .join(" — ");
 }
 
-const shortNumber = (value: unknown) =>
-  Math.abs(Number(value)) < 100 ? formatSignificant(Number(value), 3) : formatNumber(Number(value), 0);
+const shortNumber = (value: number) =>
+  Math.abs(value) < 100 ? formatSignificant(value, 3) : formatNumber(value, 0);
+
+/** Half a row is too little for several values or a long unit, and on a narrow phone for a sign and a unit. */
+function widthOf(column: Column): string | undefined {
+  if (column.type !== "number" || (column.units[0]?.symbol.length ?? 0) > LONGEST_SHORT_UNIT) return "wide";
+  return isSigned(column) && column.units.length > 1 ? "crowded" : undefined;
+}
 
 function NumberField(props: ColumnProps) {
   const { column, form, isMeasured } = props;
@@ -58,7 +93,8 @@ function NumberField(props: ColumnProps) {
     !form.showsAllErrors && (!text(slot) || (slot === typingIn && mayBeUnfinished(column, text(slot))));
   const errorIn = (slot: string) => (isTooSoon(slot) ? undefined : form.errors[slot]);
   const error = slots.map(errorIn).find(Boolean);
-  const oddity = !typingIn && !error && form.oddities.find((one) => one.column === column.name);
+  const odd = form.oddities.find((one) => one.column === column.name);
+  const oddity = !typingIn && !error && odd;
 
   const input = (control: ControlProps, slot: string, index: number) => (
     <NumberInput
@@ -75,7 +111,7 @@ function NumberField(props: ColumnProps) {
   );
   return (
     <div
-      class={column.type === "number" ? undefined : "wide"}
+      class={widthOf(column)}
       onFocusIn={(event) => setTypingIn((event.target as HTMLInputElement).name)}
       onFocusOut={() => setTypingIn(undefined)}
     >
@@ -85,11 +121,17 @@ function NumberField(props: ColumnProps) {
         hint={oddity ? <span class="odd">{oddity.text}</span> : hintFor(props)}
       >
         {(control) => (
-          <div class={column.type === "number" ? "slots" : "slots several"}>
-            {slots.map((slot, at) => input(control, slot, at))}
-          </div>
+          <WithUnit column={column} form={form}>
+            <div class={column.type === "number" ? "slots" : "slots several"}>
+              {slots.map((slot, at) => input(control, slot, at))}
+            </div>
+          </WithUnit>
         )}
       </Field>
+      {/* An impossible value never reaches the question before saving, so its unit is offered here. */}
+      {error && odd?.doubt && (
+        <TakeUnit doubt={odd.doubt} onTake={({ columns }, unit) => chooseUnit(form.editor, columns, unit)} />
+      )}
     </div>
   );
 }

@@ -3,6 +3,7 @@ import { latestLike, type Mark, markOfReading } from "../rounds/marks";
 import { compose } from "./compose";
 import type { Errors } from "./definitions";
 import type { Editor } from "./Editor";
+import { inUnits } from "./layout";
 import { type Oddity, odditiesOf, type Situation } from "./unusual";
 
 const LAST_VALUES_SHOWN = 2;
@@ -24,7 +25,8 @@ export interface FormState extends Situation {
 export function formStateOf(editor: Editor, setting: Setting, showsAllErrors: boolean): FormState {
   const draft = editor.draft.value;
   const { reading, errors } = compose(draft, setting.layout, setting.pack);
-  const situation = { ...setting, draft, mark: markOfReading(reading, setting.pack.site.timezone) };
+  const layout = inUnits(setting.layout, draft.units);
+  const situation = { ...setting, layout, draft, mark: markOfReading(reading, setting.pack.site.timezone) };
   return {
     ...situation,
     editor,

@@ -14,9 +14,10 @@ interface NumberInputProps extends Partial<ControlProps> {
 /** Keeps the keypad up while a button beside the input is tapped. */
 export const keepFocus = (event: Event) => event.preventDefault();
 
+export const isSigned = (column: Column) => (column.minimum ?? column.exclusiveMinimum ?? -1) < 0;
+
 /** A text input: `type="number"` drops a comma silently in some locales, and makes 36 of 3,6. */
 export function NumberInput({ column, label, onChange, ...rest }: NumberInputProps) {
-  const isSigned = (column.minimum ?? column.exclusiveMinimum ?? -1) < 0;
   const flipped = /^\s*[-−]/.test(rest.value) ? rest.value.replace(/^\s*[-−]/, "") : `-${rest.value}`;
   function flip(event: MouseEvent) {
     onChange(flipped);
@@ -35,7 +36,7 @@ export function NumberInput({ column, label, onChange, ...rest }: NumberInputPro
         aria-label={label}
         onInput={(event) => onChange(event.currentTarget.value)}
       />
-      {isSigned && (
+      {isSigned(column) && (
         // Many keypads have no minus. A keyboard has, so Tab passes this by.
         <button
           type="button"

@@ -2,11 +2,14 @@ import { Check, Trash2 } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Button } from "../../design";
+import type { Doubt } from "../../plausible/doubts";
+import type { Unit } from "../../plausible/units";
 import { FluxBox } from "../chamber/FluxBox";
 import type { Draft } from "../store/database";
 import { enrolment } from "../store/state";
 import { t } from "../text";
 import { Columns } from "./ColumnField";
+import { chooseUnit } from "./chosenUnits";
 import { compose } from "./compose";
 import type { Editor } from "./Editor";
 import { formStateOf, type Setting } from "./FormState";
@@ -31,7 +34,7 @@ export function ReadingForm({ editor, setting, status, onSaved, onDiscarded }: R
   const [refusal, setRefusal] = useState<{ of: Editor }>();
   const [questions, setQuestions] = useState<Oddity[]>([]);
   const form = formStateOf(editor, setting, refusal?.of === editor);
-  const { layout, pack, stop } = setting;
+  const { layout, pack, stop } = form;
 
   useLayoutEffect(() => {
     scrollTo(0, 0);
@@ -66,6 +69,12 @@ export function ReadingForm({ editor, setting, status, onSaved, onDiscarded }: R
     const next = inputAfter(event.target);
     if (next) next.focus();
     else if (layout.series.length === 0) submit();
+  }
+
+  function takeAndSave({ columns }: Doubt, unit: Unit) {
+    chooseUnit(editor, columns, unit);
+    setQuestions([]);
+    submit();
   }
 
   function keepAndSave() {
@@ -118,7 +127,12 @@ export function ReadingForm({ editor, setting, status, onSaved, onDiscarded }: R
         </button>
       </div>
       {questions.length > 0 && (
-        <OddityDialog oddities={questions} onKeep={keepAndSave} onClose={() => setQuestions([])} />
+        <OddityDialog
+          oddities={questions}
+          onTake={takeAndSave}
+          onKeep={keepAndSave}
+          onClose={() => setQuestions([])}
+        />
       )}
     </form>
   );

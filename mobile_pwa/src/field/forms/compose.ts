@@ -1,11 +1,12 @@
 /** From a draft to the reading that it would be saved as. */
 import { siteDay, siteTimestamp } from "../../i18n";
+import { enteredAs, isOwn } from "../../plausible/units";
 import type { Pack, Reading } from "../pack";
 import type { Draft, Entry } from "../store/database";
 import { findEntry, stands } from "../store/entries";
 import { t } from "../text";
 import type { Errors } from "./definitions";
-import { type Layout, typedColumns } from "./layout";
+import { inUnits, type Layout, typedColumns } from "./layout";
 import { numbersIn, readColumn, type Values } from "./values";
 
 export interface Composed {
@@ -44,7 +45,19 @@ export const correctedBy = (draft: Draft) => standingVersion(findEntry(draft.rep
 function meansIn(layout: Layout, values: Values): [string, string][] {
   return typedColumns(layout).flatMap((column) => {
     const numbers = column.type === "mean" ? numbersIn(column, values) : [];
-    return numbers.length > 1 ? [[column.name, `mean of ${numbers.join(", ")}`]] : [];
+    const text = isOwn(column.unit) ? numbers.join(", ") : enteredAs(numbers, column.unit);
+    return numbers.length > 1 ? [[column.name, `mean of ${text}`]] : [];
+  });
+}
+
+/** What was typed in another unit. */
+function convertedIn(layout: Layout, { values, series = [] }: Draft): [string, string][] {
+  return [...typedColumns(layout), ...layout.series].flatMap((column) => {
+    const rows = layout.series.includes(column) ? series : [values];
+    const numbers = isOwn(column.unit)
+      ? []
+      : rows.flatMap((row) => numbersIn(rows === series ? { ...column, mostValues: 1 } : column, row));
+    return numbers.length ? [[column.name, enteredAs(numbers, column.unit)]] : [];
   });
 }
 
@@ -57,14 +70,15 @@ function whenOf(layout: Layout, draft: Draft, timeZone: string): Record<string, 
   );
 }
 
-export function compose(draft: Draft, layout: Layout, pack: Pack): Composed {
+export function compose(draft: Draft, blank: Layout, pack: Pack): Composed {
+  const layout = inUnits(blank, draft.units);
   const errors: Errors = {};
   const corrects = correctedBy(draft);
   const columns = [...typedColumns(layout), ...(corrects ? [layout.reason] : [])];
   const before = findEntry(draft.replaces)?.reading;
   const typed = Object.fromEntries(columns.map((one) => [one.name, readColumn(one, draft.values, errors)]));
   const stillTrue = Object.entries(before?.entered ?? {}).filter(([name]) => typed[name] === before?.[name]);
-  const entered = [...stillTrue, ...meansIn(layout, draft.values)];
+  const entered = [...convertedIn(layout, draft), ...stillTrue, ...meansIn(layout, draft.values)];
   const all: Reading = {
     id: draft.id,
     kind: layout.form.kind,

@@ -1,5 +1,6 @@
 /** A form's columns, with the types, limits and choices that the server's pack gives them. */
 import { kindName } from "../../i18n";
+import { ownUnit, type Unit, type Units, unitsOf } from "../../plausible/units";
 import type { Pack, Round, Stop } from "../pack";
 import { t } from "../text";
 import { FORMS, type Form } from "./definitions";
@@ -26,6 +27,9 @@ export interface Column extends Pick<Schema, "minimum" | "exclusiveMinimum" | "m
   required: boolean;
   mostValues: number;
   choices: string[];
+  /** Those on offer, its own first, and the one that it is typed in. */
+  units: Unit[];
+  unit: Unit;
 }
 
 type Part = "about" | "measured" | "conditions" | "kit" | "more" | "when" | "series";
@@ -73,6 +77,9 @@ function columnOf(name: string, kind: Schema, pack: Pack): Column {
     required: kind.required?.includes(name) ?? false,
     mostValues: schema.maxItems ?? 1,
     choices: choices ?? [],
+    // The timer gives the elapsed time.
+    units: name === "elapsed_s" ? [] : unitsOf(name, pack),
+    unit: ownUnit(name),
   };
 }
 
@@ -117,6 +124,14 @@ export function layoutOf(formName: string, pack: Pack, round?: Round, stop?: Sto
     reason: { ...describe("reason"), required: true },
     mostPhotos: describe("photos").mostValues,
   };
+}
+
+const NUMERIC_PARTS = ["measured", "conditions", "kit", "more", "series"] as const;
+
+/** The layout with each column in the unit that a draft has for it. */
+export function inUnits(layout: Layout, units: Units = {}): Layout {
+  const inUnit = (column: Column) => ({ ...column, unit: units[column.name] ?? ownUnit(column.name) });
+  return { ...layout, ...Object.fromEntries(NUMERIC_PARTS.map((part) => [part, layout[part].map(inUnit)])) };
 }
 
 export function typedColumns({ about, measured, conditions, kit, more, note }: Layout): Column[] {

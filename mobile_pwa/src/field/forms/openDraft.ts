@@ -1,11 +1,13 @@
 /** The draft that a form opens with: one left unfinished, or a new one with all that can be carried over. */
 import { siteDay } from "../../i18n";
+import { type Units, unitsEntered } from "../../plausible/units";
 import type { Pack, Stop } from "../pack";
 import { markOf } from "../rounds/marks";
 import type { Draft, Entry } from "../store/database";
 import { newId } from "../store/ids";
 import { projectDrafts, projectEntries } from "../store/state";
-import { type Layout, typedColumns } from "./layout";
+import { rememberedUnits } from "./chosenUnits";
+import { inUnits, type Layout, typedColumns } from "./layout";
 import { asTyped, slotsFor, type Values } from "./values";
 
 /** What a form is opened for. */
@@ -18,7 +20,8 @@ export interface Target extends Pick<Draft, "form" | "roundId" | "stop" | "repla
 /** How far back to look for a value to carry over. */
 const RECENT_READINGS = 200;
 
-function carriedOver(layout: Layout, pack: Pack): Values {
+function carriedOver(blank: Layout, pack: Pack, units: Units): Values {
+  const layout = inUnits(blank, units);
   const { timezone } = pack.site;
   const today = siteDay(Date.now(), timezone);
   const recent = projectEntries.value.slice(-RECENT_READINGS).filter(({ reading }) => !reading.corrects);
@@ -28,7 +31,7 @@ function carriedOver(layout: Layout, pack: Pack): Values {
   const about = layout.about.filter(({ name }) => !["point", "sample"].includes(name));
   const values: Values = {};
   for (const column of [...about, ...layout.kit]) {
-    const text = asTyped(last?.reading[column.name]);
+    const text = asTyped(last?.reading[column.name], column);
     if (text && (column.type !== "choice" || column.choices.includes(text))) values[column.name] = text;
   }
   for (const column of layout.conditions)
@@ -43,13 +46,18 @@ export function valuesOfStop({ form }: Layout, stop?: Stop): Values {
   };
 }
 
-function copyOf({ reading }: Entry, layout: Layout): Partial<Draft> {
+/** In the units that it was typed in. */
+function copyOf({ reading }: Entry, blank: Layout, pack: Pack): Partial<Draft> {
+  const units = unitsEntered(reading.entered ?? {}, pack);
+  const layout = inUnits(blank, units);
   const columns = [...typedColumns(layout), ...layout.when];
   const list = (name: string) => (reading[name] ?? []) as unknown[];
-  const rowAt = (index: number) => layout.series.map(({ name }) => [name, asTyped(list(name)[index])]);
+  const rowAt = (index: number) =>
+    layout.series.map((one) => [one.name, asTyped(list(one.name)[index], one)]);
   return {
     values: Object.assign({}, ...columns.map((column) => slotsFor(column, reading[column.name]))),
     series: list("elapsed_s").map((_, index) => Object.fromEntries(rowAt(index))),
+    units,
     photos: reading.photos ?? [],
     position: reading.position,
     roundId: reading.round_id,
@@ -69,15 +77,17 @@ export function openDraft(target: Target, layout: Layout, pack: Pack, stop?: Sto
   const unfinished = projectDrafts.value.findLast((one) =>
     draftId ? one.id === draftId : isFor(target, one),
   );
+  const units = rememberedUnits(target.form, pack);
   return (
     unfinished ?? {
       ...purpose,
       id: newId(),
       revision: "",
       projectId: pack.site.id,
-      values: { ...carriedOver(layout, pack), ...valuesOfStop(layout, stop), ...preset },
+      values: { ...carriedOver(layout, pack, units), ...valuesOfStop(layout, stop), ...preset },
+      units,
       photos: [],
-      ...(corrected && copyOf(corrected, layout)),
+      ...(corrected && copyOf(corrected, layout, pack)),
     }
   );
 }

@@ -2,7 +2,10 @@
 import { Ellipsis, Flame, LocateFixed, LocateOff, Wrench } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { Button, Dialog, Notice, TextField } from "../../design";
-import { columnName, formatDate, formatDateTime, siteTime } from "../../i18n";
+import { columnName, common, formatDate, formatDateTime, siteTime } from "../../i18n";
+import type { Doubt } from "../../plausible/doubts";
+import { TakeUnit } from "../../plausible/TakeUnit";
+import { fromUnit, toUnit, type Unit } from "../../plausible/units";
 import { position } from "../device/position";
 import { isStorageFull } from "../store/database";
 import { t, withUnit } from "../text";
@@ -17,7 +20,7 @@ const PPM_PER_PCT = 10_000;
 export function MethaneWarning({ form: { reading, draft, layout, pack } }: { form: FormState }) {
   const { explosive_from_ch4_pct: from, explosive_to_ch4_pct: to } = pack.thresholds;
   const typedPct = layout.measured.flatMap((one) =>
-    one.name === "ch4_pct" ? numbersIn(one, draft.values) : [],
+    one.name === "ch4_pct" ? numbersIn(one, draft.values).map((typed) => fromUnit(typed, one.unit)) : [],
   );
   const seriesPct = [reading.ch4_ppm ?? []].flat().map((ppm) => Number(ppm) / PPM_PER_PCT);
   const highest = Math.max(...typedPct, ...seriesPct);
@@ -35,9 +38,9 @@ export function Kit({ form }: { form: FormState }) {
   const given = layout.kit.filter(({ name }) => reading[name] !== undefined);
   const [startsOpen] = useState(given.length < layout.kit.length);
   if (layout.kit.length === 0) return null;
-  const summary = given.map(({ name }) => {
+  const summary = given.map(({ name, unit }) => {
     const value = reading[name];
-    return typeof value === "number" ? withUnit(value, name) : String(value);
+    return typeof value === "number" ? withUnit(toUnit(value, unit), name, unit.symbol) : String(value);
   });
   const isOdd = oddities.some(({ column }) => layout.kit.some(({ name }) => name === column));
   return (
@@ -112,19 +115,28 @@ export function StorageFailure({ error }: { error: unknown }) {
   );
 }
 
-export function OddityDialog(props: { oddities: Oddity[]; onKeep: () => void; onClose: () => void }) {
+interface OddityDialogProps {
+  oddities: Oddity[];
+  onTake: (doubt: Doubt, unit: Unit) => void;
+  onKeep: () => void;
+  onClose: () => void;
+}
+
+export function OddityDialog(props: OddityDialogProps) {
+  const hasLikelyUnit = props.oddities.some(({ doubt }) => doubt?.likely.length);
   return (
-    <Dialog title={t("unusual.title")} onClose={props.onClose}>
-      {props.oddities.map(({ key, text }) => (
+    <Dialog title={common("doubt.title")} onClose={props.onClose}>
+      {props.oddities.map(({ key, text, doubt }) => (
         <Notice key={key} tone="warning">
           {text}
+          {doubt && <TakeUnit doubt={doubt} onTake={props.onTake} />}
         </Notice>
       ))}
       <div class="actions">
         <Button class="grow" onClick={props.onClose}>
           {t("unusual.check")}
         </Button>
-        <Button class="grow" variant="primary" onClick={props.onKeep}>
+        <Button class="grow" variant={hasLikelyUnit ? undefined : "primary"} onClick={props.onKeep}>
           {t("unusual.keep")}
         </Button>
       </div>

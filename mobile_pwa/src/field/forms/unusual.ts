@@ -8,14 +8,17 @@ import {
   parseNumber,
   siteDay,
 } from "../../i18n";
+import { type Doubt, doubtsAbout } from "../../plausible/doubts";
 import { fitOf, verdictOn } from "../chamber/fit";
 import { course, placeOf } from "../device/position";
 import type { Pack, Stop } from "../pack";
-import { latestLike, type Mark, marks } from "../rounds/marks";
+import { latestLike, type Mark, markOf, marks } from "../rounds/marks";
 import { distanceText } from "../rounds/parts";
 import { daysOfSingleDayKinds, isInPeriod, type RoundProgress } from "../rounds/progress";
 import type { Draft } from "../store/database";
+import { correctedIds, stands } from "../store/entries";
 import { preference } from "../store/preferences";
+import { projectEntries } from "../store/state";
 import { t, withUnit } from "../text";
 import { type Layout, typedColumns } from "./layout";
 import { isNumeric } from "./values";
@@ -25,6 +28,7 @@ export interface Oddity {
   key: string;
   text: string;
   column?: string;
+  doubt?: Doubt;
 }
 
 export interface Situation {
@@ -38,17 +42,35 @@ export interface Situation {
 
 type Check = (situation: Situation) => Oddity[];
 
-const jumps: Check = ({ mark, pack }) => {
+const unlikely: Check = ({ mark, draft, layout, pack }) => {
   const { reading } = mark;
   const last = latestLike(mark, 1, reading.corrects)[0]?.reading;
-  return pack.thresholds.jumps.flatMap(({ kind, field, by, factor }) => {
-    const [now, before] = [reading[field], last?.[field]];
-    if (kind !== reading.kind || typeof now !== "number" || typeof before !== "number") return [];
-    const isFar = Math.abs(now - before) > by && Math.max(now, before) > factor * Math.min(now, before);
-    if (!isFar) return [];
-    const slots = { name: columnName(field), now: withUnit(now, field), before: withUnit(before, field) };
-    return [{ key: `jump ${mark.name} ${field} ${now}`, column: field, text: t("unusual.jump", slots) }];
-  });
+  return doubtsAbout({ reading, units: draft.units ?? {}, pack, last }).map((doubt) => ({
+    // A day, or a box that is carried from point to point, is not asked about at each.
+    key: layout.measured.some(({ name }) => name === doubt.column) ? `${mark.name} ${doubt.key}` : doubt.key,
+    text: doubt.text,
+    column: doubt.column,
+    doubt,
+  }));
+};
+
+/** Of those that this phone recorded, and the last few of the others'. Ticket books start again each year. */
+const repeatedTicket: Check = ({ mark: { reading, day }, pack }) => {
+  const ticket = String(reading.ticket ?? "").toLowerCase();
+  if (!ticket) return [];
+  const own = projectEntries.value.filter((entry) => entry.reading.ticket && stands(entry));
+  const twin = [...marks.value, ...own.map((entry) => markOf(entry, pack.site.timezone))].find(
+    ({ reading: other, day: otherDay }) =>
+      other.kind === reading.kind &&
+      String(other.ticket ?? "").toLowerCase() === ticket &&
+      otherDay.slice(0, 4) === day.slice(0, 4) &&
+      other.id !== reading.corrects &&
+      other.id !== reading.id &&
+      !correctedIds.value.has(other.id),
+  );
+  if (!twin) return [];
+  const text = t("unusual.ticket", { ticket: String(reading.ticket), day: formatDate(twin.day) });
+  return [{ key: `ticket ${reading.id}`, column: "ticket", text }];
 };
 
 const farAway: Check = ({ mark: { reading, name }, pack, stop }) => {
@@ -96,12 +118,6 @@ const weather: Check = ({ mark: { reading, day }, pack: { thresholds } }) => {
   return found;
 };
 
-const richAir: Check = ({ mark: { reading }, pack: { thresholds } }) => {
-  if (!(Number(reading.o2_pct) > thresholds.highest_o2_pct)) return [];
-  const text = t("unusual.oxygen", { limit: thresholds.highest_o2_pct });
-  return [{ key: `oxygen ${reading.o2_pct}`, column: "o2_pct", text }];
-};
-
 const roundDays: Check = ({ mark: { reading, day }, progress }) => {
   if (!progress || reading.corrects) return [];
   const { id, period, plan } = progress.round;
@@ -127,12 +143,15 @@ const thousands: Check = ({ draft, layout }) => {
   return [draft.values, ...(draft.series ?? [])].flatMap(Object.entries).flatMap(([slot, typed]) => {
     const column = slot.replace(/#.*/, "");
     if (!numeric.has(column) || !mayBeGrouped(typed)) return [];
-    const text = t("unusual.thousands", { typed, read: withUnit(parseNumber(typed) ?? 0, column) });
+    const text = t("unusual.thousands", {
+      typed,
+      read: withUnit(parseNumber(typed) ?? 0, column, draft.units?.[column]?.symbol),
+    });
     return [{ key: `typed ${typed}`, column, text }];
   });
 };
 
-const CHECKS = [thousands, jumps, farAway, certificates, weather, richAir, roundDays, weakFit];
+const CHECKS = [thousands, unlikely, repeatedTicket, farAway, certificates, weather, roundDays, weakFit];
 
 export const odditiesOf = (situation: Situation) => CHECKS.flatMap((check) => check(situation));
 

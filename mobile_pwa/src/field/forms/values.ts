@@ -1,5 +1,6 @@
 /** From what is typed in a column to its value, or to why that is impossible. */
 import { numberAsTyped, parseNumber } from "../../i18n";
+import { fromUnit, toUnit } from "../../plausible/units";
 import { t, withUnit } from "../text";
 import type { Errors } from "./definitions";
 import type { Column } from "./layout";
@@ -19,12 +20,14 @@ export function slotsInUse(column: Column, values: Values): string[] {
 export const isNumeric = (column: Column) => ["number", "mean", "list"].includes(column.type);
 
 export function numberError(column: Column, text: string): string | undefined {
-  const { name, minimum = -Infinity, exclusiveMinimum = -Infinity, maximum = Infinity } = column;
-  const value = parseNumber(text);
-  if (value === null) return t("invalid.number");
-  if (value > maximum) return t("invalid.above", { limit: withUnit(maximum, name) });
-  if (value < minimum) return t("invalid.below", { limit: withUnit(minimum, name) });
-  if (value <= exclusiveMinimum) return t("invalid.notAbove", { limit: withUnit(exclusiveMinimum, name) });
+  const { name, unit, minimum = -Infinity, exclusiveMinimum = -Infinity, maximum = Infinity } = column;
+  const typed = parseNumber(text);
+  if (typed === null) return t("invalid.number");
+  const value = fromUnit(typed, unit);
+  const shown = (limit: number) => withUnit(Number(toUnit(limit, unit).toPrecision(7)), name, unit.symbol);
+  if (value > maximum) return t("invalid.above", { limit: shown(maximum) });
+  if (value < minimum) return t("invalid.below", { limit: shown(minimum) });
+  if (value <= exclusiveMinimum) return t("invalid.notAbove", { limit: shown(exclusiveMinimum) });
   return undefined;
 }
 
@@ -32,13 +35,14 @@ export function numberError(column: Column, text: string): string | undefined {
 export function mayBeUnfinished(column: Column, text: string): boolean {
   const value = parseNumber(text);
   if (value === null) return /^[-+−]?[.,]?$|e-?$/i.test(text.trim());
-  return value >= 0 && value <= (column.maximum ?? Infinity);
+  return value >= 0 && fromUnit(value, column.unit) <= (column.maximum ?? Infinity);
 }
 
 export function meanOf(numbers: number[]): number {
   return Number((numbers.reduce((sum, value) => sum + value, 0) / numbers.length).toPrecision(12));
 }
 
+/** As they are typed, in the column's chosen unit. */
 export function numbersIn(column: Column, values: Values): number[] {
   return slotsInUse(column, values).flatMap((slot) => parseNumber(values[slot] ?? "") ?? []);
 }
@@ -59,16 +63,20 @@ export function readColumn(column: Column, values: Values, errors: Errors): unkn
     if (error) errors[slot] = error;
   }
   const numbers = numbersIn(column, values);
-  if (column.type === "list") return numbers;
-  return numbers.length > 1 ? meanOf(numbers) : numbers[0];
+  const stored = (numbers.length > 1 && column.type !== "list" ? [meanOf(numbers)] : numbers).map((typed) =>
+    fromUnit(typed, column.unit),
+  );
+  return column.type === "list" ? stored : stored[0];
 }
 
-export function asTyped(value: unknown): string {
-  return typeof value === "number" ? numberAsTyped(value) : String(value ?? "");
+export function asTyped(value: unknown, column?: Column): string {
+  return typeof value === "number" ? numberAsTyped(toUnit(value, column?.unit)) : String(value ?? "");
 }
 
 /** A stored value, back in its slots. */
 export function slotsFor(column: Column, value: unknown): Values {
   if (value == null) return {};
-  return Object.fromEntries([value].flat().map((one, index) => [slotOf(column, index), asTyped(one)]));
+  return Object.fromEntries(
+    [value].flat().map((one, index) => [slotOf(column, index), asTyped(one, column)]),
+  );
 }

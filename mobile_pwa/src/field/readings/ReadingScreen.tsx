@@ -25,7 +25,8 @@ function Values({ reading }: { reading: Reading }) {
     .filter(([column]) => !SHOWN_ELSEWHERE.includes(column))
     .map(([column, value]) => {
       const unit = Array.isArray(value) ? ` ${columnUnit(column)}` : "";
-      return [columnName(column), valueText(column, value) + unit];
+      const [stored, typed] = [valueText(column, value) + unit, reading.entered?.[column]];
+      return [columnName(column), typed ? t("reading.entered", { value: stored, typed }) : stored];
     });
   if (position) {
     const [lat = "", lon = ""] = [position.lat, position.lon].map((degrees) => formatNumber(degrees, 5));

@@ -4,6 +4,7 @@
  */
 import Dexie, { type Table } from "dexie";
 import type { Capture, FieldError } from "../../api";
+import type { Units } from "../../plausible/units";
 import type { Pack, Position, Reading } from "../pack";
 
 export interface Enrolment {
@@ -65,6 +66,8 @@ export interface Draft {
   /** The entry that this corrects. */
   replaces?: string;
   values: Record<string, string>;
+  /** Whole, so that a draft means the same with any pack. */
+  units?: Units;
   photos: string[];
   /** When and where the last measured value was typed. */
   measuredAtMs?: number;

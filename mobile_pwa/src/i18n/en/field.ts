@@ -159,10 +159,8 @@ export const fieldMessages = {
   "invalid.laboratory": "Give both of the laboratory's values, or neither yet.",
   "invalid.series": "A line needs values at two different times.",
 
-  "unusual.title": "Is this right?",
   "unusual.check": "Check again",
   "unusual.keep": "Yes, save",
-  "unusual.jump": "{name} is {now}, far from the last {before}.",
   "unusual.far": "You are {distance} from {name}.",
   "unusual.lapsed":
     "No certificate covers {id} on this day, so its values will be moved {error}% against the project.",
@@ -170,11 +168,11 @@ export const fieldMessages = {
   "unusual.pressure":
     "Pressure has risen {rise} hPa since the day's first reading. The protocol wants it falling.",
   "unusual.wind": "Wind is above {limit} m/s. The protocol wants still air.",
-  "unusual.oxygen": "Real readings reach {limit}%, and this is higher. Check the meter in fresh air.",
   "unusual.outsideRound": "This day is outside the round ({period}), so readings won't count for it.",
   "unusual.otherDay": "This round was begun on {day}, and the protocol wants it done in one day.",
   "unusual.shortFit": "A series of fewer than {points} values is flagged as weak.",
   "unusual.weakFit": "r² is not above {r2}, so the series is flagged as weak. The box may leak.",
+  "unusual.ticket": "Ticket {ticket} was recorded already, on {day}.",
   "unusual.thousands": "“{typed}” is read as {read}. Type thousands with no separator.",
 
   "safety.within": "Explosive: methane is within {from}–{to}% in air. No flames or sparks; keep upwind.",
@@ -233,6 +231,7 @@ export const fieldMessages = {
   "readings.export": { one: "Export {count} unsent reading", other: "Export {count} unsent readings" },
   "readings.elsewhere": "More are waiting in {project}",
   "reading.position": "{lat}; {lon} ±{accuracy} m",
+  "reading.entered": "{value} ({typed})",
   "reading.refused": "The server did not take this",
   "reading.lacksPhotos": "The reading arrived, but not all its photos",
   "reading.retry": "Send again",

@@ -30,7 +30,7 @@ function choicesOf(schema: Schema): unknown[] | undefined {
 export function Input(props: NodeProps) {
   const { schema, path, value, onChange, required } = props;
   const { root, readOnly } = useContext(Rules);
-  const { label, hint, error, options, fallback = schema.default } = useWording(props);
+  const { label, hint, error, options, beside, fallback = schema.default } = useWording(props);
   const key = shapeOf(path).replace(/.*\./, "");
   const field = { label, hint: hint && withCode(hint), error, name: path, required, disabled: readOnly };
   const choices = choicesOf(schema);
@@ -55,12 +55,12 @@ export function Input(props: NodeProps) {
   if (schema.type === "array") {
     const numbers = resolve(schema.items ?? {}, root).type !== "string";
     const read = (text: string) => readLines(text, { numbers });
-    const lines = { ...field, hint: [hint, t("form.onePerLine")].filter(Boolean).join(" "), rows: 4 };
+    const lines = { ...field, beside, hint: [hint, t("form.onePerLine")].filter(Boolean).join(" "), rows: 4 };
     return <Typed field={lines} {...props} read={read} write={writeLines} />;
   }
   if (schema.type === "number" || schema.type === "integer") {
     const placeholder = fallback == null ? undefined : writeValue(fallback);
-    const number = { ...field, placeholder, error: isUnread(value) ? t("form.notANumber") : error };
+    const number = { ...field, beside, placeholder, error: isUnread(value) ? t("form.notANumber") : error };
     return <Typed field={number} {...props} read={readNumber} write={writeValue} />;
   }
   if (schema.format === "iso-date-time") return <Moment field={field} {...props} />;

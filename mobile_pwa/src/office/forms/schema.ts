@@ -1,5 +1,5 @@
 /** The part of JSON Schema that the API uses to describe projects and readings. */
-import { createContext } from "preact";
+import { type ComponentChildren, createContext } from "preact";
 import type { FieldError } from "../../api";
 import type { Option } from "../../design";
 
@@ -16,6 +16,8 @@ export interface Schema {
   examples?: string[];
   pattern?: string;
   maxLength?: number;
+  minimum?: number;
+  maximum?: number;
   properties?: Record<string, Schema>;
   required?: string[];
   items?: Schema;
@@ -61,6 +63,8 @@ export interface Wording {
   label?: string;
   hint?: string;
   options?: Option[];
+  /** Stands at the end of a number's input. */
+  beside?: ComponentChildren;
   /** What applies if it is left empty. */
   fallback?: string | number | boolean | null;
 }

@@ -23,6 +23,8 @@ export function AddReading({ onClose }: { onClose: () => void }) {
     label: kindName(value),
   }));
   const kind = String(reading.kind ?? "");
+  const isAtItsPlace = (other: JsonObject) =>
+    other.kind === kind && (other.well ?? undefined) === reading.well;
 
   async function store() {
     await noting(storeReading(id, reading));
@@ -41,7 +43,14 @@ export function AddReading({ onClose }: { onClose: () => void }) {
               options={withBlank(t("form.choose"), kinds, kind)}
               onChange={(chosen) => setReading({ id: newId(), kind: chosen })}
             />
-            <ReadingFields key={kind} pack={loaded} value={reading} errors={errors} onChange={setReading} />
+            <ReadingFields
+              key={kind}
+              pack={loaded}
+              value={reading}
+              last={loaded.last_readings.find(isAtItsPlace)}
+              errors={errors}
+              onChange={setReading}
+            />
           </Form>
         )}
       </Loaded>
