@@ -68,7 +68,9 @@ def repeated(dossier, readings, *, after=timedelta(0), rename=True):
 def with_figure(dossier, table, field, factor, at=slice(None)):
     project = dossier.project
     rows = list(getattr(project, table))
-    rows[at] = [type(row).model_validate(dict(row) | {field: getattr(row, field) * factor}) for row in rows[at]]
+    rows[at] = [
+        type(row).model_validate(dict(row) | {field: getattr(row, field) * factor}) for row in rows[at]
+    ]
     return dossier.model_copy(update={"project": project.model_copy(update={table: rows})})
 
 

@@ -5,6 +5,7 @@ from datetime import date
 
 import numpy as np
 
+from fluxledger_calculation.plausibility.amounts import TRUCK_T
 from fluxledger_calculation.plausibility.columns import Column
 from fluxledger_calculation.plausibility.slips import amount
 from fluxledger_schemas.project import ProjectBase
@@ -21,7 +22,6 @@ _FOR_A_TONNE_DELIVERED = {
 _FOR_A_TONNE_IN_PLACE = {"electricity": (0, 0.015, 4), "fuel": (0, 0.003, 1)}
 #: A plant often takes far less than it planned, and may come to take twice as much.
 _PLAN_TIMES = 4
-_TRUCK_T = 60
 
 
 def weigh_up(project: ProjectBase, columns: Mapping[str, Column]) -> None:
@@ -66,7 +66,7 @@ def _against(
         return False
     kind, unit = column.table.kind, column.unit.removesuffix(" a day")
     sign = f"so that there is {amount(ratio, unit)} of {kind} for each tonne {of}"
-    if ratio < low and kind == "compost" and deliveries and _usual(deliveries) > _TRUCK_T:
+    if ratio < low and kind == "compost" and deliveries and _usual(deliveries) > TRUCK_T:
         _mark_all(deliveries, np.flatnonzero(deliveries.open), ratio / typical, sign)
         return True
     _mark_all(column, np.flatnonzero(column.open), typical / ratio, sign)

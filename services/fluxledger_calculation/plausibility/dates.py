@@ -4,11 +4,13 @@ from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
 from functools import partial
 from typing import Any
+from uuid import UUID
 
 import numpy as np
 
-from fluxledger_calculation.periods import Span, add_months
+from fluxledger_calculation.periods import DAY, Span, add_months
 from fluxledger_calculation.plausibility.columns import Table
+from fluxledger_calculation.plausibility.levels import Indices
 from fluxledger_calculation.plausibility.slips import ReadingSlip, runs_of
 from fluxledger_calculation.readings import Taken
 from fluxledger_schemas.dossier import Dossier
@@ -17,122 +19,134 @@ from fluxledger_schemas.settling import Mend
 
 #: No kind of reading is taken less often than each quarter.
 _SILENCE_DAYS = 200
-#: These may be taken before the start: a landfill is surveyed first, and a bill or a meter's month runs on.
+#: These may be taken before the start: a landfill is surveyed first, and a bill's or a meter's month runs on.
 _LEAD_DAYS = {"core": 3 * 365, "electricity": 92, "meter": 92, "invoice": 92, "logger": 365}
-_IN_A_CAMPAIGN = ("vent", "surface", "chamber")
+_IN_ROUNDS = ("vent", "surface", "chamber")
 
 
 def date_slips(dossier: Dossier, tables: Sequence[Table]) -> Iterator[ReadingSlip]:
     project = dossier.project
     periods = getattr(project, "crediting_periods", None)
-    last_day = periods[-1].last_day + timedelta(days=1) if periods else date.max
-    ends = [(last_day, f"after the last crediting period, which ends on {last_day - timedelta(days=1)}")]
-    if latest := _last_day_of_the_rest(project.start, last_day, tables):
-        ends.append((latest, f"long after all other readings, which end on {latest}"))
+    end = periods[-1].last_day if periods else date.max - DAY
+    all_days = np.sort(np.concatenate([table.days for table in tables]))
+    # A meter is read as the day after begins.
+    limits = [(end + DAY, f"after the last crediting period, which ends on {end}")]
+    if latest := _before_a_silence(_within(all_days, Span(project.start, end))):
+        limits.append((latest, f"long after all other readings, which end on {latest}"))
+    last_day = date.fromordinal(_within(all_days, Span(date.min, min(limits)[0])).max(initial=1))
     for table in tables:
         first_day = project.start - timedelta(days=_LEAD_DAYS.get(table.kind, 0))
-        if (campaign := getattr(project, "baseline_campaign", None)) and table.kind in _IN_A_CAMPAIGN:
+        if (campaign := getattr(project, "baseline_campaign", None)) and table.kind in _IN_ROUNDS:
             first_day = min(first_day, campaign.first_day - timedelta(days=31))
-        days = Span(first_day, min(ends)[0])
-        for row in (0, -1):
-            if not days.covers(table.taken[row].day):
-                yield from _outside(table, days, ends)
-                break
+        days = Span(first_day, max(last_day, project.start))
+        # An old core or a later one is no slip, but most of them would be.
+        if (
+            table.kind == "core"
+            and len(_within(table.days, _year_before(project.start))) < len(table.days) / 2
+        ):
+            days = _year_before(project.start)
+        if days.covers(table.taken[0].day) and days.covers(table.taken[-1].day):
+            yield from _in_another_year(table, last_day)
         else:
-            yield from _in_another_year(table)
+            yield from _outside(table, days, limits)
 
 
-def _last_day_of_the_rest(start: date, last_day: date, tables: Sequence[Table]) -> date | None:
+def _year_before(start: date) -> Span:
+    return Span(start - timedelta(days=365), start - DAY)
+
+
+def _within(days: Indices, span: Span) -> Indices:
+    return days[(days >= span.first_day.toordinal()) & (days <= span.last_day.toordinal())]
+
+
+def _before_a_silence(days: Indices) -> date | None:
     """Where a small part of the readings follows a long silence of every kind, the last day before it."""
-    days = np.sort(np.concatenate([table.days for table in tables]))
-    days = days[(days >= start.toordinal()) & (days <= last_day.toordinal())]
     gaps = np.diff(days)
-    for at in np.flatnonzero(gaps > _SILENCE_DAYS):
+    silences = np.flatnonzero(gaps > _SILENCE_DAYS)
+    for at in silences:
         # Readings that go on for long are a project that has resumed.
-        silences = gaps[at:][gaps[at:] > _SILENCE_DAYS].sum()
-        if at + 1 >= 0.6 * len(days) and days[-1] - days[at] - silences < _SILENCE_DAYS / 2:
+        lasting_days = days[-1] - days[at] - gaps[silences[silences >= at]].sum()
+        if at + 1 >= 0.6 * len(days) and lasting_days < _SILENCE_DAYS / 2:
             return date.fromordinal(days[at])
     return None
 
 
-def _outside(table: Table, days: Span, ends: list[tuple[date, str]]) -> Iterator[ReadingSlip]:
+def _outside(table: Table, days: Span, limits: list[tuple[date, str]]) -> Iterator[ReadingSlip]:
+    start = table.project.start
     early = [each for each in table.taken if each.day < days.first_day]
     late = [each for each in table.taken if each.day > days.last_day]
+    # Its own kind's readings may end a month or a quarter after all the others'.
+    likely = Span(days.first_day, days.last_day + timedelta(days=92 if table.kind in _IN_ROUNDS else 31))
+    if table.kind == "core":
+        likely = _year_before(start)
     for run in (*runs_of(early), *runs_of(late)):
-        where = next((text for end, text in ends if run[0].day > end), None)
-        where = where or f"before the project's start on {table.project.start}"
-        rest = table.days[
-            (table.days >= days.first_day.toordinal()) & (table.days <= days.last_day.toordinal())
-        ]
-        years = _years_into_a_gap(run, rest, days, table.project.start)
-        sign = f"{'they are' if run[1:] else 'it is'} dated {where}"
-        if years is None:
-            yield ReadingSlip(taken=run, sign=f"{sign}.", supposing="left out", is_outside=True)
-        else:
-            yield ReadingSlip(
-                taken=run,
-                sign=f"{sign}: the wrong year, for {run[0].day.year + years}?",
-                supposing=f"moved to {run[0].day.year + years}",
-                mend=Mend(readings=[], action="move", years=years),
-            )
-
-
-def _years_into_a_gap(run: list[Taken[Any]], rest: np.ndarray, days: Span, start: date) -> int | None:
-    """The move to the emptiest place among the kind's other readings; of two as empty, the shorter."""
-    first, last, kind = run[0].day, run[-1].day, run[0].reading.kind
-    if kind == "core":
-        days = Span(start - timedelta(days=365), start - timedelta(days=1))
-    else:
-        days = Span(
-            days.first_day, min(days.last_day, date.fromordinal(rest.max(initial=start.toordinal()) + 100))
+        side = "outside the year before" if table.kind == "core" else "before"
+        where = next(
+            (text for end, text in limits if run[0].day > end), f"{side} the project's start on {start}"
         )
+        sign = f"{'they are' if run[1:] else 'it is'} dated {where}"
+        if years := _years_into_a_gap(run, _within(table.days, days), likely):
+            yield _moved_by(years, run, sign, is_outside=True)
+        else:
+            yield ReadingSlip(taken=run, sign=f"{sign}: a wrong date?", supposing="left out", is_outside=True)
+
+
+def _years_into_a_gap(run: list[Taken[Any]], rest: Indices, likely: Span) -> int:
+    """The one move that brings them to the likely days, or to far emptier ones than any other. Else 0."""
+    first, last = run[0].day, run[-1].day
+    margin = timedelta(days=0 if (last - first).days > 7 else 45 if run[0].reading.kind in _IN_ROUNDS else 14)
     moves = []
-    for years in range(days.first_day.year - first.year, days.last_day.year - first.year + 1):
-        to = add_months(first, 12 * years), add_months(last, 12 * years)
-        if years and all(map(days.covers, to)):
-            there = np.searchsorted(rest, [to[0].toordinal() - 3, to[1].toordinal() + 4])
-            moves.append((int(there[1] - there[0]), abs(years), years))
-    if not moves or (len(run) > 3 and min(moves)[0] > len(run) and last - first > timedelta(days=7)):
-        return None
-    return min(moves)[2]
+    for years in range(likely.first_day.year - first.year, likely.last_day.year - first.year + 1):
+        to = Span(add_months(first, 12 * years), add_months(last, 12 * years))
+        if years and likely.covers(to.first_day) and likely.covers(to.last_day):
+            moves.append((len(_within(rest, Span(to.first_day - margin, to.last_day + margin))), years))
+    moves.sort()
+    return moves[0][1] if len(moves) == 1 or (moves and moves[0][0] < moves[1][0] / 2) else 0
 
 
-def _in_another_year(table: Table) -> Iterator[ReadingSlip]:
-    """A month with next to no readings, and the same month of another year with twice as many as usual."""
-    rows = np.flatnonzero(table.days >= table.project.start.toordinal())
-    if table.kind == "core" or len(rows) < 12:
-        return
-    months = table.months[rows] - table.months[rows[0]]
-    step = 3 if table.kind in _IN_A_CAMPAIGN else 1
-    spans = (months + table.months[rows[0]] % step) // step
-    counts, a_year = np.bincount(spans), 12 // step
-    usual = np.median(counts)
-    if not usual or np.mean(np.abs(counts / usual - 1) < 0.35) < 0.7:
-        return
-    # Only before the first and after the last can the empty one be the edge of the readings.
-    padded = np.pad(counts, 1)
-    for crowded in np.flatnonzero(counts > 1.6 * usual):
-        empty = [
-            at
-            for at in range(-1, len(counts))
-            if at % a_year == crowded % a_year and padded[at + 1] < usual / 4
-        ]
-        if empty and (usual >= 4 or table.kind == "electricity" or empty[0] >= 0):
-            years = (min(empty, key=lambda at: abs(at - crowded)) - crowded) // a_year
-            taken = [table.taken[row] for row in rows[spans == crowded]]
-            yield _crowded(taken, int(years), "quarter" if step == 3 else "month")
-
-
-def _crowded(taken: list[Taken[Any]], years: int, span: str) -> ReadingSlip:
-    year, mend = taken[0].day.year + years, Mend(readings=[], action="move", years=years)
+def _moved_by(years: int, taken: list[Taken[Any]], sign: str, *, is_outside: bool = False) -> ReadingSlip:
+    year = taken[0].day.year + years
     return ReadingSlip(
         taken=taken,
-        sign=f"this {span} has about twice the usual number, and the same {span} of {year} has next to none: "
-        "are some in the wrong year?",
-        supposing=f"with every second one moved to {year}",
-        guess=partial(_moved, mend, {each.reading.id for each in taken[::2]}),
+        sign=f"{sign}: the wrong year, for {year}?",
+        supposing=f"moved to {year}",
+        mend=Mend(readings=[], action="move", years=years),
+        is_outside=is_outside,
     )
 
 
-def _moved(mend: Mend, chosen: set[Any], reading: AnyReading) -> AnyReading:
+def _in_another_year(table: Table, last_day: date) -> Iterator[ReadingSlip]:
+    """A month with next to no readings, where that month of another year has two months' or stands alone."""
+    start = table.project.start
+    rows = np.flatnonzero(table.days >= start.toordinal())
+    if table.kind == "core" or len(rows) < 12:
+        return
+    step, span = (3, "quarter") if table.kind in _IN_ROUNDS else (1, "month")
+    first, last = (((day.year - 1970) * 12 + day.month - 1) // step for day in (start, last_day))
+    spans = table.months[rows] // step - first
+    counts, a_year = np.bincount(spans, minlength=last - first + 1), 12 // step
+    usual = np.median(counts[counts > 0])
+    if np.mean(np.abs(counts[counts > 0] / usual - 1) < 0.35) < 0.65 or np.mean(counts > 0) < 0.6:
+        return
+    alone = [spans[-1]] if spans[-1] > 1 and not counts[spans[-1] - 1] else []
+    for odd in sorted({*np.flatnonzero(counts > 1.6 * usual), *alone}):
+        # The last may only just have begun.
+        same = np.arange(odd % a_year, len(counts) - (last_day.day < 25), a_year)
+        if len(empty := same[(counts[same] < usual / 4) & (same != odd)]) == 1:
+            taken = [table.taken[row] for row in rows[spans == odd]]
+            years = int(empty[0] - odd) // a_year
+            missing = f"the same {span} of {taken[0].day.year + years} has next to none"
+            if odd in alone:
+                yield _moved_by(years, taken, f"the {span} before has no readings, and {missing}")
+                continue
+            mend = Mend(readings=[], action="move", years=years)
+            yield ReadingSlip(
+                taken=taken,
+                sign=f"this {span} has about twice the usual number, and {missing}: some in the wrong year?",
+                supposing="split between the two years",
+                guess=partial(_moved_if_chosen, mend, {each.reading.id for each in taken[::2]}),
+            )
+
+
+def _moved_if_chosen(mend: Mend, chosen: set[UUID], reading: AnyReading) -> AnyReading:
     return reading.model_copy(update=mend.changes_to(reading)) if reading.id in chosen else reading

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 Floats = NDArray[np.float64]
 Indices = NDArray[np.intp]
+Flags = NDArray[np.bool_]
 
 #: A normal distribution's standard deviation, over the median of its absolute deviations.
 _SIGMAS_A_MAD = 1.4826

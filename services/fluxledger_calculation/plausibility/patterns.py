@@ -108,6 +108,9 @@ def compare(column: Column, look: Look, *, higher_earns: bool) -> None:
     is_wide &= _width(groups.values, starts) > look.by
     for at in np.flatnonzero(is_wide | ~np.logical_and.reduceat(sound, starts)):
         own = slice(starts[at], ends[at])
+        if 0 < sound[own].mean() <= 0.5:
+            # These only just fit the range.
+            sound[own] &= np.abs(levels[own] - np.median(levels[own][~sound[own]])) > least[own]
         if not sound[own].any():
             # Single readings are left to their range, which has the project's other values to go by.
             if column.range and look.group != "each":

@@ -15,6 +15,7 @@ from fluxledger_calculation.plausibility.columns import Table
 from fluxledger_calculation.plausibility.levels import Floats, Indices, spread
 from fluxledger_calculation.plausibility.slips import ReadingSlip, runs_of
 from fluxledger_calculation.plausibility.values import SORTED_KG
+from fluxledger_schemas.readings import AnyReading
 from fluxledger_schemas.settling import Mend
 
 #: What tells one reading from another. The air's pressure and the like are the same all morning.
@@ -35,7 +36,7 @@ _MEASURED = {
 _CHANCE = 2e-4
 #: A reading is paired with no more than so many equal ones before it, which keeps the work linear.
 _PARTNERS = 3
-_YEAR_DAYS = 365
+_YEAR_DAYS, _DAY_S = 365, 86_400
 
 
 class _Pairs(NamedTuple):
@@ -51,12 +52,17 @@ def repeat_slips(table: Table) -> Iterator[ReadingSlip]:
     values = np.nan_to_num([table.values(name) for name in _MEASURED[table.kind]])
     likeness = _labelled(values)
     # Nothing can be told from zeros, or from the mark that an instrument gives below its limit.
-    rows = np.flatnonzero((values >= 0).all(axis=0) & (values[:2] > 0).any(axis=0))
+    rows = np.flatnonzero(
+        (values >= 0).all(axis=0) & (values[: 2 if table.kind == "vent" else None] > 0).any(axis=0)
+    )
     original_of = _of_one_ticket(table, likeness) if "ticket" in table.fields else {}
-    if len(rows) > 1:
-        original_of |= _beyond_chance(
-            table, rows, likeness, _chance_of_a_match(table, rows, values, likeness)
-        )
+    # A baseline campaign's values are of another size, and so have other chances.
+    phases = table.labels("phase")[rows]
+    for own in (rows[phases == phase] for phase in np.unique(phases)):
+        if len(own) > 1:
+            original_of |= _beyond_chance(
+                table, own, likeness, _chance_of_a_match(table, own, values, likeness)
+            )
     row_of = {table.readings[row].id: row for row in original_of}
     for run in runs_of(table.taken[row] for row in sorted(original_of)):
         originals = [table.taken[original_of[row_of[each.reading.id]]] for each in run]
@@ -138,13 +144,15 @@ def _beyond_chance(table: Table, rows: Indices, likeness: Indices, chance: float
     clocks = np.array([_second_of(table.taken[row].at.time()) for row in rows])
     counts = Counter(days[rows].tolist())
     found: dict[int, int] = {}
-    same_day = _pairs(table, rows, days[rows], likeness)
-    for copies, pairs in _stretches(table, same_day, counts, share=0.3):
-        compared = sum(counts[day] * (counts[day] - 1) / 2 for day in _days_of(days[copies], counts))
-        if pdtrc(len(copies) - 1, compared * chance) * sum(
-            each > 1 for each in counts.values()
-        ) < _CHANCE * _leeway(table):
-            found |= pairs
+    moments = days[rows] * _DAY_S + clocks
+    for slots, share in ((moments, 0.0), (days[rows], 0.3)):
+        slot_of, sizes = np.unique(slots, return_counts=True)
+        slot_days = slot_of // _DAY_S if slots is moments else slot_of
+        compared = np.cumsum(np.append(0, sizes * (sizes - 1) / 2))
+        for copies, pairs in _stretches(table, _pairs(table, rows, slots, likeness), counts, share):
+            first, end = np.searchsorted(slot_days, [days[copies].min(), days[copies].max() + 1])
+            beyond = pdtrc(len(copies) - 1, (compared[end] - compared[first]) * chance) * (sizes > 1).sum()
+            found |= pairs if beyond < _CHANCE * _leeway(table.readings[copies[0]]) else {}
     # Values with many digits need no clock to tell them apart.
     by_clock = chance * len(rows) > 0.3
     at_one_clock = float((np.bincount(clocks) ** 2).sum() / len(rows) ** 2) if by_clock else 1.0
@@ -157,9 +165,9 @@ def _beyond_chance(table: Table, rows: Indices, likeness: Indices, chance: float
     return found
 
 
-def _leeway(table: Table) -> float:
-    """A project has few cores, and one of them twice moves its whole baseline."""
-    return 25 if table.kind == "core" else 1
+def _leeway(reading: AnyReading) -> float:
+    """A project has few cores, and one twice moves its whole baseline. A ticket says that it is one load."""
+    return 50 if reading.kind == "core" or _ticket(reading) else 1
 
 
 def _second_of(clock: time) -> int:

@@ -33,7 +33,7 @@ class ReadingSlip(_Slip):
     taken: Sequence[Taken[Any]]
     field: str | None = None
     mend: Mend | None = None
-    #: Whether its days lie outside the project's, with no year in sight that they belong to.
+    #: Whether its days lie outside the project's, so that no period would show it.
     is_outside: bool = False
     #: For a slip with no mend: a reading as it likely was, or None to leave it out.
     guess: Callable[[AnyReading], AnyReading | None] = lambda _: None

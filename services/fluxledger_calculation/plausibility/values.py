@@ -44,7 +44,7 @@ def _on_the_surface(campaign_times: float, point_times: float) -> tuple[Look, ..
     return (
         Look("round", "zone phase", 4.5, fewest_groups=2, fewest_readings=3),
         Look("phase", "zone", 35, fewest_groups=2, fewest_readings=3, campaign_times=campaign_times),
-        Look("day", "zone phase", 20, fewest_readings=5),
+        Look("day", "zone phase", 7, fewest_readings=5),
         Look("each", "zone phase", point_times, only_high=True),
     )
 
@@ -122,7 +122,7 @@ WATCHES: dict[str, tuple[Watch, ...]] = {
     ),
     "surface": (
         Watch("gas_flux_m3_m2_s", _on_the_surface(4, 400), doubts_zero=True),
-        Watch("ch4_pct", _on_the_surface(4, 400), doubts_zero=True),
+        Watch("ch4_pct", _on_the_surface(4, 7), doubts_zero=True),
         Watch("n2o_ppm", _on_the_surface(1, 400)),
         Watch("ch4_flux_mg_m2_s", _on_the_surface(10, 400), doubts_zero=True),
         Watch("n2o_flux_mg_m2_s", _on_the_surface(1, 400)),
@@ -131,7 +131,7 @@ WATCHES: dict[str, tuple[Watch, ...]] = {
     "chamber": (
         Watch("area_m2", _each("", 5), True, derived=_box_area_m2),
         Watch("volume_m3", _each("", 5), derived=_box_height_m),
-        Watch("elapsed_s", _each("", 30), True),
+        Watch("elapsed_s", _each("", 7), True),
         _in_a_box("ch4_ppm", "methane", 10),
         _in_a_box("n2o_ppm", "N₂O", 1),
         *_AIR,

@@ -9,6 +9,7 @@ from scipy.special import bdtrc
 
 from fluxledger_calculation.findings import some_of
 from fluxledger_calculation.plausibility.columns import Column
+from fluxledger_calculation.plausibility.levels import Flags, Floats, Indices
 from fluxledger_calculation.plausibility.slips import ReadingSlip, amount, runs_of
 from fluxledger_schemas.readings import AnyReading
 from fluxledger_schemas.settling import Mend
@@ -20,12 +21,12 @@ _CHANCE = 1e-4
 
 def zero_slips(columns: Sequence[Column]) -> Iterator[ReadingSlip]:
     """Of one table. A reading with several such zeros is one slip."""
-    usual_by_row: dict[int, dict[Column, float]] = defaultdict(dict)
-    for column in columns:
-        for row, usual in _odd_zeros(column):
-            usual_by_row[row][column] = usual
+    usual_by_row: dict[int, dict[Column, float]] = {}
+    usuals = {column: _usual(column) for column in columns if (column.values == 0).any()}
+    for row in sorted({row for column, usual in usuals.items() for row in _odd_zeros(column, usual)}):
+        usual_by_row[row] = {each: usual[row] for each, usual in usuals.items() if each.values[row] == 0}
     rows_by_columns = defaultdict(list)
-    for row, usual_values in sorted(usual_by_row.items()):
+    for row, usual_values in usual_by_row.items():
         rows_by_columns[tuple(usual_values)].append(row)
     for own, rows in rows_by_columns.items():
         table = own[0].table
@@ -47,31 +48,35 @@ def _at_usual(usual_of: dict[object, dict[Column, float]], reading: AnyReading) 
     return reading.model_copy(update={column.field: value for column, value in usual_of[reading.id].items()})
 
 
-def _odd_zeros(column: Column) -> Iterator[tuple[int, float]]:
-    table, values = column.table, column.values
-    phases = table.labels("phase")
-    for phase in np.unique(phases[values == 0]):
-        rows = np.flatnonzero(column.open & (phases == phase))
-        if not (values[rows] > 0).any():
-            continue
-        usual = float(np.median(values[rows][values[rows] > 0]))
-        # A well's readings of one round stand or fall together.
-        _, visit = np.unique(
-            table.labels("place round" if table.kind == "vent" else "each")[rows], return_inverse=True
-        )
-        sizes = np.bincount(visit)
-        is_zero = (np.bincount(visit, values[rows] == 0) == sizes)[visit]
-        is_near = (np.bincount(visit, values[rows] < _NEAR * usual) > sizes / 2)[visit] & ~is_zero
-        if table.kind == "surface":
-            is_zero &= _are_unlike_other_rounds(table.labels("zone round")[rows], is_zero, is_near)
-        elif is_near.sum() > is_zero.sum() / 2 or (table.kind != "vent" and is_zero.mean() > 0.25):
-            continue
-        yield from ((row, usual) for row in rows[is_zero].tolist())
+def _usual(column: Column) -> Floats:
+    """For each row, the median above zero of its phase; 0 where there is none."""
+    usual, phases = np.zeros(len(column.values)), column.table.labels("phase")
+    for phase in np.unique(phases):
+        if len(others := column.values[column.open & (phases == phase) & (column.values > 0)]):
+            usual[phases == phase] = np.median(others)
+    return usual
 
 
-def _are_unlike_other_rounds(rounds: np.ndarray, is_zero: np.ndarray, is_near: np.ndarray) -> np.ndarray:
-    """A sound cover gives many points with no flux, so only a round with far more than the others is odd."""
+def _odd_zeros(column: Column, usual: Floats) -> list[int]:
+    table, rows = column.table, np.flatnonzero(column.open & (usual > 0))
+    # A well's readings of one round stand or fall together.
+    visits = table.labels("place round" if table.kind == "vent" else "each")
+    _, first, visit = np.unique(visits[rows], return_index=True, return_inverse=True)
+    sizes, values = np.bincount(visit), column.values[rows]
+    is_zero = np.bincount(visit, values == 0) == sizes
+    is_near = (np.bincount(visit, values < _NEAR * usual[rows]) > sizes / 2) & ~is_zero
+    are_natural = is_near.sum() > is_zero.sum() / 2
+    if table.kind == "surface" or (table.kind == "vent" and are_natural):
+        is_low = is_zero | is_near if table.kind == "surface" else is_zero
+        is_zero &= _are_unlike_other_rounds(table.labels("zone round")[rows[first]], is_zero, is_low)
+    elif are_natural or (table.kind != "vent" and is_zero.sum() > len(is_zero) / 4):
+        return []
+    return list(rows[is_zero[visit]].tolist())
+
+
+def _are_unlike_other_rounds(rounds: Indices, is_zero: Flags, is_low: Flags) -> Flags:
+    """Where zeros are ordinary, only a round with far more of them than the others is odd."""
     _, of_row = np.unique(rounds, return_inverse=True)
-    sizes, zeros, low = (np.bincount(of_row, each) for each in (None, is_zero, is_zero | is_near))
+    sizes, zeros, low = (np.bincount(of_row, each) for each in (None, is_zero, is_low))
     elsewhere = (low.sum() - low + 0.5) / (sizes.sum() - sizes + 1)
     return np.asarray(bdtrc(zeros - 1, sizes, elsewhere) < _CHANCE)[of_row]
