@@ -120,7 +120,7 @@ def likely_unit(field: str, value: float, usual: float) -> Unit | None:
 
 def unit_within(field: str, value: float, typical: float, limits: Range | None) -> Unit | None:
     """The same where no usual value is known: the likeliest of those that make the value plausible."""
-    return _best_unit(field, value, typical, limits, 0.7)
+    return _best_unit(field, value, typical, limits, 1.0)
 
 
 def _best_unit(field: str, value: float, near: float, limits: Range | None, prejudice: float) -> Unit | None:
