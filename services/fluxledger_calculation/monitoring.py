@@ -34,7 +34,7 @@ def monitored_result(
     if methodology.review:
         methodology.review(run)
     worth = Worth(lambda other: reductions_of(slices_of(run.of(other))), reductions_of(slices))
-    run.findings.extend(implausible_readings(run, worth))
+    run.findings.extend(implausible_readings(run, worth, only_open=not effects))
     estimated = methodology.estimated_tco2e
     estimated_tco2e = estimated(project, run.period, run.findings) if estimated else None
     findings = _with_effects(run, slices_of, slices) if effects else run.findings.listed()

@@ -24,6 +24,8 @@ from fluxledger_schemas.base import (
 from fluxledger_schemas.project import ProjectBase
 
 MAX_CHAMBER_POINTS = 10_000
+#: The fields that name where, or of what, a reading was taken. A kind has one at most.
+PLACE_NAMES = ("well", "point", "sample", "windrow", "meter", "fuel", "vehicle")
 
 Celsius = Annotated[float, Field(ge=-70, le=200), NUMERIC]
 AirPressureHpa = Annotated[float, Field(ge=300, le=1_200), NUMERIC]

@@ -1,12 +1,15 @@
 """All that a document is made from. A PDF carries it as attachments, so later releases must read it."""
 
+from collections.abc import Iterable
 from datetime import date
+from itertools import groupby
+from operator import attrgetter
 from typing import Annotated, Any
 
 from pydantic import Field, TypeAdapter
 
 from fluxledger_schemas.base import Model, NonNegative
-from fluxledger_schemas.dossier import Dossier
+from fluxledger_schemas.dossier import Amendment, Dossier
 from fluxledger_schemas.estimates import Estimate
 from fluxledger_schemas.ledger import LedgerEntry, LedgerHead
 from fluxledger_schemas.results import MethaneFraction, Reductions
@@ -14,12 +17,20 @@ from fluxledger_schemas.results import MethaneFraction, Reductions
 ReportedResult = Annotated[Reductions | MethaneFraction | Estimate, Field(discriminator="type")]
 ANY_RESULT: TypeAdapter[ReportedResult] = TypeAdapter(ReportedResult)
 
+_FEWEST_IN_BULK = 5
+
 
 class AmendmentEffect(Model):
     """What one amendment does to a period's reductions."""
 
     position: int = Field(description="The amendment's, in the ledger.")
     effect_tco2e: float | None = Field(description="With it, less without it. Null where not worked out.")
+
+
+def bulk_acts(amendments: Iterable[Amendment]) -> list[list[Amendment]]:
+    """The runs of many that one person made at one time for one reason, such as an import's withdrawal."""
+    runs = (list(run) for _, run in groupby(amendments, attrgetter("author", "at", "reason")))
+    return [run for run in runs if len(run) >= _FEWEST_IN_BULK]
 
 
 class EditEffect(Model):
@@ -37,6 +48,9 @@ class ChangeEffects(Model):
     """What the changes in a ledger do to a period's result."""
 
     amendment_effects: list[AmendmentEffect] = []
+    bulk_effects: list[AmendmentEffect] = Field(
+        default=[], description="Of many that were made together, by the position of the first."
+    )
     all_amendments_tco2e: float | None = Field(
         default=None, description="The reductions, less those from the readings as first recorded."
     )

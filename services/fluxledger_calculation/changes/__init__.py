@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from fluxledger_calculation.changes.amendments import amendment_effects
+from fluxledger_calculation.changes.amendments import Effects, amendment_effects
 from fluxledger_calculation.changes.edits import edit_effects
 from fluxledger_calculation.methodology import Methodology
 from fluxledger_schemas.base import Period
@@ -11,16 +11,18 @@ from fluxledger_schemas.report_content import AmendmentEffect, ChangeEffects
 
 
 def change_effects(methodology: Methodology[Any], dossier: Dossier, period: Period) -> ChangeEffects:
-    effects: dict[int, float | None] = {}
-    together_tco2e = None
+    effects = Effects({}, {}, None)
     if methodology.slices and dossier.amendments:
-        effects, together_tco2e = amendment_effects(methodology.slices, dossier, period)
+        effects = amendment_effects(methodology.slices, dossier, period)
     is_monitored = methodology.slices or methodology.calculate
     return ChangeEffects(
         amendment_effects=[
-            AmendmentEffect(position=each.position, effect_tco2e=effects.get(each.position))
+            AmendmentEffect(position=each.position, effect_tco2e=effects.singly.get(each.position))
             for each in dossier.amendments
         ],
-        all_amendments_tco2e=together_tco2e,
+        bulk_effects=[
+            AmendmentEffect(position=at, effect_tco2e=each) for at, each in sorted(effects.in_bulk.items())
+        ],
+        all_amendments_tco2e=effects.together_tco2e,
         edit_effects=edit_effects(methodology, dossier, period) if is_monitored else [],
     )

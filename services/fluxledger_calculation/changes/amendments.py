@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 from uuid import UUID
 
 from fluxledger_calculation import revisions
@@ -13,17 +13,25 @@ from fluxledger_calculation.totals import reductions_of
 from fluxledger_schemas.base import Period
 from fluxledger_schemas.dossier import Amendment, Dossier
 from fluxledger_schemas.problems import BadInputError
+from fluxledger_schemas.report_content import bulk_acts
 
 _BUDGET_READINGS = 1_500_000
+_FEWEST_ACTS = 5
 
 #: A reading's last version, and the version to stand in its place. None leaves the reading out.
 _Swap = tuple[UUID, UUID | None]
 
 
-def amendment_effects(
-    slices_of: Slices, dossier: Dossier, period: Period
-) -> tuple[dict[int, float | None], float | None]:
-    """By position, and then of all together. None where the earlier readings can't be put back.
+class Effects(NamedTuple):
+    """By position. None where the earlier readings can't be put back."""
+
+    singly: dict[int, float | None]
+    in_bulk: dict[int, float | None]
+    together_tco2e: float | None
+
+
+def amendment_effects(slices_of: Slices, dossier: Dossier, period: Period) -> Effects:
+    """Of each amendment, of each run that was made in bulk, and of all.
 
     An effect is with the reading as the amendment left it, less as it found it, and all else as it now
     stands. So the effects of a reading that was changed twice add up.
@@ -45,11 +53,13 @@ def amendment_effects(
 
     latest = {last_of[each.before.id]: each for each in amendments}
 
-    def effect_of(group: Sequence[Amendment]) -> float | None:
+    def effect_of(group: Sequence[Amendment], *, is_one_act: bool = False) -> float | None:
         found = {last_of[each.before.id]: _as_found(each) for each in reversed(group)}
-        left = []
-        if len(group) == 1 and latest[last := last_of[group[0].before.id]] is not group[0]:
-            left = [(last, group[0].replaced_by)]
+        as_left = is_one_act or len(group) == 1
+        ends = {last_of[each.before.id]: each for each in group}
+        left = [
+            (last, each.replaced_by) for last, each in ends.items() if as_left and latest[last] is not each
+        ]
         try:
             return reductions_with(frozenset(left)) - reductions_with(frozenset(found.items()))
         except (BadInputError, KeyError):
@@ -57,9 +67,17 @@ def amendment_effects(
 
     reductions_with(frozenset())
     if not revisions.EVERY_CHANGE_SHOWN.in_force:
-        return {each.position: effect_of([each]) for each in _latest_first(dossier, period)}, None
-    chosen = worth_pricing(amendments, affordable_runs(dossier, period, _BUDGET_READINGS), effect_of)
-    return {each.position: effect_of([each]) for each in chosen}, effect_of(amendments)
+        return Effects(
+            {each.position: effect_of([each]) for each in _latest_first(dossier, period)}, {}, None
+        )
+    runs = affordable_runs(dossier, period, _BUDGET_READINGS)
+    acts = bulk_acts(amendments) if revisions.IMPLAUSIBLE_DATA.in_force else []
+    largest = sorted(acts, key=len, reverse=True)[: max(_FEWEST_ACTS, runs // 10)]
+    return Effects(
+        {each.position: effect_of([each]) for each in worth_pricing(amendments, runs, effect_of)},
+        {act[0].position: effect_of(act, is_one_act=True) for act in largest},
+        effect_of(amendments),
+    )
 
 
 def _as_found(amendment: Amendment) -> UUID | None:

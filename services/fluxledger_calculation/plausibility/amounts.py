@@ -16,7 +16,7 @@ _MOST_T_A_DAY = 8_000
 #: A record is odd at so many times the usual one, if its day also has so many times the usual amount.
 _RECORD_TIMES, _RATE_TIMES = 5, 3
 #: A small load or a slack week is ordinary. So many days of them are not, and nor is one as small as this.
-_SLACK_DAYS, _TINY = 10, 1 / 60
+_SLACK_DAYS, _TINY = 8, 1 / 60
 #: Carts and trucks may share a weighbridge, so a size is ordinary that this share of the other loads has.
 _COMMON = 0.02
 _MONTH_DAYS, _NEIGHBOURS = 31, 15
@@ -26,12 +26,12 @@ def compare_amounts(column: Column, *, higher_earns: bool) -> None:
     places = column.table.labels("place")
     for rows in np.split(np.argsort(places, kind="stable"), np.cumsum(np.bincount(places))[:-1]):
         if len(own := rows[column.open[rows] & (column.values[rows] > 0)]):
-            _compare_days(column, _Days(column, own), higher_earns=higher_earns)
-            _compare_within_days(column, own[column.open[own]])
+            _compare_within_days(column, own)
+            _compare_days(column, _Days(column, own[column.open[own]]), higher_earns=higher_earns)
 
 
 class _Days:
-    """Those that have records. Medians stand for their records, so that one odd record moves no day."""
+    """Those that have records. A day's level is that of its mean record."""
 
     def __init__(self, column: Column, rows: Indices) -> None:
         self.rows = rows
@@ -39,18 +39,18 @@ class _Days:
             column.table.days[rows], return_inverse=True, return_counts=True
         )
         self.starts = np.append(0, np.cumsum(sizes))
-        self.levels = medians(np.log(column.values[rows]), self.of_row)
+        totals = np.bincount(self.of_row, column.values[rows])
+        self.levels = np.log(totals / sizes)
         # A total may be dated at either end of its days, or between them.
         gaps = np.diff(self.days, prepend=self.days[0] - _MONTH_DAYS, append=self.days[-1] + _MONTH_DAYS)
-        totals = np.exp(self.levels) * sizes
         self.lowest_rates = totals / (gaps[:-1] + gaps[1:] - 1)
-        self.highest_rates = totals / np.minimum(gaps[:-1], gaps[1:])
+        self._shortest = np.minimum(gaps[:-1], gaps[1:])
+        self.highest_rates = totals / self._shortest
 
     def lasting_days(self, holds: Flags) -> Indices:
-        """For each, the calendar days from the first to the last of its run of like days."""
+        """For each, the days that its run of like ones stands for."""
         starts = starts_of(holds.astype(np.intp))
-        ends = np.append(starts[1:], len(holds))
-        return np.repeat(self.days[ends - 1] - self.days[starts] + 1, ends - starts)
+        return np.repeat(np.add.reduceat(self._shortest, starts), np.diff(starts, append=len(holds)))
 
 
 def _compare_days(column: Column, days: _Days, *, higher_earns: bool) -> None:
@@ -74,9 +74,11 @@ def _compare_days(column: Column, days: _Days, *, higher_earns: bool) -> None:
         near = rest[max(0, at - _NEIGHBOURS) : at + _NEIGHBOURS]
         value, usual = exp(levels[day]), exp(level)
         by_rate = float(days.highest_rates[day] / np.median(days.highest_rates[near]))
+        own = days.rows[days.starts[day] : days.starts[day + 1]]
         if value > usual:
+            like_its_largest = np.searchsorted(others, column.values[own].max() * np.array([1 / 1.5, 1.5]))
             is_odd = days.lowest_rates[day] > _RATE_TIMES * np.median(days.lowest_rates[near])
-            is_odd &= np.ptp(np.searchsorted(others, [value / 1.5, value * 1.5])) < _COMMON * len(others)
+            is_odd &= np.ptp(like_its_largest) < _COMMON * len(others)
         else:
             is_odd = by_rate < 1 / _RATE_TIMES and (slack_days[day] >= _SLACK_DAYS or value < _TINY * usual)
         if is_odd:
@@ -85,7 +87,6 @@ def _compare_days(column: Column, days: _Days, *, higher_earns: bool) -> None:
                 column, value, usual
             ):
                 usual = value / by_rate
-            own = days.rows[days.starts[day] : days.starts[day + 1]]
             column.mark(own[np.log(column.values[own] / usual) / log(value / usual) > 0.35], value, usual)
 
 
@@ -107,5 +108,8 @@ def _compare_within_days(column: Column, rows: Indices) -> None:
     rare_low, common, rare_high = np.quantile(values, [_COMMON, 0.8, 1 - _COMMON], method="nearest")
     may_be_common = values <= (TRUCK_T if column.field == "tonnes" else 100 * usual)
     is_high = (values > _RECORD_TIMES * usual) & (values > 3 * np.where(may_be_common, rare_high, common))
-    for at in np.flatnonzero(is_high | (values < _TINY * np.minimum(usual, 10 * rare_low))):
+    largest = np.maximum.reduceat(values, starts_of(of_day))[of_day]
+    for at in np.flatnonzero(
+        is_high | (values < _TINY * np.minimum(np.minimum(usual, largest), 10 * rare_low))
+    ):
         column.mark(rows[at : at + 1], values[at], usual[at])

@@ -20,6 +20,8 @@ _FOR_A_TONNE_DELIVERED = {
 }
 #: And in a year, for each tonne that lies in a landfill.
 _FOR_A_TONNE_IN_PLACE = {"electricity": (0, 0.015, 4), "fuel": (0, 0.003, 1)}
+#: A lamp's kWh, and a few litres a year.
+_LEAST_A_DAY = {"electricity": 0.08, "fuel": 0.015}
 #: A plant often takes far less than it planned, and may come to take twice as much.
 _PLAN_TIMES = 4
 
@@ -62,7 +64,7 @@ def _against(
     """Gives whether the deliveries were marked in its place."""
     low, typical, high = limits
     ratio = (_a_day(column) or 0) / tonnes_a_day
-    if not ratio or low <= ratio <= high:
+    if not ratio or max(low, _LEAST_A_DAY.get(column.table.kind, 0) / tonnes_a_day) <= ratio <= high:
         return False
     kind, unit = column.table.kind, column.unit.removesuffix(" a day")
     sign = f"so that there is {amount(ratio, unit)} of {kind} for each tonne {of}"

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from datetime import date
 from functools import cached_property
-from math import log
+from math import copysign, log
 from operator import attrgetter
 from typing import Any, NamedTuple
 
@@ -15,10 +15,9 @@ from fluxledger_calculation.plausibility.slips import ReadingSlip, amount, cause
 from fluxledger_calculation.readings import Taken
 from fluxledger_schemas.plausible import RANGES_BY_KIND, Range, Unit, likely_unit, unit_within
 from fluxledger_schemas.project import ProjectBase
-from fluxledger_schemas.readings import AnyReading
+from fluxledger_schemas.readings import PLACE_NAMES, AnyReading
 from fluxledger_schemas.settling import Mend
 
-PLACES = ("well", "point", "sample", "windrow", "meter", "fuel", "vehicle")
 USUAL, EXPECTED = "the usual", "an expected"
 _EPOCH = date(1970, 1, 1).toordinal()
 #: Marks that are off by factors as alike as this are one slip.
@@ -33,7 +32,7 @@ class Table:
         self.readings = [each.reading for each in taken]
         self.kind: str = self.readings[0].kind
         self.fields = type(self.readings[0]).model_fields
-        self.place_field = next((name for name in PLACES if name in self.fields), None)
+        self.place_field = next((name for name in PLACE_NAMES if name in self.fields), None)
         self.days: Indices = np.fromiter((each.day.toordinal() for each in taken), np.intp, len(taken))
         self._values: dict[str, Floats] = {}
 
@@ -117,6 +116,8 @@ class Column:
         alike: dict[tuple[str, float], list[int]] = defaultdict(list)
         for row, mark in sorted(self._marks.items()):
             off = log(mark.value / mark.usual) if mark.value * mark.usual > 0 else -1e3
+            # A meter's wrong reading makes the use on both sides of it odd, each by a factor of its own.
+            off = copysign(1, off) if self.table.kind == "meter" else off
             near = (key for key in alike if key[0] == mark.against and key[1] * off > 0)
             alike[next((key for key in near if abs(key[1] - off) < _ALIKE), (mark.against, off))].append(row)
         for rows in alike.values():
@@ -138,12 +139,10 @@ class Column:
             sign += (
                 f", {times(value / usual) if is_ratio else 'against'} {against} {amount(usual, self.unit)}"
             )
-        question, supposing = cause_of(unit)
         return ReadingSlip(
             taken=taken,
             field=self.field,
-            sign=sign + question,
-            supposing=supposing,
+            sign=sign + cause_of(unit),
             mend=self._mend(unit),
             guess=lambda reading: self._at_usual(reading, marks[reading.id]),
         )

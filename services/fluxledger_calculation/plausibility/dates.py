@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
 from functools import partial
+from itertools import groupby
+from operator import attrgetter
 from typing import Any
 from uuid import UUID
 
@@ -39,14 +41,15 @@ def date_slips(dossier: Dossier, tables: Sequence[Table]) -> Iterator[ReadingSli
         if (campaign := getattr(project, "baseline_campaign", None)) and table.kind in _IN_ROUNDS:
             first_day = min(first_day, campaign.first_day - timedelta(days=31))
         days = Span(first_day, max(last_day, project.start))
-        # An old core or a later one is no slip, but most of them would be.
-        if (
-            table.kind == "core"
-            and len(_within(table.days, _year_before(project.start))) < len(table.days) / 2
-        ):
-            days = _year_before(project.start)
+        if table.kind == "core":
+            # An old core or a later one is no slip, but most of them would be.
+            year = _year_before(project.start)
+            days = days if len(_within(table.days, year)) >= len(table.days) / 2 else year
         if days.covers(table.taken[0].day) and days.covers(table.taken[-1].day):
-            yield from _in_another_year(table, last_day)
+            zones = table.labels("zone")
+            for zone in np.unique(zones):
+                yield from _in_another_year(table, np.flatnonzero(zones == zone), last_day)
+            yield from _cores_a_year_out(table) if table.kind == "core" else ()
         else:
             yield from _outside(table, days, limits)
 
@@ -88,7 +91,7 @@ def _outside(table: Table, days: Span, limits: list[tuple[date, str]]) -> Iterat
         if years := _years_into_a_gap(run, _within(table.days, days), likely):
             yield _moved_by(years, run, sign, is_outside=True)
         else:
-            yield ReadingSlip(taken=run, sign=f"{sign}: a wrong date?", supposing="left out", is_outside=True)
+            yield ReadingSlip(taken=run, sign=f"{sign}: a wrong date?", is_outside=True)
 
 
 def _years_into_a_gap(run: list[Taken[Any]], rest: Indices, likely: Span) -> int:
@@ -109,16 +112,15 @@ def _moved_by(years: int, taken: list[Taken[Any]], sign: str, *, is_outside: boo
     return ReadingSlip(
         taken=taken,
         sign=f"{sign}: the wrong year, for {year}?",
-        supposing=f"moved to {year}",
         mend=Mend(readings=[], action="move", years=years),
         is_outside=is_outside,
     )
 
 
-def _in_another_year(table: Table, last_day: date) -> Iterator[ReadingSlip]:
+def _in_another_year(table: Table, rows: Indices, last_day: date) -> Iterator[ReadingSlip]:
     """A month with next to no readings, where that month of another year has two months' or stands alone."""
     start = table.project.start
-    rows = np.flatnonzero(table.days >= start.toordinal())
+    rows = rows[table.days[rows] >= start.toordinal()]
     if table.kind == "core" or len(rows) < 12:
         return
     step, span = (3, "quarter") if table.kind in _IN_ROUNDS else (1, "month")
@@ -129,9 +131,14 @@ def _in_another_year(table: Table, last_day: date) -> Iterator[ReadingSlip]:
     if np.mean(np.abs(counts[counts > 0] / usual - 1) < 0.35) < 0.65 or np.mean(counts > 0) < 0.6:
         return
     alone = [spans[-1]] if spans[-1] > 1 and not counts[spans[-1] - 1] else []
-    for odd in sorted({*np.flatnonzero(counts > 1.6 * usual), *alone}):
+    crowded = [
+        at
+        for at in np.flatnonzero(counts > 1.6 * usual)
+        if counts[at] > 1.6 * np.median(counts[max(0, at - 4) : at + 5])
+    ]
+    for odd in sorted({*crowded, *alone}):
         # The last may only just have begun.
-        same = np.arange(odd % a_year, len(counts) - (last_day.day < 25), a_year)
+        same = np.arange(odd % a_year, min(len(counts) - (last_day.day < 25), spans[-1] + 2), a_year)
         if len(empty := same[(counts[same] < usual / 4) & (same != odd)]) == 1:
             taken = [table.taken[row] for row in rows[spans == odd]]
             years = int(empty[0] - odd) // a_year
@@ -143,9 +150,17 @@ def _in_another_year(table: Table, last_day: date) -> Iterator[ReadingSlip]:
             yield ReadingSlip(
                 taken=taken,
                 sign=f"this {span} has about twice the usual number, and {missing}: some in the wrong year?",
-                supposing="split between the two years",
                 guess=partial(_moved_if_chosen, mend, {each.reading.id for each in taken[::2]}),
             )
+
+
+def _cores_a_year_out(table: Table) -> Iterator[ReadingSlip]:
+    """A core that doesn't count, with the day and month of those that do."""
+    year = _year_before(table.project.start)
+    counting = {(each.day.month, each.day.day): each.day for each in table.taken if year.covers(each.day)}
+    for day, own in groupby(table.taken, attrgetter("day")):
+        if (other := counting.get((day.month, day.day), day)) != day:
+            yield _moved_by(other.year - day.year, list(own), f"other cores are of {other}", is_outside=True)
 
 
 def _moved_if_chosen(mend: Mend, chosen: set[UUID], reading: AnyReading) -> AnyReading:

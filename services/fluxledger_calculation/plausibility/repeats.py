@@ -15,7 +15,6 @@ from fluxledger_calculation.plausibility.columns import Table
 from fluxledger_calculation.plausibility.levels import Floats, Indices, spread
 from fluxledger_calculation.plausibility.slips import ReadingSlip, runs_of
 from fluxledger_calculation.plausibility.values import SORTED_KG
-from fluxledger_schemas.readings import AnyReading
 from fluxledger_schemas.settling import Mend
 
 #: What tells one reading from another. The air's pressure and the like are the same all morning.
@@ -76,7 +75,6 @@ def repeat_slips(table: Table) -> Iterator[ReadingSlip]:
         yield ReadingSlip(
             taken=run,
             sign=f"{'each has' if run[1:] else 'it has'} the same {same} as one of {days}: entered twice?",
-            supposing="left out",
             mend=Mend(readings=[], action="exclude"),
         )
 
@@ -139,53 +137,68 @@ def _last_digit(values: Floats) -> float:
 
 
 def _beyond_chance(table: Table, rows: Indices, likeness: Indices, chance: float) -> dict[int, int]:
-    """Copies lie the same number of days after their originals, and make up much of their own days."""
-    days = table.days
-    clocks = np.array([_second_of(table.taken[row].at.time()) for row in rows])
-    counts = Counter(days[rows].tolist())
-    found: dict[int, int] = {}
-    moments = days[rows] * _DAY_S + clocks
-    for slots, share in ((moments, 0.0), (days[rows], 0.3)):
-        slot_of, sizes = np.unique(slots, return_counts=True)
-        slot_days = slot_of // _DAY_S if slots is moments else slot_of
-        compared = np.cumsum(np.append(0, sizes * (sizes - 1) / 2))
-        for copies, pairs in _stretches(table, _pairs(table, rows, slots, likeness), counts, share):
-            first, end = np.searchsorted(slot_days, [days[copies].min(), days[copies].max() + 1])
-            beyond = pdtrc(len(copies) - 1, (compared[end] - compared[first]) * chance) * (sizes > 1).sum()
-            found |= pairs if beyond < _CHANCE * _leeway(table.readings[copies[0]]) else {}
+    """At the same moment, or else on the same day, or else on another."""
+    clocks = np.zeros(len(table.days), np.intp)
+    clocks[rows] = [_second_of(table.taken[row].at.time()) for row in rows]
+    found = _in_one_slot(table, rows, table.days * _DAY_S + clocks, likeness, chance, is_moment=True)
+    rows = np.setdiff1d(rows, list(found))
+    found |= _in_one_slot(table, rows, table.days * _DAY_S, likeness, chance, is_moment=False)
+    return found | _on_other_days(table, np.setdiff1d(rows, list(found)), clocks, likeness, chance)
+
+
+def _in_one_slot(
+    table: Table, rows: Indices, slots: Indices, likeness: Indices, chance: float, *, is_moment: bool
+) -> dict[int, int]:
+    own, sizes = np.unique(slots[rows], return_counts=True)
+    days, compared = own // _DAY_S, np.cumsum(np.append(0, sizes * (sizes - 1) / 2))
+    tries, found = (sizes > 1).sum(), {}
+    for pairs in _stretches(table, _pairs(table, rows, slots, likeness), share=0 if is_moment else 0.3):
+        copies = list(pairs)
+        first, end = np.searchsorted(days, [table.days[copies].min(), table.days[copies].max() + 1])
+        # A project has few cores, and one twice moves its whole baseline. A ticket says that it is one load.
+        leeway = 50 if is_moment and (table.kind == "core" or _ticket(table.readings[copies[0]])) else 1
+        if pdtrc(len(copies) - 1, (compared[end] - compared[first]) * chance) * tries < _CHANCE * leeway:
+            found |= pairs if is_moment else _one_to_one(pairs)
+    return found
+
+
+def _on_other_days(
+    table: Table, rows: Indices, clocks: Indices, likeness: Indices, chance: float
+) -> dict[int, int]:
+    counts, found = Counter(table.days[rows].tolist()), {}
     # Values with many digits need no clock to tell them apart.
-    by_clock = chance * len(rows) > 0.3
-    at_one_clock = float((np.bincount(clocks) ** 2).sum() / len(rows) ** 2) if by_clock else 1.0
-    other_day = _pairs(table, rows, clocks if by_clock else np.zeros(len(rows), np.intp), likeness)
-    for copies, pairs in _stretches(table, other_day, counts, share=0.45):
-        lag = days[copies[0]] - days[pairs[copies[0]]]
-        compared = sum(counts[day] * counts[day - lag] for day in _days_of(days[copies], counts))
-        if lag and pdtrc(len(copies) - 1, compared * chance * at_one_clock) * len(counts) ** 2 < _CHANCE:
+    if chance * len(rows) < 0.3:
+        clocks = np.zeros_like(clocks)
+    chance *= float((np.bincount(clocks[rows]) ** 2).sum() / len(rows) ** 2)
+    for pairs in _stretches(table, _pairs(table, rows, clocks, likeness), share=0.45):
+        days = table.days[list(pairs)]
+        lag = days[0] - table.days[next(iter(pairs.values()))]
+        compared = sum(counts[day] * counts[day - lag] for day in range(days.min(), days.max() + 1))
+        if lag and pdtrc(len(pairs) - 1, compared * chance) * len(counts) ** 2 < _CHANCE:
             found |= pairs
     return found
 
 
-def _leeway(reading: AnyReading) -> float:
-    """A project has few cores, and one twice moves its whole baseline. A ticket says that it is one load."""
-    return 50 if reading.kind == "core" or _ticket(reading) else 1
+def _one_to_one(pairs: dict[int, int]) -> dict[int, int]:
+    """Of two true loads that weigh the same and their two copies, two are copies."""
+    kept: dict[int, int] = {}
+    for copy, original in pairs.items():
+        if original not in kept:
+            kept[copy] = original
+    return kept
 
 
 def _second_of(clock: time) -> int:
     return clock.hour * 3_600 + clock.minute * 60 + clock.second
 
 
-def _days_of(days: Indices, counts: Counter[int]) -> list[int]:
-    return [day for day in range(days.min(), days.max() + 1) if day in counts]
-
-
 def _pairs(table: Table, rows: Indices, shared: Indices, likeness: Indices) -> _Pairs:
     places = table.labels("zone place")
-    order = np.lexsort((places[rows], table.days[rows], shared, likeness[rows]))
-    ranked, shared = rows[order], shared[order]
+    ranked = rows[np.lexsort((places[rows], table.days[rows], shared[rows], likeness[rows]))]
     copies, originals = [], []
     for back in range(1, _PARTNERS + 1):
         later, earlier = ranked[back:], ranked[:-back]
-        equal = (likeness[later] == likeness[earlier]) & (shared[back:] == shared[:-back])
+        equal = (likeness[later] == likeness[earlier]) & (shared[later] == shared[earlier])
         if table.kind in ("vent", "surface", "oxygen"):
             # Steady gas reads the same again at one place.
             again = (places[later] == places[earlier]) & (table.days[later] == table.days[earlier])
@@ -196,9 +209,7 @@ def _pairs(table: Table, rows: Indices, shared: Indices, likeness: Indices) -> _
     return _Pairs(np.concatenate(copies), np.concatenate(originals))
 
 
-def _stretches(
-    table: Table, pairs: _Pairs, counts: Counter[int], share: float
-) -> Iterator[tuple[Indices, dict[int, int]]]:
+def _stretches(table: Table, pairs: _Pairs, share: float) -> Iterator[dict[int, int]]:
     """Runs of days, or of a well's days, of whose readings at least this share are copies at one lag."""
     sheets = table.labels("place day" if table.kind == "vent" else "day")
     _, sheet_of, sheet_sizes = np.unique(sheets, return_inverse=True, return_counts=True)
@@ -209,16 +220,16 @@ def _stretches(
         lags * len(sheets) + sheet_of[copies], return_inverse=True, return_counts=True
     )
     dense = copied[of_pair] >= share * sheet_sizes[sheet_of[copies]]
-    place_of = {day: place for place, day in enumerate(sorted(counts))}
+    _, places = np.unique(table.days, return_inverse=True)
     run: dict[int, int] = {}
     last = (-1, -1)
     for copy, original, lag in zip(
         *(each[dense].tolist() for each in (copies, originals, lags)), strict=True
     ):
-        place = place_of[table.days[copy]]
+        place = places[copy]
         if run and (lag != last[0] or place - last[1] > 2):
-            yield np.array(list(run)), run
+            yield run
             run = {}
         run[copy], last = original, (lag, place)
     if run:
-        yield np.array(list(run)), run
+        yield run

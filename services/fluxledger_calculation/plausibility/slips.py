@@ -8,6 +8,7 @@ from hashlib import blake2b
 from typing import Any
 from uuid import UUID
 
+from fluxledger_calculation.periods import Span, add_months
 from fluxledger_calculation.readings import Taken
 from fluxledger_schemas.dossier import Dossier
 from fluxledger_schemas.edits import as_tree, from_tree
@@ -20,15 +21,15 @@ from fluxledger_schemas.settling import Mend
 _APART = timedelta(days=125)
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False)
 class _Slip:
     #: What is odd, and then its likely cause as a question: "about 1,000 times the usual 58 t: kilograms?"
     sign: str
-    #: What the effect supposes: "in kilograms", "at the usual value".
-    supposing: str
+    #: The reason, if the project has confirmed it.
+    confirmed: str | None = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False)
 class ReadingSlip(_Slip):
     taken: Sequence[Taken[Any]]
     field: str | None = None
@@ -47,6 +48,12 @@ class ReadingSlip(_Slip):
         return [each.reading.id for each in self.taken]
 
     @property
+    def spans(self) -> list[Span]:
+        """The days that its readings have, and any others that they likely should have."""
+        moves = [0, self.mend.years] if self.mend and self.mend.years else [0]
+        return [Span(*(add_months(self.taken[at].day, 12 * years) for at in (0, -1))) for years in moves]
+
+    @property
     def key(self) -> str:
         return f"{self.kind}-{self.taken[0].day}-{_digest(self.field, *sorted(self.ids))}"
 
@@ -56,7 +63,7 @@ class ReadingSlip(_Slip):
         return self.guess(reading)
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False)
 class FigureSlip(_Slip):
     #: Of one or more of the project's values: its path, what it is, and what it likely was.
     values: Sequence[tuple[tuple[str, ...], float, float]]
@@ -120,16 +127,11 @@ def amount(value: float, unit: str = "") -> str:
 
 
 def times(ratio: float) -> str:
-    """ "about 1,000 times", "about 1/100 of"."""
+    """For a message: "about 1,000 times", "about 1/100 of"."""
     size = float(f"{max(ratio, 1 / ratio):.2g}")
     return f"about {size:,.10g} times" if ratio >= 1 else f"about 1/{size:,.10g} of"
 
 
-def cause_of(unit: Unit | None) -> tuple[str, str]:
-    """How a sign ends, and what its effect supposes."""
-    if unit is None:
-        return ".", "at the usual level"
-    if unit.symbol:
-        return f": {unit.name}?", "converted"
-    by = amount(max(unit.factor, 1 / unit.factor))
-    return f": {unit.name}?", f"{'multiplied' if unit.factor > 1 else 'divided'} by {by}"
+def cause_of(unit: Unit | None) -> str:
+    """How a sign ends."""
+    return f": {unit.name if unit else 'a slip'}?"

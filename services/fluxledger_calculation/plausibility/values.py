@@ -1,6 +1,7 @@
 """For each kind of reading, which values are watched, and how far each may stray."""
 
 from collections.abc import Callable, Iterator
+from math import inf
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -53,6 +54,10 @@ def _each(among: str, times: float, by: float = 0) -> tuple[Look, ...]:
     return (Look("each", among, times, by),)
 
 
+def _all_above(lowest: float) -> tuple[Look, ...]:
+    return (Look("zone", "", inf, fewest_readings=3, lowest=(lowest, lowest)),)
+
+
 def _box_height_m(table: Table) -> Floats:
     return table.values("volume_m3") / table.values("area_m2")
 
@@ -96,7 +101,7 @@ def _for_a_usual_sample(table: Table, field: str) -> Floats:
 
 def _sorted(field: str) -> Watch:
     is_main = field in ("food_kg", "inert_kg")
-    looks = _each("", 4 if is_main else 6, by=3)
+    looks = _each("", 4 if is_main else 6, by=3) + (_all_above(0.15) if is_main else ())
     return Watch(
         field, looks, field != "inert_kg", is_main, derived=lambda table: _for_a_usual_sample(table, field)
     )
@@ -136,7 +141,7 @@ WATCHES: dict[str, tuple[Watch, ...]] = {
         _in_a_box("n2o_ppm", "N₂O", 1),
         *_AIR,
     ),
-    "core": (Watch("l0_tch4_t", _OF_CORES, True), Watch("degradable_pct", _OF_CORES, True)),
+    "core": (Watch("l0_tch4_t", _OF_CORES, True), Watch("degradable_pct", _OF_CORES + _all_above(7), True)),
     "electricity": (Watch("kwh", _each("", 5), False, True, "use", "kWh a day", _kwh_a_day),),
     "meter": (
         Watch("register_kwh", _each("place", 5), False, False, "use", "kWh a day", _metered_kwh_a_day),

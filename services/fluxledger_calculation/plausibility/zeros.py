@@ -38,7 +38,6 @@ def zero_slips(columns: Sequence[Column]) -> Iterator[ReadingSlip]:
                 taken=run,
                 field=own[0].field,
                 sign=f"{what} 0, against the usual {wanted}: typed where nothing could be read?",
-                supposing="at the usual level",
                 mend=Mend(readings=[], action="exclude"),
                 guess=partial(_at_usual, usual_of),
             )
@@ -50,7 +49,9 @@ def _at_usual(usual_of: dict[object, dict[Column, float]], reading: AnyReading) 
 
 def _usual(column: Column) -> Floats:
     """For each row, the median above zero of its phase; 0 where there is none."""
-    usual, phases = np.zeros(len(column.values)), column.table.labels("phase")
+    # Methane may be gone from a whole site, but air that never moves at any well was not measured.
+    typical = column.range.typical if column.range and column.field == "velocity_m_s" else 0.0
+    usual, phases = np.full(len(column.values), typical), column.table.labels("phase")
     for phase in np.unique(phases):
         if len(others := column.values[column.open & (phases == phase) & (column.values > 0)]):
             usual[phases == phase] = np.median(others)

@@ -16,6 +16,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from fluxledger_reporting.documents import evidence, fonts
 from fluxledger_reporting.documents.pages import (
+    amendments,
     charts,
     edits,
     findings,
@@ -98,6 +99,7 @@ def _environment(folder: Path, edition: int) -> Environment:
     environment.filters.update(formats.FILTERS, symbol=maths.symbol)
     environment.globals.update(
         charts=charts,
+        amendments=amendments,
         edits=edits,
         evidence=evidence,
         findings=findings,

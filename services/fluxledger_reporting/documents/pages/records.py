@@ -1,4 +1,4 @@
-"""What the dossier and the ledger say of how the data was gathered and changed."""
+"""What the dossier and the ledger say of how the data was gathered."""
 
 import json
 from collections import Counter, defaultdict
@@ -6,16 +6,12 @@ from dataclasses import dataclass, field
 from datetime import date, timedelta
 from typing import NamedTuple
 
-from fluxledger_reporting.documents.pages.formats import NONE, shortened
 from fluxledger_schemas.base import Period
-from fluxledger_schemas.dossier import Amendment
-from fluxledger_schemas.readings import AnyReading, ReadingBase
 from fluxledger_schemas.report_content import ReportContent
 from fluxledger_schemas.rounds import Round
 from fluxledger_schemas.site import Instrument
 
 _INSTRUMENT_FIELDS = ("instrument", "flow_instrument", "gas_instrument", "meter")
-_NAMING_FIELDS = ("well", "point", "sample", "windrow", "ticket", "vehicle", "fuel", "meter")
 
 
 @dataclass
@@ -58,58 +54,6 @@ def uncovered_days(instrument: Instrument, period: Period) -> list[Period]:
     if day <= period.last_day:
         gaps.append(Period(first_day=day, last_day=period.last_day))
     return gaps
-
-
-class Amended(NamedTuple):
-    amendment: Amendment
-    subject: str
-    change: str
-    effect_tco2e: float | None
-
-
-def amended_readings(content: ReportContent) -> list[Amended]:
-    """Every correction, exclusion and reading brought back, the largest effect first."""
-    dossier = content.dossier
-    if not dossier.amendments:
-        return []
-    effects = {each.position: each.effect_tco2e for each in content.amendment_effects}
-    versions = {each.id: each for each in (*dossier.readings, *(a.before for a in dossier.amendments))}
-    rows = [
-        Amended(
-            each,
-            f"{_name_of(each.before)}, {each.before.day(dossier.project)}",
-            ("Brought back. " if each.was_excluded else "")
-            + _change(each.before, versions.get(each.replaced_by) if each.replaced_by else None),
-            effects.get(each.position),
-        )
-        for each in dossier.amendments
-    ]
-    return sorted(rows, key=lambda row: -abs(row.effect_tco2e or 0))
-
-
-def _name_of(reading: AnyReading) -> str:
-    name = next((value for key in _NAMING_FIELDS if (value := getattr(reading, key, None))), "")
-    return f"{reading.kind} {name}".strip()
-
-
-def _change(before: AnyReading, after: AnyReading | None) -> str:
-    if after is None:
-        return "Excluded"
-    old, new = (
-        each.model_dump(mode="json", exclude=set(ReadingBase.model_fields)) for each in (before, after)
-    )
-    changes = [
-        f"{key} series replaced"
-        if isinstance(old.get(key), list)
-        else f"{key} {_cell(old.get(key))} → {_cell(value)}"
-        for key, value in new.items()
-        if value != old.get(key)
-    ]
-    return shortened("; ".join(changes), 160) or "No value changed"
-
-
-def _cell(value: object) -> str:
-    return NONE if value is None else f"{value:,.10g}" if isinstance(value, float) else str(value)
 
 
 class Changes(NamedTuple):
