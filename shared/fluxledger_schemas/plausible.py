@@ -129,7 +129,7 @@ def _best_unit(field: str, value: float, near: float, limits: Range | None, prej
         return next((each for each in other_units(field) if abs(each.converted(value) - near) < 20), None)
     if value <= 0 or near <= 0:
         return None
-    off, named = log(value / near), other_units(field)
+    off, named = log(value) - log(near), other_units(field)
     fits = [
         (miss + prejudice * min(place, len(named)), each)
         for place, each in enumerate([*named, *_DECIMAL_POINTS])

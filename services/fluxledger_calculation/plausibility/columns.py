@@ -19,9 +19,15 @@ from fluxledger_schemas.readings import PLACE_NAMES, AnyReading
 from fluxledger_schemas.settling import Mend
 
 USUAL, EXPECTED = "the usual", "an expected"
+_SMALLEST = 1e-30
 _EPOCH = date(1970, 1, 1).toordinal()
 #: Marks that are off by factors as alike as this are one slip.
 _ALIKE = log(4)
+
+
+def _within_reach(values: Floats) -> Floats:
+    """So that no ratio of two of them overflows."""
+    return np.asarray(np.sign(values) * np.maximum(np.abs(values), _SMALLEST))
 
 
 class Table:
@@ -44,7 +50,7 @@ class Table:
                 values = [
                     max(filter(None, each), default=0) if isinstance(each, list) else each for each in values
                 ]
-            self._values[field] = np.array(values, dtype=np.float64)
+            self._values[field] = _within_reach(np.array(values, dtype=np.float64))
         return self._values[field]
 
     @cached_property
@@ -61,7 +67,7 @@ class Table:
         named = {"place": self.place_field, "zone": "zone" if "zone" in self.fields else None}
         for label, field in named.items():
             names = list(map(attrgetter(field), self.readings)) if field else [""] * len(each)
-            numbers = {name: number for number, name in enumerate(sorted(set(names)))}
+            numbers = {name: number for number, name in enumerate(sorted(set(names), key=str))}
             labels[label] = np.fromiter(map(numbers.__getitem__, names), np.intp, len(names))
         return {name: own - own.min() for name, own in labels.items()}
 
@@ -84,7 +90,7 @@ class Column:
     def __init__(self, table: Table, field: str, label: str, unit: str, values: Floats | None = None) -> None:
         """`values` stand in for the field's where they are in proportion to it, as kWh a day are to kWh."""
         self.table, self.field, self.label, self.unit = table, field, label, unit
-        self.values = table.values(field) if values is None else values
+        self.values = table.values(field) if values is None else _within_reach(values)
         self.range: Range | None = next(
             (each for each in RANGES_BY_KIND[table.kind] if (each.field, each.unit) == (field, unit)), None
         )

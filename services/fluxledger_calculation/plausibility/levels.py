@@ -51,10 +51,8 @@ def apart(
     between a low level and a high one.
     """
     ranked = sorted((at for at, holds in enumerate(sound) if holds), key=levels.__getitem__)
-    third = (len(ranked) - 1) // 3
+    third = len(ranked) // 3
     low, anchor, high = ranked[third], ranked[len(ranked) // 2], ranked[-1 - third]
-    if len(ranked) == 3:
-        low = high = anchor
     if levels[high] - levels[low] > least[anchor]:
         anchor = high if trust_higher(levels[low], levels[high]) else low
     for way in (range(anchor + 1, len(levels)), range(anchor - 1, -1, -1)):

@@ -128,7 +128,7 @@ def amount(value: float, unit: str = "") -> str:
 
 def times(ratio: float) -> str:
     """For a message: "about 1,000 times", "about 1/100 of"."""
-    size = float(f"{max(ratio, 1 / ratio):.2g}")
+    size = float(f"{min(max(ratio, 1 / max(ratio, 1e-30)), 1e30):.2g}")
     return f"about {size:,.10g} times" if ratio >= 1 else f"about 1/{size:,.10g} of"
 
 
