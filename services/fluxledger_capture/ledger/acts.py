@@ -69,5 +69,7 @@ def _made_with(row: _Row) -> ColumnElement[bool] | None:
     )
     withdraws_import = and_(entry.type == "file", entry.body.contains('"withdraws":'))
     return and_(
-        entry.author == row.author, entry.received_at == row.received_at, or_(for_that_reason, withdraws_import)
+        entry.author == row.author,
+        entry.received_at == row.received_at,
+        or_(for_that_reason, withdraws_import),
     )

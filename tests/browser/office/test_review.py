@@ -32,17 +32,17 @@ def test_filters_narrow_the_list_and_outlive_a_reload(site, signed_in):
 def test_an_exclusion_shows_its_true_effect_first_and_can_be_undone(site, signed_in):
     site.send(reading := vent(ch4_pct=40, velocity_m_s=0.3))
     before = site.result(SO_FAR)["reductions_tco2e"]
+    without = site.call("POST", "reporting", "what-if", json={"exclusions": [reading["id"]]})["ready"]
     office = signed_in(site, "manager", f"readings/{reading['id']}")
     office.press("Exclude")
-    promised = office.dialog.get_by_text("Reductions change by").inner_text()
+    office.dialog.shows(f"→ {without['after']['reductions_tco2e']:,.1f} tCO₂e")
     assert site.result(SO_FAR)["reductions_tco2e"] == before
 
     office.dialog.fill({"Reason": "The probe was in a leachate well"})
     office.dialog.press("Exclude the reading")
     office.shows("This reading is excluded", "Reason: The probe was in a leachate well")
-    gain = site.result(SO_FAR)["reductions_tco2e"] - before
-    assert gain > 1
-    assert f"by +{gain:.1f} tCO₂e" in promised
+    assert site.result(SO_FAR)["reductions_tco2e"] - before > 1
+    assert site.result(without["period"])["reductions_tco2e"] == without["after"]["reductions_tco2e"]
 
     office.press("Bring back")
     office.dialog.press("Show the effect")

@@ -5,6 +5,7 @@ from pydantic import ValidationError
 
 from fluxledger_schemas.readings import READING
 from fluxledger_schemas.settling import MAX_SELECTED_READINGS, Mend, Mending
+from tests.capture.imports.uploading import imported, vent_rows
 from tests.capture.making import core, correction, electricity, reading, vent
 from tests.capture.site import ids, ok, refusal
 
@@ -164,6 +165,20 @@ def test_the_history_gives_what_was_done_at_once_as_one_act(site):
     assert acts(limit=2) == ([(13, 13, 0, 0), (8, 12, 3, 2)], "8")
     assert acts(limit=2, after=8) == ([(7, 7, 0, 0), (6, 6, 0, 0)], "6")
     assert acts(type="exclusion") == ([(8, 12, 3, 2)], None)
+
+
+def test_a_withdrawn_import_is_one_act(site):
+    ok(
+        site.manager.post(
+            f"imports/{imported(site, vent_rows(3))['id']}/withdrawal", json={"reason": "Not ours."}
+        )
+    )
+    act = ok(site.verifier.get("acts"))["items"][0]
+    assert (act["entry"]["type"], act["excluded"], act["last_position"] - act["first_position"]) == (
+        "file",
+        3,
+        3,
+    )
 
 
 def test_the_client_settles_more_readings_than_one_query_names(site):

@@ -16,7 +16,7 @@ import type { Item } from "./queue";
 import { Settle } from "./Settle";
 import type { Part } from "./selection";
 
-const READINGS_SHOWN = 5;
+const READINGS_SHOWN = 3;
 
 export const partOf = ({ kind, finding }: Item, ids: string[]): Part => ({
   kind,
@@ -24,7 +24,7 @@ export const partOf = ({ kind, finding }: Item, ids: string[]): Part => ({
   doubt: finding?.doubt,
 });
 
-function titleOf({ kind, finding, flags }: Item): string {
+function itemName({ kind, finding, flags }: Item): string {
   const field = finding?.doubt?.field;
   if (!kind) return t("review.figure");
   return [kindName(kind), field && columnName(field), ...flags.map(flagName)].filter(Boolean).join(" · ");
@@ -41,7 +41,7 @@ interface QueueItemProps {
 export function QueueItem({ item, ticked, onTick, onChanged }: QueueItemProps) {
   const { canManage, link } = useProject();
   const { finding, ids, flags } = item;
-  const title = titleOf(item);
+  const title = itemName(item);
   const isWhole = ticked?.length === ids.length;
   const chosen = new Set(ticked);
   function tick({ id }: StoredReading, isOn: boolean) {

@@ -1,19 +1,20 @@
 /** The buttons that settle a selection, and their dialogs. Each takes one reason for all of it. */
 import { Ban, CalendarSync, Check, Ruler, Wrench } from "lucide-preact";
-import { useRef, useState } from "preact/hooks";
+import { useMemo, useRef, useState } from "preact/hooks";
 import { Dialog, Notice } from "../../design";
 import { columnName } from "../../i18n";
 import { capture } from "../api/capture";
-import { Form, FormDialog, Opens } from "../parts/actions";
+import { Form, FormDialog, type FormProps, Opens } from "../parts/actions";
 import { figure } from "../parts/format";
 import { Bullets } from "../parts/layout";
+import { Loaded, useLoad } from "../parts/loading";
 import { toast } from "../parts/toasts";
 import { useProject } from "../projects/current";
 import { Reason } from "../readings/amend";
 import { Effect, useEffectOf } from "../results/Effect";
 import { t } from "../text";
 import { ChooseUnit, ChooseYear } from "./choose";
-import { recount } from "./queue";
+import { loadQueue, recount } from "./queue";
 import { figuresOf, idsOf, likelyMends, type Mend, type Part } from "./selection";
 
 interface SettleProps {
@@ -138,10 +139,8 @@ function MendDialog(props: DialogProps & { title: string; mends?: Mend[]; choose
     toast(told.filter(Boolean).join(" ") || t("settle.already"));
     close();
   }
-  const count = new Set(mends?.flatMap(({ readings }) => readings)).size;
-  const excludes = mends?.every(({ action }) => action === "exclude");
   return (
-    <Dialog title={title} onClose={close}>
+    <Dialog class="wide" title={title} onClose={close}>
       {/* Only hidden, so that going back finds the choice as it was. */}
       {Choose && (
         <div hidden={!!mends}>
@@ -149,24 +148,63 @@ function MendDialog(props: DialogProps & { title: string; mends?: Mend[]; choose
         </div>
       )}
       {mends && (
-        <Form
-          submit={t(excludes ? "settle.excludeSubmit" : "settle.mendSubmit", { count })}
-          danger={excludes}
+        <MendForm
+          mends={mends}
           onSubmit={() => save(mends)}
           cancel={Choose && t("back")}
           onCancel={Choose ? () => setMends(undefined) : close}
         >
-          <Bullets lines={mends.map(mendLine)} />
-          <EffectOfMends mends={mends} />
           <Reason value={reason} onChange={setReason} />
-        </Form>
+        </MendForm>
       )}
     </Dialog>
   );
 }
 
-function EffectOfMends({ mends }: { mends: Mend[] }) {
-  return <Effect of={useEffectOf({ mends }, [])} />;
+function MendForm({ mends, children, ...form }: Omit<FormProps, "submit"> & { mends: Mend[] }) {
+  const effect = useEffectOf({ mends }, []);
+  const count = useMemo(() => new Set(mends.flatMap(({ readings }) => readings)).size, [mends]);
+  const excludes = mends.every(({ action }) => action === "exclude");
+  return (
+    <Form
+      {...form}
+      submit={t(excludes ? "settle.excludeSubmit" : "settle.mendSubmit", { count })}
+      danger={excludes}
+      disabled={!effect.data}
+    >
+      <Bullets lines={mends.map(mendLine)} />
+      <Effect of={effect} />
+      {children}
+    </Form>
+  );
+}
+
+const DOUBTS_SHOWN = 3;
+
+/** Whoever confirms a thousand flags must see the one slip among them. */
+function Doubts({ readings, findings }: { readings: string[]; findings: string[] }) {
+  const { id } = useProject();
+  const load = useLoad(async () => {
+    const { items, unknown } = await loadQueue(id);
+    const named = new Set([...readings, ...findings]);
+    const among = items.filter(({ key, ids }) => named.has(key) || ids.some((each) => named.has(each)));
+    return { messages: among.flatMap(({ finding }) => finding?.message ?? []), unknown };
+  });
+  return (
+    <Loaded of={load}>
+      {({ messages, unknown }) =>
+        unknown ? (
+          <Notice tone="warning">{t("settle.unchecked")}</Notice>
+        ) : (
+          messages.length > 0 && (
+            <Notice tone="warning" title={t("settle.doubts", { count: messages.length })}>
+              <Bullets lines={messages.slice(0, DOUBTS_SHOWN)} />
+            </Notice>
+          )
+        )
+      }
+    </Loaded>
+  );
 }
 
 function ConfirmDialog(props: DialogProps) {
@@ -191,6 +229,7 @@ function ConfirmDialog(props: DialogProps) {
       onClose={close}
     >
       <Notice title={what.filter(Boolean).join(" ")}>{t("settle.confirmMeans")}</Notice>
+      <Doubts readings={readings} findings={findings} />
       <Reason value={reason} hint={t("settle.confirmHint")} onChange={setReason} />
     </FormDialog>
   );

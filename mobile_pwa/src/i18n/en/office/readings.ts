@@ -76,7 +76,7 @@ export const readingMessages = {
   "flag.clock_skew.means": "The phone's clock differed from the server's, so the time may be wrong.",
   "flag.outlier": "Outlier",
   "flag.outlier.means":
-    "A value is far from the earlier ones at this place, or contradicts the project's other electricity records.",
+    "A value is outside its likely range or far from the earlier ones at this place, or the reading repeats a ticket or contradicts other electricity records.",
   "flag.far_from_well": "Far from the well",
   "flag.far_from_well.means": "The phone was not near the well that the reading names.",
   "flag.outside_plan": "Outside the plan",

@@ -70,6 +70,12 @@ export const reviewMessages = {
   },
   "settle.confirmMeans":
     "No value changes. It leaves the queue, and no longer blocks credits. A confirmation stays on record, but you can still correct or exclude what it names.",
+  "settle.doubts": {
+    one: "This answers a finding",
+    other: "This answers {count} findings. The largest:",
+  },
+  "settle.unchecked":
+    "The project can't be calculated now, so these have not been checked for slips. One that is found among them later will count as confirmed.",
   "settle.confirmHint": "Say how you know. The verifier sees your name and this reason.",
   "settle.confirmed": "Your confirmation is on record.",
 };
