@@ -12,6 +12,7 @@ from fluxledger_client.capture import CaptureApi
 from fluxledger_client.imports import ImportsApi
 from fluxledger_client.reporting import ReportingApi
 from fluxledger_client.trust import trusted_authorities
+from fluxledger_client.upkeep import UpkeepApi
 
 _LOOPBACK = ("127.0.0.1", "localhost", "::1")
 
@@ -46,6 +47,7 @@ class Client:
         transport = Transport(self._http, retries, headers)
         self.capture = CaptureApi(transport)
         self.imports = ImportsApi(transport)
+        self.upkeep = UpkeepApi(transport)
         self.calculation = CalculationApi(transport)
         self.reporting = ReportingApi(transport)
 

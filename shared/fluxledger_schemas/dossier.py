@@ -10,10 +10,17 @@ from pydantic import FailFast, Field
 
 from fluxledger_schemas.base import Input
 from fluxledger_schemas.edits import Edit, edits_between
-from fluxledger_schemas.ledger import Decisions, Exclusion, LedgerEntry, LedgerHead, ProjectChange
+from fluxledger_schemas.ledger import Decisions, Exclusion, LedgerEntry, LedgerHead, ProjectChange, Renaming
 from fluxledger_schemas.methodologies import Project
 from fluxledger_schemas.project import Confirmation
 from fluxledger_schemas.readings import READING, AnyReading, Reading
+from fluxledger_schemas.renamings import (
+    carried,
+    renamed_edit,
+    renamed_project,
+    renamed_reading,
+    renamed_round,
+)
 from fluxledger_schemas.rounds import PLANNED_KINDS, Opening, Round
 from fluxledger_schemas.trace import Omissible
 
@@ -63,58 +70,125 @@ class Dossier(Input):
 
 
 def replay(entries: Iterable[LedgerEntry]) -> Dossier:
-    """The dossier at the last of these entries, which start at a ledger's first."""
-    project = last = None
-    counting: dict[UUID, AnyReading] = {}
-    latest: dict[UUID, Amendment] = {}
-    rounds: list[Round] = []
-    by_day: dict[tuple[str, date], list[UUID]] = defaultdict(list)
-    amendments: list[Amendment] = []
-    project_changes: list[Change] = []
+    """The dossier at the last of these entries, which start at a ledger's first.
 
-    def withdraw(entry: LedgerEntry, reading_id: UUID, reason: str | None, replaced_by: UUID | None) -> None:
-        earlier = latest.get(reading_id)
-        excluded = earlier.before if replaced_by and earlier and earlier.action == "excluded" else None
-        if before := counting.pop(reading_id, excluded):
-            latest[reading_id] = Amendment(
-                **dict(_change(entry, reason)),
-                action="corrected" if replaced_by else "excluded",
-                before=before,
-                replaced_by=replaced_by,
-                was_excluded=before is excluded,
-            )
-            amendments.append(latest[reading_id])
-
+    All of it is in the names that stand then, as if each well, zone and instrument had always had its own.
+    """
+    state, last = _Replay(), None
     for last in entries:
         match last.type:
             case "reading":
-                reading = READING.validate_json(last.body)
-                if reading.corrects:
-                    withdraw(last, reading.corrects, reading.reason, replaced_by=reading.id)
-                counting[reading.id] = reading
-                if project:
-                    by_day[reading.kind, reading.day(project)].append(reading.id)
+                state.add_reading(last, READING.validate_json(last.body))
             case "exclusion":
                 exclusion = Exclusion.model_validate_json(last.body)
-                withdraw(last, exclusion.reading_id, exclusion.reason, replaced_by=None)
+                state.withdraw(last, exclusion.reading_id, exclusion.reason, replaced_by=None)
             case "project":
-                change = ProjectChange.model_validate_json(last.body)
-                if project:
-                    edits = edits_between(project, change.project)
-                    project_changes.append(_change(last, change.reason, edits=edits, **change.decisions()))
-                project = change.project
-            case "round" if project:
-                rounds.append(_opened(last, project, by_day, counting))
-    if project is None or last is None:
+                state.change_project(last, ProjectChange.model_validate_json(last.body))
+            case "round" if state.project:
+                state.rounds.append(_opened(last, state.project, state.by_day, state.counting))
+    if state.project is None or last is None:
         raise ValueError("the ledger holds no project")
-    return Dossier.model_construct(
-        project=project,
-        readings=list(counting.values()),
-        rounds=rounds,
-        amendments=amendments,
-        project_changes=project_changes,
+    dossier = Dossier.model_construct(
+        project=state.project,
+        readings=list(state.counting.values()),
+        rounds=state.rounds,
+        amendments=state.amendments,
+        project_changes=state.project_changes,
         ledger=LedgerHead(position=last.position, hash=last.hash),
     )
+    return _with_latest_ids(dossier, state.carried_to) if state.carried_to else dossier
+
+
+class _Replay:
+    def __init__(self) -> None:
+        self.project: Project | None = None
+        self.counting: dict[UUID, AnyReading] = {}
+        self.by_day: dict[tuple[str, date], list[UUID]] = defaultdict(list)
+        self.rounds: list[Round] = []
+        self.amendments: list[Amendment] = []
+        self.project_changes: list[Change] = []
+        #: The id that a renaming gave to each reading that it took along.
+        self.carried_to: dict[UUID, UUID] = {}
+        self._excluded: dict[UUID, int] = {}
+        #: The last renaming, with its entry's hash and its reason.
+        self._renaming: tuple[Renaming, str, str | None] | None = None
+
+    def add_reading(self, entry: LedgerEntry, reading: AnyReading) -> None:
+        if corrects := reading.corrects:
+            before = self.counting.get(corrects)
+            # Compared in full, so that no real correction can pass for part of a renaming.
+            if before and self._renaming and reading == carried(before, *self._renaming):
+                self.carried_to[self.counting.pop(corrects).id] = reading.id
+            else:
+                self.withdraw(entry, corrects, reading.reason, replaced_by=reading.id)
+        else:
+            self._renaming = None
+        self.counting[reading.id] = reading
+        if self.project:
+            self.by_day[reading.kind, reading.day(self.project)].append(reading.id)
+
+    def withdraw(
+        self, entry: LedgerEntry, reading_id: UUID, reason: str | None, replaced_by: UUID | None
+    ) -> None:
+        self._renaming = None
+        place = self._excluded.pop(reading_id, None) if replaced_by else None
+        excluded = None if place is None else self.amendments[place].before
+        if before := self.counting.pop(reading_id, excluded):
+            if not replaced_by:
+                self._excluded[reading_id] = len(self.amendments)
+            self.amendments.append(
+                Amendment(
+                    **dict(_change(entry, reason)),
+                    action="corrected" if replaced_by else "excluded",
+                    before=before,
+                    replaced_by=replaced_by,
+                    was_excluded=before is excluded,
+                )
+            )
+
+    def change_project(self, entry: LedgerEntry, change: ProjectChange) -> None:
+        before, self.project, self._renaming = self.project, change.project, None
+        if before is None:
+            return
+        if renaming := change.renamed:
+            before, self._renaming = renamed_project(before, renaming), (renaming, entry.hash, change.reason)
+            self._rename_the_past(renaming)
+        edits = edits_between(before, change.project)
+        self.project_changes.append(_change(entry, change.reason, edits=edits, **change.decisions()))
+
+    def _rename_the_past(self, renaming: Renaming) -> None:
+        self.rounds = [renamed_round(each, renaming) for each in self.rounds]
+        for place, amendment in enumerate(self.amendments):
+            if (before := renamed_reading(amendment.before, renaming)) is not amendment.before:
+                self.amendments[place] = amendment.model_copy(update={"before": before})
+        for place, change in enumerate(self.project_changes):
+            if change.edits:
+                edits = [renamed_edit(edit, renaming) for edit in change.edits]
+                self.project_changes[place] = change.model_copy(update={"edits": edits})
+
+
+def _with_latest_ids(dossier: Dossier, carried_to: dict[UUID, UUID]) -> Dossier:
+    """What pointed to a reading before a renaming points to it still."""
+    latest: dict[UUID, UUID] = {}
+    for earlier, later in reversed(carried_to.items()):
+        latest[earlier] = latest.get(later, later)
+
+    def followed(value: Any, field: str, *path: str) -> Any:
+        """The model, or each of a list, with the ids at this path in it brought up to date."""
+        if isinstance(value, list):
+            return [followed(each, field, *path) for each in value]
+        if (own := getattr(value, field)) is None:
+            return value
+        if path:
+            own = followed(own, *path)
+        else:
+            own = [latest.get(each, each) for each in own] if isinstance(own, list) else latest.get(own, own)
+        return value.model_copy(update={field: own})
+
+    dossier = followed(dossier, "amendments", "replaced_by")
+    dossier = followed(dossier, "rounds", "opening", "earlier_readings")
+    dossier = followed(dossier, "project_changes", "confirmed", "readings")
+    return followed(dossier, "project", "confirmations", "readings")
 
 
 def _opened(

@@ -14,6 +14,7 @@ class ProjectSummary(Model):
     role: Role = Field(description="The caller's.")
     version: int = Field(description="The ledger position of its last change. In quotes, it is the ETag.")
     ledger: LedgerHead
+    archived: bool = False
 
 
 class LedgerCheck(Model):

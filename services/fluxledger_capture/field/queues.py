@@ -31,11 +31,11 @@ def import_queue(store: Store, project_id: str, content: bytes, importer: str) -
     with store.database.write() as session:
         for device_id, run in groupby(queue.readings, attrgetter("device_id")):
             author = author_of_readings(session, project_id, device_id, importer)
-            with appending(session, project_id, author) as ledger:
+            with appending(session, project_id, author, even_archived=True) as ledger:
                 intake = Intake(ledger, may_restore=False)
                 outcomes += intake.take(parse_reading(item.reading) for item in run)
         if any(outcome["status"] == "stored" for outcome in outcomes):
-            with appending(session, project_id, importer) as ledger:
+            with appending(session, project_id, importer, even_archived=True) as ledger:
                 keep_file(ledger, "phone-queue.json", digest, len(content))
     return QueueReceipts.model_validate(
         {

@@ -5,12 +5,14 @@ from contextlib import contextmanager
 from hashlib import sha256
 from itertools import chain
 
+from fastapi import HTTPException
 from pydantic import BaseModel
 from sqlalchemy import Connection, bindparam, insert, select, update
 from sqlalchemy.exc import DBAPIError
 from sqlmodel import Session
 
 from fluxledger_capture.ledger.columns import Columns
+from fluxledger_capture.ledger.decisions import is_archived
 from fluxledger_capture.ledger.entries import no_project
 from fluxledger_capture.ledger.tables import Head
 from fluxledger_capture.store import now
@@ -40,7 +42,9 @@ _Values = tuple[object, ...]
 class Ledger:
     """A project's ledger, held by one transaction. Entries wait in memory until `flush`."""
 
-    def __init__(self, session: Session, head: Head, author: str, clock_skew_s: int | None) -> None:
+    def __init__(
+        self, session: Session, head: Head, author: str, clock_skew_s: int | None, even_archived: bool = False
+    ) -> None:
         self.session = session
         self.connection = session.connection()
         self.head = head
@@ -51,6 +55,8 @@ class Ledger:
         self._received_at = self.received.isoformat(timespec="milliseconds")
         self.position, self._hash, self._flags_hash = head.position, head.hash, head.flags_hash
         self._rows: list[_Values] = []
+        #: The project's entry, until it has been seen not to archive it.
+        self._unchecked_position = 0 if even_archived else head.project_position
 
     def append(self, entry_type: EntryType, body: str, columns: Columns) -> int:
         """Gives the entry's position."""
@@ -71,6 +77,7 @@ class Ledger:
         """One bulk insert, after which this transaction's queries see the entries."""
         if not self._rows:
             return
+        self.refuse_if_archived()
         connection = self.connection
         shared = (self.project_id, self.author, self._received_at, self.clock_skew_s)
         (_insert if connection.dialect.name == "sqlite" else _copy)(connection, shared, self._rows)
@@ -78,14 +85,30 @@ class Ledger:
         head = self.head
         head.position, head.hash, head.flags_hash = self.position, self._hash, self._flags_hash
 
+    def refuse_if_archived(self) -> None:
+        if self._unchecked_position and is_archived(self.session, self.project_id, self._unchecked_position):
+            raise HTTPException(
+                409,
+                f"project '{self.project_id}' is archived, so this can't be done. A manager can bring it "
+                "back, from the notice on any of its pages",
+            )
+        self._unchecked_position = 0
+
 
 @contextmanager
 def appending(
-    session: Session, project_id: str, author: str, *, clock_skew_s: int | None = None, create: bool = False
+    session: Session,
+    project_id: str,
+    author: str,
+    *,
+    clock_skew_s: int | None = None,
+    create: bool = False,
+    even_archived: bool = False,
 ) -> Iterator[Ledger]:
     """Waits for the project's other writers, and holds them off until the session's transaction ends.
 
-    The stored head moves when the block ends. Until then, read `ledger.head`.
+    The stored head moves when the block ends. Until then, read `ledger.head`. An archived project refuses
+    the first entry with a 409, so a request that would add nothing passes.
     """
     lock(session, f"ledger/{project_id}")
     connection = session.connection()
@@ -94,7 +117,7 @@ def appending(
         raise no_project(project_id)
     head = Head(**stored._asdict()) if stored else _empty_head(project_id)
     began_at = head.position
-    ledger = Ledger(session, head, author, clock_skew_s)
+    ledger = Ledger(session, head, author, clock_skew_s, even_archived)
     yield ledger
     ledger.flush()
     if head.position == began_at:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from fastapi import HTTPException
 
 from fluxledger_capture.ledger.columns import PLACE_FIELDS, Columns
+from fluxledger_capture.ledger.decisions import is_archived
 from fluxledger_capture.ledger.entries import entries_of, entry, withdrawn_positions
 from fluxledger_capture.ledger.writing import Ledger, body_of
 from fluxledger_capture.projects.current import project_at
@@ -31,6 +32,7 @@ def save_project(
     if before:
         if before.model_dump() == project.model_dump():
             return False
+        ledger.refuse_if_archived()
         _check_version(head.project_position, if_match)
         if project.methodology != before.methodology:
             raise BadInputError(
@@ -49,6 +51,14 @@ def record_change(ledger: Ledger, change: ProjectChange) -> None:
     head.project_position = ledger.append("project", body_of(change), Columns("project"))
     head.name, head.methodology = change.project.name, change.project.methodology
     ledger.flush()
+
+
+def set_archived(ledger: Ledger, reason: str, *, archived: bool) -> None:
+    session, head = ledger.session, ledger.head
+    if is_archived(session, head.project_id, head.project_position) != archived:
+        record_change(
+            ledger, ProjectChange(project=project_at(session, head), reason=reason, archived=archived)
+        )
 
 
 def _check_version(version: int, if_match: str | None) -> None:
@@ -72,4 +82,7 @@ def _orphans(ledger: Ledger, before: Project, after: Project) -> Iterator[str]:
         if field != "zone":
             query = query.where(entry.kind.in_([kind for kind, at in PLACE_FIELDS.items() if at == field]))
         if name := ledger.session.scalar(query.limit(1)):
-            yield f"{field}s: '{name}' can't be removed while its readings count; exclude them first"
+            remedy = "exclude them first"
+            if field in ("well", "zone"):
+                remedy = f"to give it another name, rename it in the set-up; to remove it, {remedy}"
+            yield f"{field}s: '{name}' can't be removed while its readings count; {remedy}"

@@ -5,7 +5,8 @@ from functools import lru_cache
 from sqlalchemy import bindparam
 from sqlmodel import Session, col, select
 
-from fluxledger_capture.ledger.entries import entry, head_of, published
+from fluxledger_capture.ledger.decisions import ARCHIVES, is_archived
+from fluxledger_capture.ledger.entries import ENTRIES, entry, head_of, published
 from fluxledger_capture.ledger.tables import Head
 from fluxledger_schemas.access import Caller
 from fluxledger_schemas.ledger import ProjectChange
@@ -32,7 +33,11 @@ def parse_project(body: str) -> Project:
     return ProjectChange.model_validate_json(body).project
 
 
-def summary(head: Head, caller: Caller) -> ProjectSummary:
+def summary(session: Session, head: Head, caller: Caller) -> ProjectSummary:
+    return _summary(head, caller, archived=is_archived(session, head.project_id, head.project_position))
+
+
+def _summary(head: Head, caller: Caller, *, archived: bool) -> ProjectSummary:
     return ProjectSummary.model_validate(
         {
             "id": head.project_id,
@@ -41,13 +46,21 @@ def summary(head: Head, caller: Caller) -> ProjectSummary:
             "role": caller.role_in(head.project_id),
             "version": head.project_position,
             "ledger": published(head),
+            "archived": archived,
         }
     )
 
 
 def visible_projects(session: Session, caller: Caller, after: str, limit: int) -> list[ProjectSummary]:
     project_id = col(Head.project_id)
-    query = select(Head).where(project_id > after).order_by(project_id).limit(limit)
+    last_change = (entry.project_id == project_id) & (entry.position == Head.project_position)
+    query = (
+        select(Head, ARCHIVES)
+        .outerjoin(ENTRIES, last_change)
+        .where(project_id > after)
+        .order_by(project_id)
+        .limit(limit)
+    )
     if not caller.is_admin:
         query = query.where(project_id.in_(caller.roles))
-    return [summary(head, caller) for head in session.exec(query)]
+    return [_summary(head, caller, archived=bool(archived)) for head, archived in session.exec(query)]

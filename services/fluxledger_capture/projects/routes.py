@@ -26,7 +26,7 @@ def list_projects(
     after: Slug | None = None,
     limit: Annotated[int, Query(ge=1, le=MAX_PAGE_ITEMS)] = MAX_PAGE_ITEMS,
 ) -> Page[ProjectSummary]:
-    """The projects in which the caller has a role, by id."""
+    """The projects in which the caller has a role, by id. Archived ones are among them, and say so."""
     with store.database.read() as session:
         found = visible_projects(session, caller, after or "", limit + 1)
     return Page(items=found[:limit], next=found[-2].id if len(found) > limit else None)
@@ -45,7 +45,7 @@ def get_project(project_id: Slug, _: Reader, store: CurrentStore, response: Resp
 def get_project_summary(project_id: Slug, caller: Reader, store: CurrentStore) -> ProjectSummary:
     """Where the project's ledger ends: a cheap way to ask whether anything has changed."""
     with store.database.read() as session:
-        return summary(head_of(session, project_id), caller)
+        return summary(session, head_of(session, project_id), caller)
 
 
 @router.put("/{project_id}", responses={201: {"model": ProjectSummary, "description": "Created."}})
@@ -80,5 +80,6 @@ def put_project(
         elif before and project_at(session, ledger.head).start not in (before.start, project.start):
             raise HTTPException(412, "someone else has just moved the project's start; read it again")
         save_project(ledger, project, if_match=if_match, reason=reason)
-    response.headers["etag"] = f'"{ledger.head.project_position}"'
-    return summary(ledger.head, caller)
+        saved = summary(session, ledger.head, caller)
+    response.headers["etag"] = f'"{saved.version}"'
+    return saved

@@ -22,7 +22,8 @@ def store_batch(database: Database, project_id: str, caller: Caller, batch: Batc
     def store(*, hopeful: bool) -> list[Outcome]:
         with database.write() as session:
             author = author_of_readings(session, project_id, batch.device_id, author_of(caller))
-            with appending(session, project_id, author, clock_skew_s=skew_s) as ledger:
+            # A phone may hold the only copy, so an archived project takes them too.
+            with appending(session, project_id, author, clock_skew_s=skew_s, even_archived=True) as ledger:
                 intake = Intake(ledger, may_restore=caller.may(project_id, "manage"), hopeful=hopeful)
                 outcomes = intake.take(map(parse_reading, batch.readings))
             note_sending(session, caller)

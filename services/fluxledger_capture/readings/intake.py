@@ -12,11 +12,14 @@ from zoneinfo import ZoneInfo
 from pydantic import ValidationError
 
 from fluxledger_capture.ledger.columns import Columns, reading_columns
+from fluxledger_capture.ledger.decisions import renamings_of
 from fluxledger_capture.ledger.entries import find_readings
 from fluxledger_capture.ledger.writing import Ledger, body_of
 from fluxledger_capture.projects.current import project_at
+from fluxledger_capture.projects.former_names import FormerNames
 from fluxledger_capture.readings.claims import CLAIMING_KINDS, Claims
 from fluxledger_capture.readings.flags import Flagger, flag_names
+from fluxledger_capture.readings.latecomers import Latecomers
 from fluxledger_schemas.batches import MAX_BATCH_READINGS, ReceiptStatus
 from fluxledger_schemas.problems import FieldError, field_errors
 from fluxledger_schemas.readings import READING, READING_MODELS, AnyReading
@@ -81,6 +84,8 @@ class Intake:
         self._hopeful = hopeful
         self._project = project_at(ledger.session, ledger.head)
         self._names = KnownNames(self._project)
+        renamings = renamings_of(ledger.session, ledger.project_id)
+        self._latecomers = Latecomers(ledger, FormerNames(self._project, renamings)) if renamings else None
         self._claims = Claims(ledger)
         self._flagger = Flagger(ledger, self._project)
         # Of the readings named since the last insert: each one's position and body, and what withdrew it.
@@ -106,6 +111,8 @@ class Intake:
     def _take_chunk(self, chunk: Sequence[Parsed], *, is_first: bool) -> list[Outcome]:
         """One step at a time for all readings, which is markedly faster than all steps for each."""
         readings = [reading for reading in chunk if not isinstance(reading, list)]
+        if self._latecomers:
+            readings = self._latecomers.caught_up(readings)
         bodies, columns = list(map(body_of, readings)), list(map(reading_columns, readings))
         errors = [self._names.errors(reading, hints=False) for reading in readings]
         corrected = [bytearray(each.corrects.bytes) for each in readings if each.corrects]

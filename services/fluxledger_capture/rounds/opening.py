@@ -1,6 +1,7 @@
 """Opening a round. The server draws one seed for a kind of round and its quarter or month."""
 
 import secrets
+from functools import reduce
 from hashlib import sha256
 from uuid import UUID, uuid4
 
@@ -8,6 +9,7 @@ from fastapi import HTTPException
 from sqlmodel import Session
 
 from fluxledger_capture.ledger.columns import round_columns
+from fluxledger_capture.ledger.decisions import renamings_of
 from fluxledger_capture.ledger.entries import head_of
 from fluxledger_capture.ledger.writing import appending, body_of
 from fluxledger_capture.projects.current import project_at
@@ -15,9 +17,11 @@ from fluxledger_capture.rounds.planned import rounds_ending_from
 from fluxledger_capture.rounds.tables import RoundState
 from fluxledger_client.calculation import CalculationApi
 from fluxledger_kit.database import Database
+from fluxledger_schemas.ledger import Renaming
 from fluxledger_schemas.methodologies import Project
 from fluxledger_schemas.problems import BadInputError
 from fluxledger_schemas.progress import RoundRequest
+from fluxledger_schemas.renamings import renamed_plan, renamed_project
 from fluxledger_schemas.rounds import SEED_LIMIT, Round, latest_end, planned_days
 
 #: These plans lay out the round's own days, so one seed can't give two rounds the same plan.
@@ -33,17 +37,18 @@ def open_round(
         if repeated := _check_is_new(session, project, asked):
             return repeated
         _check_length(asked)
-        standing_seed = _standing_seed(session, project, asked)
-    seed = secrets.randbelow(SEED_LIMIT) if standing_seed is None else standing_seed
+        standing = _standing_draw(session, project, asked)
+    seed, renamings = standing or (secrets.randbelow(SEED_LIMIT), [])
     # Outside any transaction: a slow calculation service must not hold up readings.
-    plan = calculation.draw_plan(project, asked.kind, asked.period, seed)
+    plan = calculation.draw_plan(_as_named_before(project, renamings), asked.kind, asked.period, seed)
+    plan = reduce(renamed_plan, renamings, plan)
     round_ = Round(id=asked.id or uuid4(), kind=asked.kind, period=asked.period, seed=seed, plan=plan)
     with database.write() as session, appending(session, project_id, author) as ledger:
         if repeated := _check_is_new(session, project, asked):
             return repeated
         if ledger.head.project_position != head.project_position:
             raise HTTPException(409, "the project changed while the plan was drawn; open the round again")
-        if _standing_seed(session, project, asked) != standing_seed:
+        if _standing_draw(session, project, asked) != standing:
             raise HTTPException(409, "another round was opened while the plan was drawn; open this one again")
         session.add(
             RoundState(
@@ -67,7 +72,7 @@ def _check_is_new(session: Session, project: Project, asked: RoundRequest) -> UU
         if other.kind != asked.kind or not overlaps:
             continue
         state = session.get_one(RoundState, (project.id, other.id))
-        if not state.closed or state.site_hash == site_hash_of(project):
+        if not state.closed or _is_same_site(session, project, state):
             raise HTTPException(
                 409,
                 f"a {other.kind} round already covers {other.period.first_day} to {last_day}. Its plan can "
@@ -88,21 +93,45 @@ def _check_length(asked: RoundRequest) -> None:
         )
 
 
-def _standing_seed(session: Session, project: Project, asked: RoundRequest) -> int | None:
-    """That of a round on other days of the same quarter or month, so that opening more gives no choice.
+def _standing_draw(
+    session: Session, project: Project, asked: RoundRequest
+) -> tuple[int, list[Renaming]] | None:
+    """The seed of a round on other days of the same quarter or month, so that opening more gives no choice.
 
+    With it come the renamings since, because a zone's name goes into the draw.
     None once the zones or wells have changed: with a known seed, the wells could be ordered to suit it.
     """
     if asked.kind in _SCHEDULES:
         return None
-    wanted, site_hash = planned_days(asked.kind, asked.period, project.start), site_hash_of(project)
+    wanted = planned_days(asked.kind, asked.period, project.start)
     seeds = []
     for other in rounds_ending_from(session, project.id, wanted.first_day):
         if other.kind == asked.kind and other.stands_for(project.start).first_day <= wanted.last_day:
             state = session.get_one(RoundState, (project.id, other.id))
-            if state.site_hash == site_hash:
+            if _is_same_site(session, project, state):
                 seeds.append((state.ledger_position, other.seed))
-    return min(seeds)[1] if seeds else None
+    if not seeds:
+        return None
+    position, seed = min(seeds)
+    return seed, _renamings_after(session, project, position)
+
+
+def _is_same_site(session: Session, project: Project, state: RoundState) -> bool:
+    """A renaming changes nothing on the ground, so it earns no new draw."""
+    renamings = _renamings_after(session, project, state.ledger_position)
+    return state.site_hash == site_hash_of(_as_named_before(project, renamings))
+
+
+def _renamings_after(session: Session, project: Project, position: int) -> list[Renaming]:
+    return [renaming for at, _, renaming in renamings_of(session, project.id) if at > position]
+
+
+def _as_named_before(project: Project, renamings: list[Renaming]) -> Project:
+    undoings = (
+        Renaming(what=each.what, old_name=each.new_name, new_name=each.old_name)
+        for each in reversed(renamings)
+    )
+    return reduce(renamed_project, undoings, project)
 
 
 def site_hash_of(project: Project) -> str:

@@ -8,8 +8,10 @@ from sqlalchemy import Row, bindparam, select
 from sqlmodel import Session
 
 from fluxledger_capture.ledger.columns import DAY_S, midnight_s
+from fluxledger_capture.ledger.decisions import Renamed, renamings_of
 from fluxledger_capture.ledger.entries import entries_of, entry, stream
 from fluxledger_capture.projects.current import parse_project
+from fluxledger_schemas.renamings import renamed_round
 from fluxledger_schemas.rounds import PLANNED_KINDS, Round, Stop, latest_end
 
 #: Readings of these kinds must be taken where the plan says. For others, a plan only says how many, or when.
@@ -17,7 +19,7 @@ PLACED_KINDS = frozenset({"vent", "surface", "chamber"})
 
 StopsByName = dict[str, list[Stop]]
 
-_ENDING_FROM = select(entry.body).where(
+_ENDING_FROM = select(entry.position, entry.body).where(
     entry.project_id == bindparam("project_id"), entry.kind == "round", entry.time_s >= bindparam("from_s")
 )
 
@@ -25,6 +27,15 @@ _ENDING_FROM = select(entry.body).where(
 @lru_cache(maxsize=256)
 def parse_round(body: str) -> Round:
     return Round.model_validate_json(body)
+
+
+def round_today(body: str, position: int, renamings: list[Renamed]) -> Round:
+    """The round of this entry, in the names that its wells and zones have now."""
+    round_ = parse_round(body)
+    for at, _, renaming in renamings:
+        if at > position:
+            round_ = renamed_round(round_, renaming)
+    return round_
 
 
 def is_at(stop: Stop, zone: str, place: str) -> bool:
@@ -62,8 +73,13 @@ class PlannedStops:
 
 
 def rounds_ending_from(session: Session, project_id: str, day: date) -> list[Round]:
-    bodies = session.connection().scalars(_ENDING_FROM, {"project_id": project_id, "from_s": midnight_s(day)})
-    return [parse_round(body) for body in bodies]
+    rows = (
+        session.connection()
+        .execute(_ENDING_FROM, {"project_id": project_id, "from_s": midnight_s(day)})
+        .all()
+    )
+    renamings = renamings_of(session, project_id) if rows else []
+    return [round_today(body, position, renamings) for position, body in rows]
 
 
 def readings_before_their_plans(

@@ -7,9 +7,10 @@ from fastapi import HTTPException
 from sqlmodel import Session, col, select
 
 from fluxledger_capture.accounts import audit
+from fluxledger_capture.ledger.decisions import renamings_of
 from fluxledger_capture.ledger.entries import entries_of, entry
 from fluxledger_capture.readings.queries import as_stored, readings_of
-from fluxledger_capture.rounds.planned import parse_round
+from fluxledger_capture.rounds.planned import round_today
 from fluxledger_capture.rounds.progress import progress_of
 from fluxledger_capture.rounds.tables import RoundState
 from fluxledger_schemas.field import FieldRound
@@ -38,7 +39,7 @@ def state_of(session: Session, project_id: str, round_id: UUID, *, locked: bool 
 
 def status_of(session: Session, project: Project, state: RoundState) -> FieldRound:
     row = session.execute(entries_of(project.id).where(entry.position == state.ledger_position)).one()
-    round_ = parse_round(row.body)
+    round_ = round_today(row.body, row.position, renamings_of(session, project.id))
     readings = _readings_in(session, project, round_)
     return FieldRound(
         **dict(round_),
