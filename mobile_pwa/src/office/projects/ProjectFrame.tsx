@@ -2,18 +2,21 @@
 
 import { calculation } from "../api/calculation";
 import { capture } from "../api/capture";
+import { upkeep } from "../api/upkeep";
 import { Loaded, sentence, useLoad } from "../parts/loading";
 import { Frame, MenuItem, NotFound } from "../shell/Frame";
 import { PROJECT_PAGES, type ProjectPage } from "../shell/pages";
 import { href, projectHref } from "../shell/router";
 import { roleIn } from "../shell/session";
 import { t } from "../text";
+import { ArchivedNotice } from "./archiving";
 import { CurrentProject, type OpenProject } from "./current";
 
 async function openProject(id: string) {
   // Readings and rounds must stay within reach while the calculation service is down.
-  const [{ project, etag }, methodologies] = await Promise.all([
+  const [{ project, etag }, { archived }, methodologies] = await Promise.all([
     capture.project(id),
+    upkeep.summary(id),
     calculation.methodologies().catch(() => []),
   ]);
   const methodology = methodologies.find((known) => known.name === project.methodology);
@@ -22,6 +25,7 @@ async function openProject(id: string) {
     id,
     project,
     etag,
+    archived,
     methodology,
     canManage: role === "admin" || role === "manager",
     isMonitored: methodology?.monitored ?? true,
@@ -55,7 +59,9 @@ export function ProjectFrame({ id, steps: [step = "", item] }: { id: string; ste
     );
   return (
     <Frame menu={<ProjectMenu open={open} step={step} />}>
-      <CurrentProject value={open}>
+      {/* Its managers keep their pages, to revoke access there, but no page offers a change. */}
+      <CurrentProject value={{ ...open, canManage: open.canManage && !open.archived }}>
+        {open.archived && <ArchivedNotice mayBringBack={open.canManage} />}
         {!page ? (
           <NotFound />
         ) : page.needs?.includes("canManage") && !open.canManage ? (

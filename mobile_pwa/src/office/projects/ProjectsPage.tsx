@@ -1,4 +1,4 @@
-import { FolderPlus, Plus } from "lucide-preact";
+import { Archive, FolderPlus, Plus } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { Badge, Button, Empty, TextField } from "../../design";
 import { RestoreNotice } from "../accounts/Restored";
@@ -15,10 +15,13 @@ const A_PAGE = 24;
 export function ProjectsPage() {
   const projects = useLoad(capture.projects);
   const [sought, setSought] = useState("");
+  const [showsArchived, setShowsArchived] = useState(false);
   const isAdmin = session.value?.caller.is_admin;
   const all = projects.data ?? [];
+  const archivedCount = all.filter(({ archived }) => archived).length;
+  const listed = all.filter(({ archived }) => showsArchived || !archived);
   const pages = useSlices(
-    all.filter(({ id, name }) => `${id} ${name}`.toLowerCase().includes(sought.trim().toLowerCase())),
+    listed.filter(({ id, name }) => `${id} ${name}`.toLowerCase().includes(sought.trim().toLowerCase())),
     A_PAGE,
   );
   const add = isAdmin && (
@@ -36,13 +39,14 @@ export function ProjectsPage() {
         {() =>
           all.length ? (
             <div class="projects">
-              {pages.items.map(({ id, name, methodology, ledger }) => (
+              {pages.items.map(({ id, name, methodology, ledger, archived }) => (
                 <a key={id} class="card stack project" href={projectHref(id)}>
                   <h2>{name}</h2>
                   <p class="muted">{t.or(`methodology.${methodology}`, methodology)}</p>
                   <p class="row small">
                     <Badge tone="good">{methodology}</Badge>
                     <Badge>{t(`role.${roleIn(id) ?? "verifier"}`)}</Badge>
+                    {archived && <Badge tone="warning">{t("archived")}</Badge>}
                     <span class="muted push">{t("ledger.entries", { count: ledger.position })}</span>
                   </p>
                 </a>
@@ -61,7 +65,15 @@ export function ProjectsPage() {
           )
         }
       </Loaded>
+      {all.length > 0 && !listed.length && <p class="muted">{t("archived.all")}</p>}
       <Pager of={pages} />
+      {archivedCount > 0 && (
+        <div>
+          <Button variant="quiet" icon={Archive} onClick={() => setShowsArchived(!showsArchived)}>
+            {showsArchived ? t("archived.hide") : t("archived.show", { count: archivedCount })}
+          </Button>
+        </div>
+      )}
     </Page>
   );
 }

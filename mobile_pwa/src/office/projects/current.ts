@@ -10,6 +10,7 @@ export interface OpenProject {
   project: Project;
   /** Names this version, so that a save can't overwrite a later one. */
   etag: string;
+  archived: boolean;
   canManage: boolean;
   isMonitored: boolean;
   hasEstimate: boolean;

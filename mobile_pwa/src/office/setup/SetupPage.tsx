@@ -12,12 +12,14 @@ import { Refusal, useAction } from "../parts/actions";
 import { Card, Page } from "../parts/layout";
 import { asApiError, Failure, sentence, useLoad } from "../parts/loading";
 import { toast } from "../parts/toasts";
+import { ArchiveCard } from "../projects/archiving";
 import { useProject } from "../projects/current";
 import { go } from "../shell/router";
 import { t } from "../text";
 import { Conflict } from "./Conflict";
 import { useDraft } from "./draft";
 import { EligibilityPanel, useEligibility } from "./EligibilityPanel";
+import { RENAMABLE, RenameButton, UnlistedInstruments } from "./renaming";
 import { SiteTools } from "./SiteTools";
 import { isFilledIn, type Step, stepHolding, stepsOf } from "./steps";
 import { Workings } from "./Workings";
@@ -61,6 +63,14 @@ function Setup({ methodology, stepName }: { methodology: Methodology; stepName?:
   const step = steps[index] as Step;
   const next = steps[index + 1];
   const errors = isEdited ? (action.error?.errors ?? []).map(placed) : [];
+  const rules = {
+    ...projectRules(methodology, draft, errors),
+    readOnly: !canManage || action.busy,
+    beside(shape: string, name: unknown) {
+      const what = canManage && RENAMABLE[shape];
+      return what && <RenameButton what={what} name={String(name ?? "")} isEdited={isEdited} />;
+    },
+  };
 
   async function save(project: JsonObject, etag: string) {
     await capture.saveProject({ ...project, id }, { etag, reason: reason.trim() });
@@ -88,7 +98,8 @@ function Setup({ methodology, stepName }: { methodology: Methodology; stepName?:
       <div class="stack">
         <Card title={t(`step.${step.name}`)} lead={t(`step.${step.name}.lead`)}>
           {step.name === "site" && <SiteTools draft={draft} onChange={change} />}
-          <Rules value={{ ...projectRules(methodology, draft, errors), readOnly: !canManage || action.busy }}>
+          {step.name === "instruments" && <UnlistedInstruments />}
+          <Rules value={rules}>
             <Fields
               key={step.name}
               schema={methodology.project_schema}
@@ -141,6 +152,7 @@ function Setup({ methodology, stepName }: { methodology: Methodology; stepName?:
             </Button>
           </div>
         </div>
+        {step.name === "project" && canManage && !isEdited && <ArchiveCard />}
       </div>
       <EligibilityPanel {...eligibility} />
       {hasConflict && <Conflict edits={edits} save={save} onClose={() => setConflict(false)} />}
