@@ -3,14 +3,17 @@
 A project's entry begins with its decisions, so they are found without reading the project that follows.
 """
 
+from collections.abc import Iterator
 from json import JSONDecoder
 from typing import Any, NamedTuple
+from uuid import UUID
 
 from sqlalchemy import ColumnElement, bindparam, func, select
 from sqlmodel import Session
 
-from fluxledger_capture.ledger.entries import entry
+from fluxledger_capture.ledger.entries import ENTRIES, entries_of, entry, stream
 from fluxledger_schemas.ledger import Renaming
+from fluxledger_schemas.renamings import carried_id
 
 _RENAMED = '{"renamed":'
 #: Enough for two names of 64 characters, however they are escaped.
@@ -40,6 +43,26 @@ def renamings_of(session: Session, project_id: str) -> list[Renamed]:
     """Oldest first."""
     rows = session.connection().execute(_RENAMINGS, {"project_id": project_id})
     return [Renamed(at, digest, Renaming(**_first_value(text))) for at, digest, text in sorted(rows)]
+
+
+def carried_ids(session: Session, project_id: str) -> Iterator[tuple[UUID, UUID]]:
+    """In order, the old and the new id of each reading that a renaming took along."""
+    earlier = ENTRIES.alias("earlier")
+    query = entries_of(project_id, earlier.c.reading_id, entry.reading_id).outerjoin(
+        earlier, (earlier.c.project_id == entry.project_id) & (earlier.c.position == entry.withdraws)
+    )
+    for position, entry_hash, _ in renamings_of(session, project_id):
+        at = session.scalar(entries_of(project_id, entry.received_at).where(entry.position == position))
+        # They follow its entry without a gap, in its transaction.
+        others = entries_of(project_id, entry.position).where(
+            entry.position > position, entry.received_at != at
+        )
+        end = session.scalar(others.order_by(entry.position).limit(1)) or 2**31 - 1
+        for keys in stream(session, query.where(entry.position.between(position + 1, end - 1))):
+            if all(keys):
+                before, after = (UUID(bytes=key) for key in keys)
+                if after == carried_id(before, entry_hash):
+                    yield before, after
 
 
 def is_archived(session: Session, project_id: str, project_position: int) -> bool:
