@@ -17,6 +17,9 @@ from fluxledger_schemas.readings import READING, AnyReading
 from fluxledger_schemas.renamings import NAME_LISTS, listed_names, renamed_project
 
 _SET = "SET fingerprint = ?, subject = ?, body = ?"
+#: A reading that was carried over is still from its file.
+_TAKE_ORIGIN = """UPDATE stored SET origin = coalesce((SELECT origin FROM stored WHERE id = ?), origin)
+                  WHERE id = ?"""
 _ROWS_AT_A_TIME = 2_000
 
 
@@ -85,7 +88,7 @@ class RenamedFiles:
                         f"UPDATE incoming {_SET} WHERE id = ? AND fingerprint = ?", values + same
                     )
         database.executemany(
-            "UPDATE stored SET origin = (SELECT origin FROM stored WHERE id = ?) WHERE id = ?",
+            _TAKE_ORIGIN,
             ((earlier.bytes, later.bytes) for earlier, later in carried_ids(session, project.id)),
         )
 
