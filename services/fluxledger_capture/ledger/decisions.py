@@ -13,7 +13,6 @@ from sqlmodel import Session
 
 from fluxledger_capture.ledger.entries import ENTRIES, entries_of, entry, stream
 from fluxledger_schemas.ledger import Renaming
-from fluxledger_schemas.renamings import carried_id
 
 _RENAMED = '{"renamed":'
 #: Enough for two names of 64 characters, however they are escaped.
@@ -45,24 +44,28 @@ def renamings_of(session: Session, project_id: str) -> list[Renamed]:
     return [Renamed(at, digest, Renaming(**_first_value(text))) for at, digest, text in sorted(rows)]
 
 
+def carried_spans(session: Session, project_id: str) -> Iterator[range]:
+    """For each renaming, the positions of the readings that it took along: the rest of its transaction."""
+    for position, _, _ in renamings_of(session, project_id):
+        made = entries_of(project_id, entry.author, entry.received_at).where(entry.position == position)
+        author, at = session.execute(made).one()
+        others = entries_of(project_id, entry.position).where(
+            entry.position > position, (entry.received_at != at) | (entry.author != author)
+        )
+        # Asked first, since the ledger may grow between the two.
+        last = session.scalar(entries_of(project_id, func.max(entry.position))) or position
+        yield range(position + 1, session.scalar(others.order_by(entry.position).limit(1)) or last + 1)
+
+
 def carried_ids(session: Session, project_id: str) -> Iterator[tuple[UUID, UUID]]:
     """In order, the old and the new id of each reading that a renaming took along."""
     earlier = ENTRIES.alias("earlier")
-    query = entries_of(project_id, earlier.c.reading_id, entry.reading_id).outerjoin(
-        earlier, (earlier.c.project_id == entry.project_id) & (earlier.c.position == entry.withdraws)
+    query = entries_of(project_id, earlier.c.reading_id, entry.reading_id).join_from(
+        ENTRIES, earlier, (earlier.c.project_id == entry.project_id) & (earlier.c.position == entry.withdraws)
     )
-    for position, entry_hash, _ in renamings_of(session, project_id):
-        at = session.scalar(entries_of(project_id, entry.received_at).where(entry.position == position))
-        # They follow its entry without a gap, in its transaction.
-        others = entries_of(project_id, entry.position).where(
-            entry.position > position, entry.received_at != at
-        )
-        end = session.scalar(others.order_by(entry.position).limit(1)) or 2**31 - 1
-        for keys in stream(session, query.where(entry.position.between(position + 1, end - 1))):
-            if all(keys):
-                before, after = (UUID(bytes=key) for key in keys)
-                if after == carried_id(before, entry_hash):
-                    yield before, after
+    for span in carried_spans(session, project_id):
+        for before, after in stream(session, query.where(entry.position.between(span.start, span.stop - 1))):
+            yield UUID(bytes=before), UUID(bytes=after)
 
 
 def is_archived(session: Session, project_id: str, project_position: int) -> bool:

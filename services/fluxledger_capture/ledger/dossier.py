@@ -1,18 +1,31 @@
 """The dossier at a ledger position."""
 
+from collections.abc import Iterator
 from heapq import merge
-from itertools import groupby
+from itertools import chain, groupby
 from operator import attrgetter
+from typing import Any
 
 from fastapi import HTTPException
-from sqlalchemy import or_
+from sqlalchemy import Row
 from sqlmodel import Session
 
-from fluxledger_capture.ledger.entries import as_entry, entries_of, entry, head_of, is_withdrawal, stream
+from fluxledger_capture.ledger.decisions import carried_spans
+from fluxledger_capture.ledger.entries import (
+    as_entry,
+    entries_of,
+    entry,
+    find_readings,
+    head_of,
+    is_withdrawal,
+    stream,
+)
 from fluxledger_capture.rounds.planned import readings_before_their_plans
 from fluxledger_schemas.dossier import replay
+from fluxledger_schemas.ledger import ProjectChange
 
 _POSITION = attrgetter("position")
+_A_QUERY = 1_000
 
 
 def dossier_json(session: Session, project_id: str, position: int | None) -> bytes:
@@ -24,15 +37,48 @@ def dossier_json(session: Session, project_id: str, position: int | None) -> byt
         raise HTTPException(404, f"the ledger ends at position {last}, so it has no entry {position}")
     so_far = entry.position <= position
     withdrawn = entries_of(project_id, entry.withdraws).where(so_far, is_withdrawal()).correlate(None)
-    eventful = or_(
-        entry.type != "reading", is_withdrawal(), entry.position.in_(withdrawn), entry.position == position
-    )
-    early = readings_before_their_plans(session, project_id, position)
-    rows = stream(session, entries_of(project_id).where(so_far, eventful))
-    frame = replay(as_entry(next(same)) for _, same in groupby(merge(early, rows, key=_POSITION), _POSITION))
+    others = stream(session, entries_of(project_id).where(so_far, entry.type != "reading"))
+    rows = merge(others, _at(session, project_id, _eventful(session, project_id, position)), key=_POSITION)
+    frame = replay(as_entry(next(same)) for _, same in groupby(rows, _POSITION))
     counted = entries_of(project_id, entry.body).where(
         so_far, entry.type == "reading", entry.position.not_in(withdrawn)
     )
     readings = ",".join(body for (body,) in stream(session, counted))
     rest = frame.model_dump_json(exclude={"readings"}, exclude_none=True)
     return f'{rest[:-1]},"readings":[{readings}]}}'.encode()
+
+
+def _eventful(session: Session, project_id: str, position: int) -> list[int]:
+    """The positions of the readings that `replay` has more to do with than to list them."""
+    withdrawals = entries_of(project_id, entry.position, entry.withdraws).where(is_withdrawal())
+    withdraws = dict(session.execute(withdrawals.where(entry.position + 0 <= position)).tuples().all())
+    spans = carried_spans(session, project_id)
+    carried = {at: withdraws.pop(at) for span in spans for at in span if at in withdraws}
+    found = {position, *withdraws, *withdraws.values()}
+    found.update(readings_before_their_plans(session, project_id, position))
+    if carried:
+        # A renaming may have taken a great many along, and only these need following through it.
+        found.update(at for at in _confirmed(session, project_id) if at <= position)
+        for pair in chain(reversed(carried.items()), carried.items()):
+            if not found.isdisjoint(pair):
+                found.update(pair)
+    return sorted(found)
+
+
+def _confirmed(session: Session, project_id: str) -> Iterator[int]:
+    query = entries_of(project_id, entry.body).where(entry.kind == "project", entry.body.contains('"confirm'))
+    keys = [
+        bytearray(reading_id.bytes)
+        for change in map(ProjectChange.model_validate_json, session.scalars(query))
+        for confirmation in filter(None, [change.confirmed, *(change.project.confirmations or ())])
+        for reading_id in confirmation.readings
+    ]
+    for first in range(0, len(keys), _A_QUERY):
+        stored = find_readings(session.connection(), project_id, keys[first : first + _A_QUERY])
+        yield from (position for position, _, _ in stored.values())
+
+
+def _at(session: Session, project_id: str, positions: list[int]) -> Iterator[Row[*tuple[Any, ...]]]:
+    query = entries_of(project_id).order_by(entry.position)
+    for first in range(0, len(positions), _A_QUERY):
+        yield from session.execute(query.where(entry.position.in_(positions[first : first + _A_QUERY]))).all()

@@ -2,9 +2,8 @@
 
 from datetime import date
 from functools import lru_cache
-from typing import Any
 
-from sqlalchemy import Row, bindparam, select
+from sqlalchemy import bindparam, select
 from sqlmodel import Session
 
 from fluxledger_capture.ledger.columns import DAY_S, midnight_s
@@ -82,11 +81,9 @@ def rounds_ending_from(session: Session, project_id: str, day: date) -> list[Rou
     return [round_today(body, position, renamings) for position, body in rows]
 
 
-def readings_before_their_plans(
-    session: Session, project_id: str, position: int
-) -> list[Row[*tuple[Any, ...]]]:
-    """In ledger order, the entries that an `Opening` may name. Usually there are none."""
-    found: dict[int, Row[*tuple[Any, ...]]] = {}
+def readings_before_their_plans(session: Session, project_id: str, position: int) -> set[int]:
+    """The positions of the entries that an `Opening` may name. Usually there are none."""
+    found: set[int] = set()
     changes = entries_of(project_id, entry.position, entry.type, entry.body).where(
         entry.kind.in_(("project", "round")), entry.position <= position
     )
@@ -100,8 +97,8 @@ def readings_before_their_plans(
         # A day wider, as a time may be kept in UTC. `replay` goes by the site's day.
         around = midnight_s(days.first_day) - DAY_S, midnight_s(days.last_day) + 2 * DAY_S
         # With the + 0, the database goes by the index of times, and not through all earlier positions.
-        earlier = entries_of(project_id).where(
+        earlier = entries_of(project_id, entry.position).where(
             entry.kind.in_(PLANNED_KINDS[round_.kind]), entry.time_s.between(*around), entry.position + 0 < at
         )
-        found |= {row.position: row for row in session.connection().execute(earlier)}
-    return [found[at] for at in sorted(found)]
+        found.update(session.connection().scalars(earlier))
+    return found

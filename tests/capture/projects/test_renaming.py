@@ -72,6 +72,21 @@ def test_after_a_swap_a_correction_stays_with_its_well_and_an_excluded_reading_c
     assert dossier_of(site).amendments[-1].was_excluded
 
 
+def test_the_dossier_is_what_the_ledger_gives_at_every_position(site):
+    readings = [vent() for _ in range(5)]
+    site.store(*readings, correction(readings[0]))
+    ok(site.manager.post("confirmations", json={"readings": [readings[1]["id"]], "reason": "Checked."}))
+    ok(rename(site, "well", "A001", "N1"))
+    site.store(correction(readings[2]))
+    ok(rename(site, "well", "N1", "N2"))
+    site.store(correction(readings[3]))
+
+    *_, last = (dossier_of(site, position) for position in range(8, site.head()["position"] + 1))
+    assert len(last.amendments) == 3
+    pointed_to = {*last.confirmations()[0].readings, *(each.replaced_by for each in last.amendments)}
+    assert len(pointed_to & {each.id for each in last.readings}) == 4
+
+
 def test_a_correction_cannot_pass_for_part_of_a_renaming(site):
     site.store(reading := vent(well="A002"))
     head = ok(rename(site, "well", "A001", "N1"))["project"]["ledger"]

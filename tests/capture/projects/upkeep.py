@@ -15,10 +15,12 @@ def swap(site, what, one, other):
         ok(rename(site, what, *names))
 
 
-def dossier_of(site):
+def dossier_of(site, position=None):
     """The server's, once it has been seen to be what the sound ledger gives."""
-    dossier = Dossier.model_validate_json(site.verifier.get("dossier").content)
-    entries = ok(site.verifier.get("ledger", params={"limit": 1_000}))["items"]
+    dossier = Dossier.model_validate_json(
+        site.verifier.get("dossier", params={"position": position} if position else {}).content
+    )
+    entries = ok(site.verifier.get("ledger", params={"limit": 1_000}))["items"][:position]
     assert dossier.model_dump() == replay(map(LedgerEntry.model_validate, entries)).model_dump()
     assert site.check()["intact"]
     return dossier
