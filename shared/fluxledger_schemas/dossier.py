@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from datetime import date, datetime
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, cast
 from uuid import UUID
 
 from pydantic import FailFast, Field
@@ -188,7 +188,7 @@ def _with_latest_ids(dossier: Dossier, carried_to: dict[UUID, UUID]) -> Dossier:
     dossier = followed(dossier, "amendments", "replaced_by")
     dossier = followed(dossier, "rounds", "opening", "earlier_readings")
     dossier = followed(dossier, "project_changes", "confirmed", "readings")
-    return followed(dossier, "project", "confirmations", "readings")
+    return cast("Dossier", followed(dossier, "project", "confirmations", "readings"))
 
 
 def _opened(
