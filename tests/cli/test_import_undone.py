@@ -26,7 +26,9 @@ def test_another_plants_deliveries_are_foretold_and_taken_back(installation, tmp
     run("import", folder, *on(installation))
     before = client.reporting.result(folder.name, YEAR)
     times = (datetime(2025, 1, 2, 5, 7) + timedelta(days=n) for n in range(300))
-    rows = [f"{time:%FT%T},{12_000 if n == 9 else 12 + n / 100},X{n},BRIDGE-1" for n, time in enumerate(times)]
+    rows = [
+        f"{time:%FT%T},{12_000 if n == 9 else 12 + n / 100},X{n},BRIDGE-1" for n, time in enumerate(times)
+    ]
     (theirs := tmp_path / "deliveries.csv").write_text(
         "\n".join(["taken_at,tonnes,ticket,instrument", *rows])
     )

@@ -14,7 +14,7 @@ TRUCK_T = 60
 #: Four times the intake of a very large plant.
 _MOST_T_A_DAY = 8_000
 #: A record is odd at so many times the usual one, if its day also has so many times the usual amount.
-_RECORD_TIMES, _RATE_TIMES = 5, 3
+_RECORD_TIMES, _RATE_TIMES = 5, 4
 #: A small load or a slack week is ordinary. So many days of them are not, and nor is one as small as this.
 _SLACK_DAYS, _TINY = 8, 1 / 60
 #: Carts and trucks may share a weighbridge, so a size is ordinary that this share of the other loads has.
@@ -63,7 +63,9 @@ def _compare_days(column: Column, days: _Days, *, higher_earns: bool) -> None:
         column.mark(days.rows, exp(np.median(levels)), TRUCK_T / 3, "")
     if not sound.any() or (len(levels) < 3 and sound.all()):
         return
-    least = [max(log(_RECORD_TIMES), 5 * scatter(np.diff(levels)))] * len(levels)
+    # A day's mean of several loads is held to the bare factor: other guards allow for a mixed fleet.
+    noise = scatter(np.diff(levels)) if len(days.rows) < 3 * len(levels) else 0
+    least = [max(log(_RECORD_TIMES), 5 * noise)] * len(levels)
     odd = dict(apart(levels.tolist(), least, sound.tolist(), trusting(column, higher_earns=higher_earns)))
     usuals = levels.copy()
     usuals[list(odd)] = list(odd.values())
@@ -107,7 +109,7 @@ def _compare_within_days(column: Column, rows: Indices) -> None:
     usual = np.maximum(medians(values, of_month)[of_month], medians(values, of_day)[of_day])
     rare_low, common, rare_high = np.quantile(values, [_COMMON, 0.8, 1 - _COMMON], method="nearest")
     may_be_common = values <= (TRUCK_T if column.field == "tonnes" else 100 * usual)
-    is_high = (values > _RECORD_TIMES * usual) & (values > 3 * np.where(may_be_common, rare_high, common))
+    is_high = (values > _RECORD_TIMES * usual) & (values > 4 * np.where(may_be_common, rare_high, common))
     largest = np.maximum.reduceat(values, starts_of(of_day))[of_day]
     for at in np.flatnonzero(
         is_high | (values < _TINY * np.minimum(np.minimum(usual, largest), 10 * rare_low))

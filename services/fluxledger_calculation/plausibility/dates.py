@@ -33,7 +33,9 @@ def date_slips(dossier: Dossier, tables: Sequence[Table]) -> Iterator[ReadingSli
     all_days = np.sort(np.concatenate([table.days for table in tables]))
     # A meter is read as the day after begins.
     limits = [(end + DAY, f"after the last crediting period, which ends on {end}")]
-    if latest := _before_a_silence(_within(all_days, Span(project.start, end))):
+    if latest := _before_a_silence(
+        _within(all_days, Span(project.start, end)), in_rounds=bool(project.zones)
+    ):
         limits.append((latest, f"long after all other readings, which end on {latest}"))
     last_day = date.fromordinal(_within(all_days, Span(date.min, min(limits)[0])).max(initial=1))
     for table in tables:
@@ -62,14 +64,21 @@ def _within(days: Indices, span: Span) -> Indices:
     return days[(days >= span.first_day.toordinal()) & (days <= span.last_day.toordinal())]
 
 
-def _before_a_silence(days: Indices) -> date | None:
-    """Where a small part of the readings follows a long silence of every kind, the last day before it."""
+def _before_a_silence(days: Indices, *, in_rounds: bool) -> date | None:
+    """Where a small part of the readings follows a silence of every kind, the last day before it.
+
+    With no clock to read, this is how days in the future show.
+    """
     gaps = np.diff(days)
-    silences = np.flatnonzero(gaps > _SILENCE_DAYS)
-    for at in silences:
+    longest_before = np.maximum.accumulate(np.append(0, gaps))[:-1]
+    is_stray = np.arange(len(gaps)) >= 0.99 * len(days) - 1
+    is_long = gaps > _SILENCE_DAYS
+    for at in np.flatnonzero(
+        is_long | is_stray & (gaps > np.maximum(2 * longest_before, 125 if in_rounds else 30))
+    ):
         # Readings that go on for long are a project that has resumed.
-        lasting_days = days[-1] - days[at] - gaps[silences[silences >= at]].sum()
-        if at + 1 >= 0.6 * len(days) and lasting_days < _SILENCE_DAYS / 2:
+        lasting_days = days[-1] - days[at] - gaps[at:][is_long[at:]].sum()
+        if is_stray[at] or (at + 1 >= 0.6 * len(days) and lasting_days < _SILENCE_DAYS / 2):
             return date.fromordinal(days[at])
     return None
 

@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import pdtrc
 
+from fluxledger_calculation.plausibility.amounts import TRUCK_T
 from fluxledger_calculation.plausibility.columns import Table
 from fluxledger_calculation.plausibility.levels import Floats, Indices, spread
 from fluxledger_calculation.plausibility.slips import ReadingSlip, runs_of
@@ -123,7 +124,8 @@ def _chance_of_a_match(table: Table, rows: Indices, values: Floats, likeness: In
     counts = np.bincount(kept)
     # A value's first repeat may be the very copy that is looked for.
     further = np.maximum(counts - 1, 0)
-    return max(chance, float((further * (further - 1)).sum() / max(1, len(kept) * (len(kept) - 1))))
+    # Twice, since values drift, and neighbours match more often than any two.
+    return max(chance, 2 * float((further * (further - 1)).sum() / max(1, len(kept) * (len(kept) - 1))))
 
 
 def _last_digit(values: Floats) -> float:
@@ -155,11 +157,15 @@ def _in_one_slot(
     for pairs in _stretches(table, _pairs(table, rows, slots, likeness), share=0 if is_moment else 0.3):
         copies = list(pairs)
         first, end = np.searchsorted(days, [table.days[copies].min(), table.days[copies].max() + 1])
-        # A project has few cores, and one twice moves its whole baseline. A ticket says that it is one load.
-        leeway = 50 if is_moment and (table.kind == "core" or _ticket(table.readings[copies[0]])) else 1
+        leeway = 50 if is_moment and _is_one_of_a_kind(table.readings[copies[0]]) else 1
         if pdtrc(len(copies) - 1, (compared[end] - compared[first]) * chance) * tries < _CHANCE * leeway:
             found |= pairs if is_moment else _one_to_one(pairs)
     return found
+
+
+def _is_one_of_a_kind(reading: AnyReading) -> bool:
+    """Then even one more like it at the same moment is odd: a core, a ticket's load, a month's total."""
+    return reading.kind == "core" or bool(_ticket(reading)) or getattr(reading, "net_t", 0) > 10 * TRUCK_T
 
 
 def _on_other_days(

@@ -166,6 +166,12 @@ def test_a_month_in_the_wrong_year_is_given_its_own(month, years, sign):
     assert finding.effect_tco2e == pytest.approx(reductions(plant, "compost") - reductions(moved, "compost"))
 
 
+def test_one_ticket_some_weeks_ahead_of_everything_is_listed_in_any_period():
+    plant = case("compost")
+    (finding,) = found(slips.moved(plant, chosen(plant, "delivery", "2024-05")[:1], 1), YEARS["compost"])
+    assert "long after all other readings, which end on 2025-03-31: a wrong date?" in finding.message
+
+
 def test_a_month_that_lands_on_another_years_blocks_that_year():
     plant = case("compost")
     (finding,) = found(slips.moved(plant, chosen(plant, "delivery", "2023-06"), -1), YEARS["compost"])
