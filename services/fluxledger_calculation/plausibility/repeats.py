@@ -16,6 +16,7 @@ from fluxledger_calculation.plausibility.columns import Table
 from fluxledger_calculation.plausibility.levels import Floats, Indices, spread
 from fluxledger_calculation.plausibility.slips import ReadingSlip, runs_of
 from fluxledger_calculation.plausibility.values import SORTED_KG
+from fluxledger_schemas.readings import AnyReading
 from fluxledger_schemas.settling import Mend
 
 #: What tells one reading from another. The air's pressure and the like are the same all morning.
