@@ -97,6 +97,7 @@ def test_a_column_with_no_range_is_held_against_itself():
 
 def test_choosing_the_unit_ends_the_warning_and_a_wrong_choice_gets_one():
     assert only_warning(weighings(21_000, 19_000)).remedy == "unit"
+    assert "kilograms" in only_warning(weighings(170_000, 160_000)).cause
     assert weighings(21_000, 19_000, columns=mapped(tonnes="tonnes:kg")).warnings == ""
     assert "t, and not kg?" in only_warning(weighings(21, 19, header="Net (kg)")).cause
 

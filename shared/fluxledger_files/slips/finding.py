@@ -81,10 +81,11 @@ def _in_numbers(records: list[Record], field: Field, kind: str, project: Project
             yield from _beside_the_rest(field, outside, cells, plausible)
     if name in _STEADY and not (plausible and plausible.per):
         yield from _far_from_the_rest(field, cells, plausible)
-    elif (fractions := _fractions(field, cells, plausible)) is not None:
+    if fractions := _fractions(field, cells, plausible):
         yield fractions
-    elif project:
-        yield from _fallen(field, kind, cells, plausible, project.start)
+    if project and kind not in LOADS:
+        fallen = _fallen(field, kind, cells, plausible, project.start)
+        yield from (slip for slip in fallen if not fractions or slip.sign == "zero")
 
 
 def _of_series(plausible: Range, record: Record) -> float | None:

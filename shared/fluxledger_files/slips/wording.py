@@ -8,7 +8,7 @@ from fluxledger_files.faults import counted
 from fluxledger_files.slips.finding import Slip
 from fluxledger_files.values.units import converted, find_unit, units_of
 from fluxledger_schemas.imports import Fault
-from fluxledger_schemas.plausible import likely_unit, unit_within
+from fluxledger_schemas.plausible import likely_unit, other_units, unit_within
 
 _RUNS_LISTED = 6
 _WHEN = {"future": "in the future", "before": "long before the project", "after": "long after the project"}
@@ -72,6 +72,9 @@ def _likely_unit(slip: Slip) -> str | None:
         for unit in units_of(own.quantity):
             if plausible.holds(converted(written, unit, own)):
                 return unit.symbol
+    # A ticket may be one load or a day's total, so with no good value to go by the two can't be told apart.
+    if likely and slip.is_whole and likely.symbol == "lb":
+        return " or ".join(unit.name for unit in other_units(name) if unit.symbol in ("kg", "lb"))
     return likely.name if likely else None
 
 
