@@ -183,3 +183,20 @@ def test_layout_names_the_zone_that_it_cannot_lay_out(run, tmp_path):
 
     assert done.status == 2
     assert "zone A, area_m2: is 6,000, but the outline holds only 3,0" in done.err
+
+
+def test_a_folder_confirms_a_slip_with_the_lines_that_are_printed(run, tmp_path):
+    folder = shutil.copytree(SMALL, tmp_path / "site")
+    wells = folder / "wells.csv"
+    wells.write_text(wells.read_text().replace(",0.15,", ",0.015,"))
+
+    printed, hint = run("calculate", folder, *YEAR), "what you checked it against"
+    assert "blocking implausible_reading (adds 185.5 tCO2e)" in printed.words
+    with (folder / "project.toml").open("a") as project:
+        project.write(re.search(r"\[\[confirmations\]\].*?against\"", printed.out, re.DOTALL)[0])
+
+    result = json.loads(run("calculate", folder, *YEAR, "--json").out)
+    assert result["creditable_tco2e"] == int(result["reductions_tco2e"]) > 0
+    assert [each["reason"] for each in result["findings"] if "doubt" in each] == [
+        "what you checked it against"
+    ]

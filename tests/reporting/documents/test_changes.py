@@ -1,12 +1,14 @@
 """No change moves credits unseen, and a report states no source that nobody gave it."""
 
 import re
+from datetime import date
 
 import pytest
 
 from fluxledger_calculation import engine
 from fluxledger_files import read_folder
 from fluxledger_files.writing import write_folder
+from tests.support import slips
 from tests.support.reports import Ledger, case, content_of, html_of, text_of, with_project
 
 QUARTER = ("2025-01-01", "2025-03-31")
@@ -126,3 +128,24 @@ def test_a_share_that_the_project_left_out_is_not_called_its_own():
     )
     sources = {each.name: each.source for each in engine.estimate(project).trace.parameters}
     assert sources["destroyed_share"] == "The project gives none"
+
+
+def test_many_changed_together_have_one_row_and_hide_no_large_one():
+    plant = case("compost")
+    june, july = (slips.chosen(plant, "delivery", month) for month in ("2022-06", "2022-07"))
+    ledger = Ledger(slips.scaled(plant, july[:1], "tonnes", 100))
+    for reading in june:
+        ledger.exclude(reading, "Another plant's tickets.")
+    for reading in july:
+        ledger.correct(reading, "From the weighbridge's log.", tonnes=reading.tonnes + 0.01)
+
+    content = content_of(ledger, date(2022, 4, 1), date(2022, 9, 30))
+
+    excluded, corrected = (each.effect_tco2e for each in content.bulk_effects)
+    assert excluded + corrected == pytest.approx(content.all_amendments_tco2e)
+    text = text_of(html_of(content))
+    assert "52 delivery readings, 2022-06-01 to 2022-06-30 Excluded: 52 Another plant's tickets." in text
+    assert f"2026-01-05 −{-excluded:,.1f}" in text
+    assert "tonnes corrected: 52" in text
+    assert text.count("Of these:") == 1
+    assert f"Of these: delivery {july[0].ticket}" in text
