@@ -9,12 +9,12 @@ import numpy as np
 import shapely
 
 from fluxledger_calculation.am0093 import steps
-from fluxledger_calculation.am0093.ground import TIGHTENING, Ground, Positions, WellIndex, grid_within, mapped
 from fluxledger_calculation.am0093.protocol import NOON, READINGS_A_HALF_DAY
 from fluxledger_calculation.am0093.sizes import cores_needed, points_needed, wells_needed
 from fluxledger_calculation.am0093.surveys import required, wells_of
 from fluxledger_calculation.draws import Draws
 from fluxledger_calculation.findings import counted
+from fluxledger_calculation.ground import TIGHTENING, Ground, Positions, WellIndex, grid_within, mapped
 from fluxledger_schemas.base import Period
 from fluxledger_schemas.methodologies.am0093 import Am0093Project
 from fluxledger_schemas.problems import BadInputError

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from math import floor, sqrt
 
-from fluxledger_calculation.am0093.ground import (
+from fluxledger_calculation.findings import counted
+from fluxledger_calculation.ground import (
     TIGHTENING,
     Ground,
     covered_m2,
@@ -11,7 +12,6 @@ from fluxledger_calculation.am0093.ground import (
     longest_link_m,
     mapped,
 )
-from fluxledger_calculation.findings import counted
 from fluxledger_schemas.calculations import Layout, LayoutRequest
 from fluxledger_schemas.problems import BadInputError
 from fluxledger_schemas.results import Condition

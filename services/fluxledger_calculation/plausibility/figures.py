@@ -6,6 +6,7 @@ from statistics import median
 from typing import Any, NamedTuple
 
 from fluxledger_calculation.findings import some_of
+from fluxledger_calculation.ground import mapped
 from fluxledger_calculation.plausibility.slips import FigureSlip, amount, cause_of, times
 from fluxledger_schemas.edits import as_tree
 from fluxledger_schemas.methodologies import Project
@@ -125,8 +126,6 @@ def _of_zone(zone: Zone, field: str, usual: float, why: str) -> _Odd:
 
 
 def _drawn_m2(zone: Zone) -> float | None:
-    from fluxledger_calculation.am0093.ground import mapped
-
     try:
         return float(mapped(zone.outline, zone.zone)[1].area) if zone.outline else None
     except BadInputError:

@@ -154,7 +154,8 @@ def _in_one_slot(
 ) -> dict[int, int]:
     own, sizes = np.unique(slots[rows], return_counts=True)
     days, compared = own // _DAY_S, np.cumsum(np.append(0, sizes * (sizes - 1) / 2))
-    tries, found = (sizes > 1).sum(), {}
+    tries = (sizes > 1).sum()
+    found: dict[int, int] = {}
     for pairs in _stretches(table, _pairs(table, rows, slots, likeness), share=0 if is_moment else 0.3):
         copies = list(pairs)
         first, end = np.searchsorted(days, [table.days[copies].min(), table.days[copies].max() + 1])
@@ -172,7 +173,8 @@ def _is_one_of_a_kind(reading: AnyReading) -> bool:
 def _on_other_days(
     table: Table, rows: Indices, clocks: Indices, likeness: Indices, chance: float
 ) -> dict[int, int]:
-    counts, found = Counter(table.days[rows].tolist()), {}
+    counts = Counter(table.days[rows].tolist())
+    found: dict[int, int] = {}
     # Values with many digits need no clock to tell them apart.
     if chance * len(rows) < 0.3:
         clocks = np.zeros_like(clocks)

@@ -19,6 +19,7 @@ from fluxledger_schemas.settling import Mend
 
 #: Odd readings that are further apart than a quarter's rounds are separate slips.
 _APART = timedelta(days=125)
+_RENAMABLE = ("wells", "zones", "instruments")
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -55,7 +56,11 @@ class ReadingSlip(_Slip):
 
     @property
     def key(self) -> str:
-        return f"{self.kind}-{self.taken[0].day}-{_digest(self.field, *sorted(self.ids))}"
+        # A renaming changes only the second half of an id, so a confirmation outlasts it.
+        own = (
+            f"{each.reading.id.hex[:16]} {getattr(each.reading, self.field or '', '')}" for each in self.taken
+        )
+        return f"{self.kind}-{self.taken[0].day}-{_digest(self.field, *sorted(own))}"
 
     def likely(self, reading: AnyReading) -> AnyReading | None:
         if self.mend and self.mend.action != "exclude":
@@ -74,7 +79,9 @@ class FigureSlip(_Slip):
 
     @property
     def key(self) -> str:
-        return f"{self.values[0][0][-1][:50]}-{_digest(*((path, value) for path, value, _ in self.values))}"
+        # Without the names of wells, zones and instruments, so a confirmation outlasts a renaming.
+        own = ((path[::2] if path[0] in _RENAMABLE else path, value) for path, value, _ in self.values)
+        return f"{self.values[0][0][-1][:50]}-{_digest(*own)}"
 
 
 Slip = ReadingSlip | FigureSlip

@@ -68,11 +68,11 @@ def _subject(slip: ReadingSlip) -> tuple[str, Place]:
     which = next(
         (field for field, names in named.items() if len(names) <= _MOST_NAMES or field == "well"), ""
     )
-    names = some_of(named.get(which, ()), _MOST_NAMES)
+    listed = some_of(named.get(which, ()), _MOST_NAMES)
     if which == "zone":
-        names = f"zone{'s' * (len(named[which]) > 1)} {names}"
+        listed = f"zone{'s' * (len(named[which]) > 1)} {listed}"
     place = {field: named[field][0] for field in ("zone", "well", "point") if len(named.get(field, ())) == 1}
     subject = f"{counted(len(readings), _NOUNS.get(slip.kind, f'{slip.kind} reading'))} of {days}"
-    return subject + f" ({names})" * bool(names), Place(
+    return subject + f" ({listed})" * bool(listed), Place(
         **place, first_day=days.first_day, last_day=days.last_day
     )

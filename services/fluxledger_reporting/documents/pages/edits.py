@@ -28,6 +28,23 @@ class Edited(NamedTuple):
         return bool(self.also_moves or round(self.effect_tco2e or 0, 3))
 
 
+def of_the_project(content: ReportContent) -> list[Change]:
+    """Its changes, but for the entries that only record a decision."""
+    changes = content.dossier.project_changes
+    return [each for each in changes if each.edits or all(one is None for one in each.decisions().values())]
+
+
+def upkeep(content: ReportContent) -> list[tuple[Change, str]]:
+    """Each renaming, archiving and bringing back, the newest first."""
+    rows = []
+    for change in reversed(content.dossier.project_changes):
+        if each := change.renamed:
+            rows.append((change, f"{each.what.capitalize()} {each.old_name} was renamed {each.new_name}"))
+        if change.archived is not None:
+            rows.append((change, f"The project was {'archived' if change.archived else 'brought back'}"))
+    return rows
+
+
 def edited_fields(content: ReportContent) -> list[Edited]:
     """But for texts. Those that block or unblock come first, then the largest, then those not worked out."""
     effects = {(each.position, each.field): each for each in content.edit_effects}

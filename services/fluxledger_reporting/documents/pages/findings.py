@@ -33,6 +33,10 @@ class Cause:
         return self.findings[:count], Cause(self.code, self.severity, self.findings[count:])
 
 
+def unconfirmed(findings: Iterable[Finding]) -> list[Finding]:
+    return [each for each in findings if not (each.doubt and each.reason)]
+
+
 def by_cause(findings: Iterable[Finding]) -> list[Cause]:
     groups: defaultdict[tuple[str, Severity], list[Finding]] = defaultdict(list)
     for finding in sorted(findings, key=lambda finding: -abs(finding.effect_tco2e or 0)):
