@@ -75,7 +75,7 @@ class StoredReading(Model):
 
 
 class Confirmed(Model):
-    """A manager's word that a reading is right. It does not pass to a correction of that reading.
+    """A manager's word that a reading is right. It outlives a renaming, but no other correction.
 
     It is no key of `StoredReading`, where the clients of earlier releases would take it for a column.
     """
@@ -111,7 +111,6 @@ class ReadingCounts(Model):
     flagged: int = Field(description="Here and in `by_flag`, those that were confirmed are left out.")
     by_kind: dict[str, int]
     by_flag: dict[Flag, int]
-    confirmed: int = 0
 
 
 class ReadingGroup(Model):

@@ -77,7 +77,7 @@ class Mend(Input):
         own = uuid5(reading.id, self.model_dump_json(exclude={"readings"}))
         changes |= {"id": own, "corrects": reading.id, "reason": reason, "entered": entered or None}
         try:
-            return READING.validate_python(dict(reading) | changes)
+            return READING.validate_python(reading.__dict__ | changes)
         except ValidationError as error:
             cause = field_errors(error.errors(), skip=1)[0]
             raise BadInputError(f"{in_words(reading)} would be impossible: {cause}") from error

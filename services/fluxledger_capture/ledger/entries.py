@@ -44,6 +44,13 @@ def is_withdrawal(withdraws: ColumnElement[int] = entry.withdraws) -> ColumnElem
     return withdraws > literal_column("0")
 
 
+def withdraws_just(
+    position: ColumnElement[int] | int, withdraws: ColumnElement[int] = entry.withdraws
+) -> ColumnElement[bool]:
+    """As a range: beside `=`, SQLite searches the partial index by its `> 0`, and so reads all of it."""
+    return withdraws.between(position, position) & is_withdrawal(withdraws)
+
+
 def withdrawn_positions(project_id: str) -> Select[int]:
     return select(_later.c.withdraws).where(
         _later.c.project_id == project_id, is_withdrawal(_later.c.withdraws)
@@ -54,8 +61,7 @@ def withdrawn_by() -> ScalarSelect[Any]:
     """NULL while a reading counts; else `exclusion`, or `reading` once corrected (which sorts last)."""
     return (
         select(func.max(_later.c.type))
-        .where(_later.c.project_id == entry.project_id, _later.c.withdraws == entry.position)
-        .where(is_withdrawal(_later.c.withdraws))
+        .where(_later.c.project_id == entry.project_id, withdraws_just(entry.position, _later.c.withdraws))
         .scalar_subquery()
     )
 

@@ -67,7 +67,11 @@ def count_readings(
     )
     query = query.group_by(entry.kind, entry.flags)
     groups = session.execute(query).all()
-    confirmed = session.execute(query.where(confirmations.is_confirmed)).all() if confirmations.by_id else []
+    confirmed = (
+        session.execute(query.where(entry.flags != 0, confirmations.is_confirmed)).all()
+        if confirmations.by_id
+        else []
+    )
     by_bits = Counter[int]()
     for sign, rows in ((1, groups), (-1, confirmed)):
         for _, flags, count in rows:
@@ -81,7 +85,6 @@ def count_readings(
             for flag, bit in FLAG_BITS.items()
             if (total := sum(count for flags, count in by_bits.items() if flags & bit))
         },
-        confirmed=sum(count for _, _, count in confirmed),
     )
 
 

@@ -8,7 +8,7 @@ from sqlmodel import Session
 
 from fluxledger_capture.attachments.keeping import missing_photos
 from fluxledger_capture.ledger.columns import Columns
-from fluxledger_capture.ledger.entries import entries_of, entry, is_withdrawal
+from fluxledger_capture.ledger.entries import entries_of, withdraws_just
 from fluxledger_capture.ledger.writing import Ledger, body_of
 from fluxledger_capture.projects.current import project_at
 from fluxledger_capture.readings.confirmations import confirmations_of
@@ -33,7 +33,7 @@ def history_of(session: Session, project: Project, reading_id: UUID) -> ReadingH
     version: StoredReading | None = first
     while version:
         events.append(_stored_event(version))
-        later = entries_of(project.id).where(is_withdrawal(), entry.withdraws == version.ledger_position)
+        later = entries_of(project.id).where(withdraws_just(version.ledger_position))
         version = None
         for row in sorted(session.execute(later), key=lambda row: row.position):
             if row.type == "reading":

@@ -2,7 +2,9 @@ from uuid import UUID, uuid4
 
 import pytest
 from pydantic import ValidationError
+from sqlalchemy import create_engine
 
+from fluxledger_capture.ledger.entries import ENTRIES, find_readings
 from fluxledger_schemas.readings import READING
 from fluxledger_schemas.settling import MAX_SELECTED_READINGS, Mend, Mending
 from tests.capture.imports.uploading import imported, vent_rows
@@ -112,7 +114,7 @@ def test_a_confirmed_reading_keeps_its_flags_but_leaves_the_flagged(site):
     assert ids(site.listed(flag="any")) == ids(site.listed(flag="inflow")) == ids([second])
     assert ids(site.listed(flag="any", confirmed=True)) == ids(site.listed(confirmed=True)) == ids([first])
     counts = ok(site.verifier.get("reading-counts"))
-    assert (counts["total"], counts["flagged"], counts["confirmed"]) == (3, 1, 1)
+    assert (counts["total"], counts["flagged"]) == (3, 1)
     assert counts["by_flag"] == {"inflow": 1}
     assert ok(site.verifier.get("reading-groups", params={"flag": "any"})) == {
         "groups": [{"kind": "vent", "flags": ["inflow"], "ids": ids([second])}],
@@ -167,6 +169,17 @@ def test_the_history_gives_what_was_done_at_once_as_one_act(site):
     assert acts(type="exclusion") == ([(8, 12, 3, 2)], None)
 
 
+def test_a_renaming_is_one_act_and_keeps_what_was_confirmed(site):
+    site.store(first := vent(velocity_m_s=-0.1), vent(velocity_m_s=-0.2))
+    ok(confirm(site, first))
+    for old_name, new_name in (("A001", "X1"), ("X1", "X2")):
+        renaming = {"what": "well", "old_name": old_name, "new_name": new_name, "reason": "As on the peg."}
+        ok(site.manager.post("renamings", json=renaming))
+    assert [(each["well"], each["velocity_m_s"]) for each in site.listed(flag="any")] == [("X2", -0.2)]
+    acts = ok(site.verifier.get("acts"))["items"][:2]
+    assert [(act["entry"]["type"], act["corrected"]) for act in acts] == [("project", 2)] * 2
+
+
 def test_a_withdrawn_import_is_one_act(site):
     ok(
         site.manager.post(
@@ -199,6 +212,22 @@ def test_the_largest_selection_fits_in_a_body(site):
     assert "has no reading" in refusal(mend(site, of(most, "exclude")), 422)
     with pytest.raises(ValidationError, match="name from 1 to 100,000"):
         Mending(mends=[of(most, "exclude"), Mend(readings=[uuid4()], action="exclude")], reason="Too many.")
+
+
+def test_finding_what_withdrew_a_reading_does_not_read_every_withdrawal():
+    """Counted in SQLite's own steps. It would make all work after a large mend quadratic."""
+    with create_engine("sqlite://").connect() as connection:
+        ENTRIES.create(connection)
+        blank = {column.name: 0 for column in ENTRIES.c} | {"project_id": "p", "type": "reading"}
+        rows = [
+            {"position": at, "reading_id": UUID(int=at).bytes, "withdraws": at - 1} for at in range(1, 2_000)
+        ]
+        connection.execute(ENTRIES.insert(), [blank | row for row in rows])
+        steps = []
+        connection.connection.set_progress_handler(lambda: steps.append(1), 1)
+        found = find_readings(connection, "p", [bytearray(UUID(int=1_000).bytes)])
+    assert found[1_000][2] == "reading"
+    assert len(steps) < 500
 
 
 def test_a_leap_day_moves_to_the_end_of_february():

@@ -1,4 +1,4 @@
-import type { Capture } from "../../api";
+import type { Capture, Reporting } from "../../api";
 import { Dialog } from "../../design";
 import { roundName } from "../../i18n";
 import { capture, links } from "../api/capture";
@@ -9,6 +9,7 @@ import { Loaded, useLoad } from "../parts/loading";
 import { useProject } from "../projects/current";
 import { titleOf } from "../readings/describe";
 import { ReadingsById } from "../readings/ReadingsById";
+import { DecisionSummary } from "../reports/decisions";
 import { ProjectChanges } from "../setup/ProjectChanges";
 import { t } from "../text";
 
@@ -25,7 +26,6 @@ export function bodyOf(entry?: Entry): JsonObject {
 
 /** An entry of the type `project` may hold a manager's decision, and change nothing else. */
 function ProjectEntry({ entry, body }: { entry: Entry; body: JsonObject }) {
-  const { link } = useProject();
   if (body.confirmed) {
     const { readings, findings } = asObject(body.confirmed);
     const [readingCount, figureCount] = [asList(readings).length, asList(findings).length];
@@ -42,12 +42,7 @@ function ProjectEntry({ entry, body }: { entry: Entry; body: JsonObject }) {
       name: String(new_name),
     });
   }
-  if (body.report) {
-    const { action, report_id } = asObject(body.report);
-    return (
-      <a href={link(["reports", String(report_id)])}>{t.or(`entry.report.${action}`, String(action))}</a>
-    );
-  }
+  if (body.report) return <DecisionSummary decision={body.report as Reporting["ReportDecision"]} />;
   if (body.archived != null) return t(body.archived ? "entry.archived" : "entry.unarchived");
   return t(entry.position === 1 ? "entry.created" : "entry.changed");
 }

@@ -128,8 +128,6 @@ export const readingMessages = {
   "entry.renamed.instrument": "Renamed instrument {old} to {name}",
   "entry.archived": "Archived the project",
   "entry.unarchived": "Brought the project back from the archive",
-  "entry.report.withdrawn": "Withdrew a report",
-  "entry.report.accepted": "Accepted a change to an issued report",
   "entry.opened": "Opened: {round}",
   "entry.kept": "Imported {name}",
   "entry.withdrawn": "Withdrew the import of {name}",
