@@ -28,6 +28,7 @@ _log = logging.getLogger(__name__)
 
 
 def withdraw(context: Context, report: ReportRow, reason: str, author: str) -> ReportRow:
+    _check_not_archived(context, report)
     with context.database.write() as session:
         history = History.locked(session, report.project_id, report.subject)
         row = session.get_one(ReportRow, report.id)
@@ -47,6 +48,7 @@ def withdraw(context: Context, report: ReportRow, reason: str, author: str) -> R
 
 
 def accept(context: Context, report: ReportRow, asked: Acceptance, author: str) -> ReportRow:
+    _check_not_archived(context, report)
     _check_stands(report)
     figures = _figures_now(context, report)
     if report.holds_for(figures):
@@ -89,9 +91,12 @@ def in_step(context: Context, project_id: str) -> Snapshot:
         if decision.id not in here and decision.report_id in rows:
             _take_over(context, rows[decision.report_id], decision)
     lacking = [each for each in here.values() if each.id not in entered]
+    # A project that was archived meanwhile takes them once it is brought back.
+    if not lacking or context.capture.summary(project_id).archived:
+        return at
     for decision in sorted(lacking, key=lambda each: each.at):
         context.capture.record_report_decision(project_id, decision)
-    return context.live.snapshot(project_id) if lacking else at
+    return context.live.snapshot(project_id)
 
 
 def _take_over(context: Context, report: ReportRow, decision: ReportDecision) -> None:
@@ -100,6 +105,12 @@ def _take_over(context: Context, report: ReportRow, decision: ReportDecision) ->
         row = session.get_one(ReportRow, report.id)
         if row.status == "ready" and not row.withdrawal and decision not in row.decisions:
             _apply(session, row, decision)
+
+
+def _check_not_archived(context: Context, report: ReportRow) -> None:
+    """Its ledger would refuse the decision."""
+    if context.capture.summary(report.project_id).archived:
+        raise HTTPException(409, f"project '{report.project_id}' is archived; bring it back first")
 
 
 def _check_stands(row: ReportRow) -> None:

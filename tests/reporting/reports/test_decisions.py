@@ -49,6 +49,7 @@ slow_on_postgres = pytest.mark.parametrize("each_cluster", SLOW_ON_POSTGRES, ind
 class Desk:
     def __init__(self, cluster, context):
         self.capture, self.reporting, self.context = cluster.capture, cluster.reporting, context
+        self.upkeep = cluster.client("capture").upkeep
         self.http = cluster.http("reporting", cluster.admin_token)
         self.project = load(self.capture, report=TEXTS)
 
@@ -237,8 +238,13 @@ def test_a_decision_that_only_one_service_holds_reaches_the_other(desk, monkeypa
     with monkeypatch.context() as patched:
         patched.setattr(desk.context.capture, "record_report_decision", down)
         decision = deciding.withdraw(desk.context, row, "Wrong days", "Manager").withdrawal
-    assert desk.on_ledger == []
+    desk.upkeep.archive(desk.project, "A test")
+    assert "is archived" in refusal(409, desk.reporting.withdraw, first.id, "Wrong days")
     desk.checked(first)
+    assert desk.on_ledger == []
+    desk.upkeep.bring_back(desk.project, "No test after all")
+    desk.checked(first)
+    assert len(desk.on_ledger) == 1
     desk.context.capture.record_report_decision(desk.project, decision)
     assert [each.report for each in desk.on_ledger] == [decision]
     assert "reporting service" in refusal(403, desk.capture.record_report_decision, desk.project, decision)
