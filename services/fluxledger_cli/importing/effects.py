@@ -27,10 +27,12 @@ def effect_lines(preview: Foretold) -> Iterator[str]:
         yield f"  {name}{days}: {_change(span)}"
     new = (finding for _, span in spans for finding in span.new_findings if finding.severity != "info")
     ranked = sorted(new, key=lambda each: (each.code != "implausible_reading", each.severity != "blocking"))
-    # A finding about the site is in every span of days.
-    lines = list(
-        dict.fromkeys(f"New finding ({each.severity}, {each.code}): {each.message}" for each in ranked)
-    )
+    # One slip, or one finding about the site, is in every span of days.
+    by_subject: dict[str, str] = {}
+    for each in ranked:
+        line = f"New finding ({each.severity}, {each.code}): {each.message}"
+        by_subject.setdefault(each.doubt.key if each.doubt else each.message, line)
+    lines = list(by_subject.values())
     yield from lines[:_FINDINGS_SHOWN]
     if len(lines) > _FINDINGS_SHOWN:
         yield f"There would be {counted(len(lines) - _FINDINGS_SHOWN, 'more finding')}; --json gives them."

@@ -93,7 +93,7 @@ export function ChangedRows(props: {
       <Table
         label={title}
         rows={rows}
-        pageSize={20}
+        pageSize={isReadAnew(rows) ? 5 : 20}
         columns={[
           {
             head: t("import.row"),
