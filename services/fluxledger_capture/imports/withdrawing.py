@@ -1,6 +1,7 @@
 """Withdrawing an import: its readings stop counting, and what it had changed is put back."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from typing import Any
 from uuid import UUID, uuid5
 
 from fastapi import HTTPException
@@ -100,7 +101,7 @@ class _Withdrawing:
         self.exclusions = {position: ids[position] for position in earlier if not earlier[position]}
         latest_of = {before: ids[position] for position, before in earlier.items() if before}
         renamings = self._renamings()
-        for position, body in self._column("body", list(latest_of)):
+        for position, body in self._column("body", sorted(latest_of)):
             values = dict(READING.validate_json(body))
             for renaming in renamings:
                 named = (
@@ -111,11 +112,11 @@ class _Withdrawing:
             values |= {"id": uuid5(replaced, "put back"), "corrects": replaced, "reason": self._reason}
             self.corrections.append(READING.validate_python(values))
 
-    def _column(self, name: str, positions: list[int]) -> Iterator[tuple[int, bytes]]:
+    def _column(self, name: str, positions: list[int]) -> Iterator[Sequence[Any]]:
         query = entries_of(self._ledger.project_id, entry.position, entry[name])
         for start in range(0, len(positions), _POSITIONS_A_QUERY):
             some = positions[start : start + _POSITIONS_A_QUERY]
-            yield from self._ledger.session.execute(query.where(entry.position.in_(some))).tuples()
+            yield from stream(self._ledger.session, query.where(entry.position.in_(some)))
 
     def _renamings(self) -> list[Renaming]:
         query = entries_of(self._ledger.project_id, entry.body).where(
