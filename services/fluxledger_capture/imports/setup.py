@@ -1,6 +1,7 @@
 """Taking back what an import did to the project's own tables and settings."""
 
 from contextlib import suppress
+from functools import reduce
 
 from fastapi import HTTPException
 from pydantic import ValidationError
@@ -9,6 +10,7 @@ from sqlmodel import Session
 from fluxledger_capture.imports.merging import CHANGES_LISTED, differences, listed, put_back
 from fluxledger_capture.imports.past import PastImport
 from fluxledger_capture.imports.tables import profile_of, update_profile
+from fluxledger_capture.ledger.decisions import renamings_of
 from fluxledger_capture.ledger.entries import entries_of, entry
 from fluxledger_capture.projects.current import current_project, parse_project
 from fluxledger_capture.projects.start import check_start
@@ -17,6 +19,7 @@ from fluxledger_capture.store import Store
 from fluxledger_schemas.imports import Difference
 from fluxledger_schemas.methodologies import Project
 from fluxledger_schemas.problems import BadInputError, field_errors
+from fluxledger_schemas.renamings import renamed_project
 
 
 class SetupReturn:
@@ -36,11 +39,15 @@ class SetupReturn:
             )
             bodies = session.scalars(query.order_by(entry.position.desc()).limit(2))
             self._after, self._before = map(parse_project, bodies)
-            self._plan()
+            later = [
+                each.renaming for each in renamings_of(session, project_id) if each.position > of.span[0]
+            ]
+            self._plan(*(reduce(renamed_project, later, each) for each in (self._before, self._after)))
 
-    def _plan(self) -> None:
+    def _plan(self, before: Project, after: Project) -> None:
+        """Both in today's names."""
         try:
-            project, changed_again = put_back(self._before, self._after, self._now)
+            project, changed_again = put_back(before, after, self._now)
         except ValidationError as error:
             self._stays(str(field_errors(error.errors(), skip=1)[0]))
             return

@@ -11,22 +11,19 @@ from fluxledger_capture.imports.merging import listed
 from fluxledger_capture.imports.past import Past, PastImport, import_id
 from fluxledger_capture.imports.setup import SetupReturn
 from fluxledger_capture.ledger.columns import Columns
+from fluxledger_capture.ledger.decisions import renamings_of
 from fluxledger_capture.ledger.entries import entries_of, entry, published, stream
 from fluxledger_capture.ledger.writing import body_of
+from fluxledger_capture.projects.current import project_at
+from fluxledger_capture.projects.former_names import FormerNames
 from fluxledger_capture.readings.bulk import Import, importing
 from fluxledger_capture.store import Store
 from fluxledger_files.faults import counted
 from fluxledger_schemas.access import Caller
 from fluxledger_schemas.imports import WithdrawalOutcome
-from fluxledger_schemas.ledger import ProjectChange, Renaming
 from fluxledger_schemas.readings import READING, AnyReading
 
 _POSITIONS_A_QUERY = 1_000
-_NAMING_FIELDS = {
-    "well": ("well",),
-    "zone": ("zone",),
-    "instrument": ("instrument", "flow_instrument", "gas_instrument"),
-}
 
 
 def withdraw(
@@ -100,30 +97,18 @@ class _Withdrawing:
         ids = {position: UUID(bytes=key) for position, key in self._column("reading_id", list(earlier))}
         self.exclusions = {position: ids[position] for position in earlier if not earlier[position]}
         latest_of = {before: ids[position] for position, before in earlier.items() if before}
-        renamings = self._renamings()
+        session, project_id = self._ledger.session, self._ledger.project_id
+        names = FormerNames(project_at(session, self._ledger.head), renamings_of(session, project_id))
         for position, body in self._column("body", sorted(latest_of)):
-            values = dict(READING.validate_json(body))
-            for renaming in renamings:
-                named = (
-                    name for name in _NAMING_FIELDS[renaming.what] if values.get(name) == renaming.old_name
-                )
-                values |= dict.fromkeys(named, renaming.new_name)
-            replaced = latest_of[position]
-            values |= {"id": uuid5(replaced, "put back"), "corrects": replaced, "reason": self._reason}
-            self.corrections.append(READING.validate_python(values))
+            reading, replaced = READING.validate_json(body), latest_of[position]
+            own = {"id": uuid5(replaced, "put back"), "corrects": replaced, "reason": self._reason}
+            self.corrections.append(reading.model_copy(update=own | names.for_stored(reading, position)))
 
     def _column(self, name: str, positions: list[int]) -> Iterator[Sequence[Any]]:
         query = entries_of(self._ledger.project_id, entry.position, entry[name])
         for start in range(0, len(positions), _POSITIONS_A_QUERY):
             some = positions[start : start + _POSITIONS_A_QUERY]
             yield from stream(self._ledger.session, query.where(entry.position.in_(some)))
-
-    def _renamings(self) -> list[Renaming]:
-        query = entries_of(self._ledger.project_id, entry.body).where(
-            entry.kind == "project", entry.position > self._import.first.position
-        )
-        changes = (ProjectChange.model_validate_json(body) for (body,) in stream(self._ledger.session, query))
-        return [change.renamed for change in changes if change.renamed]
 
     def _restore(self) -> None:
         pending = self.corrections

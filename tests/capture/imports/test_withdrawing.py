@@ -208,6 +208,24 @@ def test_the_set_up_is_put_back_but_for_what_was_changed_again(site):
     assert "left as it is: wells.A002.diameter_m" in done["notes"][0]
 
 
+def test_rows_and_set_up_are_followed_through_a_renaming(site):
+    imported(site, ROWS[:1])
+    files = {
+        "wells.csv": table(["A001,A,0.3,4.6,-74"], WELLS["header"]),
+        "vents.csv": table([RAISED[0], ROWS[1]]),
+    }
+    wrong = ok(upload(site, files, **CORRECT))
+    renaming = {"what": "well", "old_name": "A001", "new_name": "North 1", "reason": "As on its label."}
+    ok(site.manager.post("renamings", json=renaming))
+
+    done = withdraw(site, wrong)
+
+    assert (done["excluded"], done["restored"], diameters(site)["North 1"]) == (1, 1, 0.15)
+    assert [(each["well"], each["ch4_pct"]) for each in site.listed()] == [("North 1", 2)]
+    right = [row.replace("A001", "North 1") for row in ROWS]
+    assert tally(imported(site, right)) == {"new": 2, "unchanged": 1}
+
+
 def test_a_well_that_it_added_stays_while_other_readings_need_it(site):
     added = imported(site, ["X9,A,0.2,4.6,-73.9999"], **WELLS)
     site.store(vent(well="X9"))
