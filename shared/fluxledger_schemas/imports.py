@@ -235,6 +235,10 @@ class ImportCursor(Input):
 
 
 class WithdrawalRequest(Input):
+    model_config = ConfigDict(
+        json_schema_extra={"examples": [{"reason": "These are another plant's tickets."}]}
+    )
+
     reason: Note
 
 
