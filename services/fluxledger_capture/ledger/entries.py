@@ -16,6 +16,7 @@ ENTRIES = Entry.metadata.tables["ledger"]
 entry = ENTRIES.c
 
 _ROWS_AT_A_TIME = 2_000
+_KEYS_A_QUERY = 200
 _later = ENTRIES.alias("later")
 
 
@@ -78,13 +79,15 @@ def find_readings(
     This runs for every batch, and SQLAlchemy takes longer to bind the values than SQLite does to find them.
     """
     if connection.dialect.name == "sqlite":
-        rows = connection.exec_driver_sql(_find_on_sqlite(len(keys)), tuple(keys))
+        chunks = (keys[at : at + _KEYS_A_QUERY] for at in range(0, len(keys), _KEYS_A_QUERY))
+        results = (connection.exec_driver_sql(_find_on_sqlite(len(chunk)), tuple(chunk)) for chunk in chunks)
+        rows = [row for result in results for row in result.all()]
     else:
-        rows = connection.exec_driver_sql(f"{_FIND} = ANY(%b)", (keys,))
+        # Many go as one join: until it has analysed a ledger, PostgreSQL reads all of it for each long list.
+        among = "= ANY(%b)" if len(keys) <= _KEYS_A_QUERY else "IN (SELECT unnest(%b))"
+        rows = list(connection.exec_driver_sql(f"{_FIND} {among}", (keys,)).all())
     return {
-        int.from_bytes(key): (position, body, by)
-        for of, key, position, body, by in rows.all()
-        if of == project_id
+        int.from_bytes(key): (position, body, by) for of, key, position, body, by in rows if of == project_id
     }
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
-from itertools import islice
 from typing import NamedTuple
 from uuid import UUID
 
@@ -22,8 +21,6 @@ from fluxledger_schemas.problems import BadInputError
 from fluxledger_schemas.project import Confirmation
 from fluxledger_schemas.readings import READING, AnyReading
 from fluxledger_schemas.settling import Mend, Mending, Settled, in_words, mended, mends_by_reading
-
-_IDS_A_QUERY = 1_000
 
 
 class _Target(NamedTuple):
@@ -87,14 +84,10 @@ def confirm(ledger: Ledger, confirmation: Confirmation) -> Settled:
 
 
 def _find(ledger: Ledger, ids: Collection[UUID]) -> dict[UUID, _Target]:
-    targets, rest = {}, iter(ids)
-    while chunk := list(islice(rest, _IDS_A_QUERY)):
-        found = find_readings(ledger.connection, ledger.project_id, [bytearray(each.bytes) for each in chunk])
-        for each in chunk:
-            if each.int not in found:
-                raise BadInputError(f"readings: the project has no reading {each}")
-            targets[each] = _Target(*found[each.int])
-    return targets
+    found = find_readings(ledger.connection, ledger.project_id, [bytearray(each.bytes) for each in ids])
+    if unknown := next((each for each in ids if each.int not in found), None):
+        raise BadInputError(f"readings: the project has no reading {unknown}")
+    return {each: _Target(*found[each.int]) for each in ids}
 
 
 def _is_changed(target: _Target, mends: list[Mend]) -> bool:
