@@ -15,7 +15,7 @@ def doubts(site):
 
 def test_slips_wait_by_their_tonnes_and_are_mended_or_confirmed(site, signed_in):
     clean = site.result(YEAR)["reductions_tco2e"]
-    pressure = vent(well="A004", pressure_hpa=400)
+    pressure = vent(well="A004", pressure_hpa=400, ch4_pct=2.3, velocity_m_s=0.16)
     site.send(warm := vent(well="A002", gas_temp_c=100.4), vent(well="A003", velocity_m_s=-0.02), pressure)
     zones = site.project.model_dump(mode="json")["zones"]
     site.change(zones=[zones[0] | {"waste_t": zones[0]["waste_t"] * 1_000}])
