@@ -190,7 +190,7 @@ def test_a_folder_confirms_a_slip_with_the_lines_that_are_printed(run, tmp_path)
     wells = folder / "wells.csv"
     wells.write_text(wells.read_text().replace(",0.15,", ",0.015,"))
 
-    printed, hint = run("calculate", folder, *YEAR), "what you checked it against"
+    printed = run("calculate", folder, *YEAR)
     assert "blocking implausible_reading (adds 185.5 tCO2e)" in printed.words
     with (folder / "project.toml").open("a") as project:
         project.write(re.search(r"\[\[confirmations\]\].*?against\"", printed.out, re.DOTALL)[0])

@@ -15,11 +15,11 @@ _YEAR_DAYS = 365.25
 #: The lowest, a typical and the highest amount for each tonne that a plant takes in.
 _FOR_A_TONNE_DELIVERED = {
     "compost": (0.03, 0.25, 1.3),
-    "electricity": (0.006, 3, 500),
-    "fuel": (0.0015, 0.7, 60),
+    "electricity": (0.006, 3, 200),
+    "fuel": (0.0015, 0.7, 40),
 }
 #: And in a year, for each tonne that lies in a landfill.
-_FOR_A_TONNE_IN_PLACE = {"electricity": (0, 0.015, 4), "fuel": (0, 0.003, 1)}
+_FOR_A_TONNE_IN_PLACE = {"electricity": (0, 0.015, 1), "fuel": (0, 0.003, 0.3)}
 #: A lamp's kWh, and a few litres a year.
 _LEAST_A_DAY = {"electricity": 0.08, "fuel": 0.015}
 #: A plant often takes far less than it planned, and may come to take twice as much.

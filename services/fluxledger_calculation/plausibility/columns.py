@@ -92,7 +92,7 @@ class Column:
         self.table, self.field, self.label, self.unit = table, field, label, unit
         self.values = table.values(field) if values is None else _within_reach(values)
         self.range: Range | None = next(
-            (each for each in RANGES_BY_KIND[table.kind] if (each.field, each.unit) == (field, unit)), None
+            (each for each in RANGES_BY_KIND[table.kind] if (each.field, each.label) == (field, label)), None
         )
         #: Those that no check has marked. A later check judges only these, and only against these.
         self.open = ~np.isnan(self.values)

@@ -20,7 +20,7 @@ from fluxledger_schemas.readings import AnyReading
 from fluxledger_schemas.settling import Mend
 
 #: No kind of reading is taken less often than each quarter.
-_SILENCE_DAYS = 200
+_OVER_A_QUARTER_DAYS, _SILENCE_DAYS = 125, 200
 #: These may be taken before the start: a landfill is surveyed first, and a bill's or a meter's month runs on.
 _LEAD_DAYS = {"core": 3 * 365, "electricity": 92, "meter": 92, "invoice": 92, "logger": 365}
 _IN_ROUNDS = ("vent", "surface", "chamber")
@@ -33,9 +33,8 @@ def date_slips(dossier: Dossier, tables: Sequence[Table]) -> Iterator[ReadingSli
     all_days = np.sort(np.concatenate([table.days for table in tables]))
     # A meter is read as the day after begins.
     limits = [(end + DAY, f"after the last crediting period, which ends on {end}")]
-    if latest := _before_a_silence(
-        _within(all_days, Span(project.start, end)), in_rounds=bool(project.zones)
-    ):
+    latest = _before_a_silence(_within(all_days, Span(project.start, end)), in_rounds=bool(project.zones))
+    if latest := latest or _before_one_kind_alone(tables, Span(project.start, end)):
         limits.append((latest, f"long after all other readings, which end on {latest}"))
     last_day = date.fromordinal(_within(all_days, Span(date.min, min(limits)[0])).max(initial=1))
     for table in tables:
@@ -74,13 +73,24 @@ def _before_a_silence(days: Indices, *, in_rounds: bool) -> date | None:
     is_stray = np.arange(len(gaps)) >= 0.99 * len(days) - 1
     is_long = gaps > _SILENCE_DAYS
     for at in np.flatnonzero(
-        is_long | is_stray & (gaps > np.maximum(2 * longest_before, 125 if in_rounds else 30))
+        is_long
+        | is_stray & (gaps > np.maximum(2 * longest_before, _OVER_A_QUARTER_DAYS if in_rounds else 30))
     ):
         # Readings that go on for long are a project that has resumed.
         lasting_days = days[-1] - days[at] - gaps[at:][is_long[at:]].sum()
         if is_stray[at] or (at + 1 >= 0.6 * len(days) and lasting_days < _SILENCE_DAYS / 2):
             return date.fromordinal(days[at])
     return None
+
+
+def _before_one_kind_alone(tables: Sequence[Table], span: Span) -> date | None:
+    """Where all kinds fall silent for over a quarter, and one alone goes on after that, the day before."""
+    days = sorted((_within(table.days, span) for table in tables), key=lambda own: own.max(initial=0))
+    if len(days) < 3 or not len(days[-2]):
+        return None
+    later = np.append(days[-2][-1], days[-1][days[-1] > days[-2][-1]])
+    silences = np.flatnonzero(np.diff(later) > _OVER_A_QUARTER_DAYS)
+    return date.fromordinal(later[silences[0]]) if len(silences) else None
 
 
 def _outside(table: Table, days: Span, limits: list[tuple[date, str]]) -> Iterator[ReadingSlip]:

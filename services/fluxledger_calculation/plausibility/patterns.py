@@ -19,9 +19,10 @@ from fluxledger_calculation.plausibility.levels import (
 from fluxledger_schemas.plausible import likely_unit
 
 #: So many robust standard deviations: of levels from each other, and of a group's median from its true level.
-_SIGMAS, _ERRORS = 5.5, 4.2
+_SIGMAS, _ERRORS = 5, 4.2
 #: The standard error of a median, over that of a mean.
 _MEDIANS_ERROR = 1.25
+_IN_A_ROW, _STRETCH_TIMES, _CHANCE = 5, 20, 1e-3
 
 
 class Look(NamedTuple):
@@ -42,10 +43,14 @@ class Look(NamedTuple):
 
 
 def trusting(column: Column, *, higher_earns: bool, shift: float = 0) -> Callable[[float, float], bool]:
-    """Whether to trust the higher of two levels: as a known unit explains, or else as earns less."""
+    """Whether to trust the higher of two levels: by physics, by a known unit, or else as earns less."""
 
     def trust_higher(low: float, high: float) -> bool:
         lower, higher = exp(low) - shift, exp(high) - shift
+        if column.range and not shift:
+            from_low, from_high = (abs(level - log(column.range.typical)) for level in (low, high))
+            if min(from_low, from_high) < log(10) and max(from_low, from_high) > log(100):
+                return from_high < from_low
         units = likely_unit(column.field, lower, higher), likely_unit(column.field, higher, lower)
         low_slipped, high_slipped = (bool(unit and unit.symbol) for unit in units)
         return low_slipped if low_slipped != high_slipped else not higher_earns
@@ -126,6 +131,32 @@ def compare(column: Column, look: Look, *, higher_earns: bool) -> None:
             if not sound[group] or (abs(value - usual) > look.by and (value > usual or not look.only_high)):
                 against = EXPECTED if look.group == "phase" else USUAL
                 column.mark(groups.odd_rows(group, level + expected[group]), value, usual, against)
+
+
+def compare_stretches(column: Column) -> None:
+    """Points that were read one after another, and are all far off: a part of a round in another unit.
+
+    A patch that leaks is as far off, but it is so in other rounds too.
+    """
+    table = column.table
+    series, rounds, places = (table.labels(names) for names in ("zone phase", "round", "place"))
+    for own in np.unique(series):
+        rows = np.flatnonzero(column.open & (column.values > 0) & (series == own))
+        if len(rows) < 3 * _IN_A_ROW:
+            continue
+        usual = float(np.median(column.values[rows]))
+        offs = np.log(column.values[rows] / usual)
+        sides = (np.sign(offs) * (np.abs(offs) > max(log(_STRETCH_TIMES), 2.5 * spread(offs)))).astype(
+            np.intp
+        )
+        for stretch in np.split(np.arange(len(rows)), starts_of(sides)[1:]):
+            if len(stretch) < _IN_A_ROW or not sides[stretch[0]]:
+                continue
+            alike = np.setdiff1d(rows[sides == sides[stretch[0]]], rows[stretch])
+            elsewhere = alike[~np.isin(rounds[alike], rounds[rows[stretch]])]
+            is_a_patch = np.isin(places[rows[stretch]], places[elsewhere]).mean() >= 0.5
+            if not is_a_patch and (len(alike) / len(rows)) ** len(stretch) * len(rows) < _CHANCE:
+                column.mark(rows[stretch], float(np.median(column.values[rows[stretch]])), usual)
 
 
 def _width(values: Floats, starts: Indices) -> Floats:

@@ -9,7 +9,7 @@ import numpy as np
 from fluxledger_calculation.plausibility.amounts import compare_amounts
 from fluxledger_calculation.plausibility.columns import Column, Table
 from fluxledger_calculation.plausibility.levels import Floats
-from fluxledger_calculation.plausibility.patterns import Look, compare
+from fluxledger_calculation.plausibility.patterns import Look, compare, compare_stretches
 from fluxledger_schemas.plausible import RANGES_BY_KIND
 from fluxledger_schemas.registers import intervals_of
 
@@ -101,16 +101,16 @@ def _for_a_usual_sample(table: Table, field: str) -> Floats:
 
 def _sorted(field: str) -> Watch:
     is_main = field in ("food_kg", "inert_kg")
-    looks = _each("", 4 if is_main else 6, by=3) + (_all_above(0.15) if is_main else ())
+    looks = _each("", 4 if is_main else 6, by=3) + _all_above(0.15 if is_main else 0.04)
     return Watch(
-        field, looks, field != "inert_kg", is_main, derived=lambda table: _for_a_usual_sample(table, field)
+        field, looks, field == "food_kg", is_main, derived=lambda table: _for_a_usual_sample(table, field)
     )
 
 
 def _in_a_box(field: str, gas: str, campaign_times: float) -> Watch:
     looks = _on_the_surface(campaign_times, 400)
     return Watch(
-        field, looks, label=f"the rise of {gas}", unit="ppm ", derived=lambda table: _rise_ppm(table, field)
+        field, looks, label=f"the rise of {gas}", unit="ppm", derived=lambda table: _rise_ppm(table, field)
     )
 
 
@@ -119,7 +119,7 @@ _OF_CORES = (Look("each", "zone", 4), Look("zone", "", 7, fewest_groups=2))
 
 WATCHES: dict[str, tuple[Watch, ...]] = {
     "vent": (
-        Watch("velocity_m_s", _at_wells(2.8, by=0.06), doubts_zero=True),
+        Watch("velocity_m_s", _at_wells(2.8, by=0.06, lowest=(0.004, 0.004)), doubts_zero=True),
         Watch("ch4_pct", _at_wells(4, by=0.5, campaign_times=10, lowest=(1, 0.08)), doubts_zero=True),
         Watch("n2o_ppm", _at_wells(6, by=5)[:1] + _at_wells(6, by=5)[2:], doubts_zero=True),
         Watch("gas_temp_c", _each("place", 1.135), True),
@@ -150,7 +150,7 @@ WATCHES: dict[str, tuple[Watch, ...]] = {
     "delivery": (Watch("tonnes", higher_earns=True),),
     "compost": (Watch("tonnes"),),
     "composition": tuple(map(_sorted, SORTED_KG)),
-    "oxygen": (Watch("o2_pct", (Look("day", "", 4, fewest_readings=3, lowest=(0.25, 0.25)),), True),),
+    "oxygen": (Watch("o2_pct", (Look("day", "", 4, fewest_readings=3, lowest=(0.25, 0.25)),), True, True),),
     "transport": (Watch("trips"), Watch("extra_km", _each("place", 6, by=20))),
     "methane": (Watch("ch4_pct", _each("", 2), True),),
 }
@@ -172,6 +172,8 @@ def watched_columns(table: Table) -> dict[Column, Watch | None]:
             column.open &= next(iter(columns)).open
         for look in watch.looks:
             compare(column, look, higher_earns=watch.higher_earns)
+        if table.place_field == "point":
+            compare_stretches(column)
         if not watch.looks:
             compare_amounts(column, higher_earns=watch.higher_earns)
         columns[column] = watch

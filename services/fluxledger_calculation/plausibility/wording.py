@@ -31,7 +31,7 @@ def finding_of(priced: Priced, *, in_tonnes: bool) -> Finding:
         sign, ways = slip.sign, "correct or confirm"
         place = Place(**{table[:-1]: item}) if table in ("zones", "wells", "instruments") else Place()
         doubt = Doubt(key=slip.key, kind=None, field=slip.field)
-    remedy = "The project has confirmed it." if slip.confirmed else f"Check the original, then {ways} it."
+    remedy = "The project has confirmed it." if slip.confirmed else f"Check the original, then {ways}."
     return Finding(
         code="implausible_reading",
         severity="info" if slip.confirmed else "blocking" if blocks else "warning",

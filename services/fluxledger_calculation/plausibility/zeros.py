@@ -17,6 +17,8 @@ from fluxledger_schemas.settling import Mend
 #: Zeros are ordinary where values often come this near to zero, as a share of the usual.
 _NEAR = 0.2
 _CHANCE = 1e-4
+#: These stand or fall together.
+_READ_TOGETHER = {"vent": "place round", "oxygen": "day"}
 
 
 def zero_slips(columns: Sequence[Column]) -> Iterator[ReadingSlip]:
@@ -60,8 +62,7 @@ def _usual(column: Column) -> Floats:
 
 def _odd_zeros(column: Column, usual: Floats) -> list[int]:
     table, rows = column.table, np.flatnonzero(column.open & (usual > 0))
-    # A well's readings of one round stand or fall together.
-    visits = table.labels("place round" if table.kind == "vent" else "each")
+    visits = table.labels(_READ_TOGETHER.get(table.kind, "each"))
     _, first, visit = np.unique(visits[rows], return_index=True, return_inverse=True)
     sizes, values = np.bincount(visit), column.values[rows]
     is_zero = np.bincount(visit, values == 0) == sizes
@@ -70,7 +71,7 @@ def _odd_zeros(column: Column, usual: Floats) -> list[int]:
     if table.kind == "surface" or (table.kind == "vent" and are_natural):
         is_low = is_zero | is_near if table.kind == "surface" else is_zero
         is_zero &= _are_unlike_other_rounds(table.labels("zone round")[rows[first]], is_zero, is_low)
-    elif are_natural or (table.kind != "vent" and is_zero.sum() > len(is_zero) / 4):
+    elif are_natural or (table.kind == "electricity" and is_zero.sum() > len(is_zero) / 4):
         return []
     return list(rows[is_zero[visit]].tolist())
 

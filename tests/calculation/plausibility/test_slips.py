@@ -100,6 +100,15 @@ def test_a_round_or_a_whole_side_of_surface_fluxes_blocks(days, factor, cause):
     assert result.creditable_tco2e == 0
 
 
+def test_part_of_a_round_is_a_slip_unless_the_same_patch_leaks_in_other_rounds():
+    site, year = case("aeration-small"), YEARS["aeration-small"]
+    part = chosen(site, "surface", "2024-10")[:7]
+    (finding,) = found(slips.scaled(site, part, "ch4_flux_mg_m2_s", 86.4), year)
+    assert (finding.severity, finding.doubt.mend.unit) == ("blocking", "g/m²/d")
+    patch = [each for each in chosen(site, "surface") if each.point in {one.point for one in part}]
+    assert found(slips.scaled(site, patch, "ch4_flux_mg_m2_s", 86.4), year) == []
+
+
 def test_fahrenheit_is_named():
     site = case("aeration-small")
     (finding,) = found(slips.in_fahrenheit(site, chosen(site, "vent", *Q2)), YEARS["aeration-small"])
