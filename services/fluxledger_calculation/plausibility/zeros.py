@@ -17,6 +17,8 @@ from fluxledger_schemas.settling import Mend
 #: Zeros are ordinary where values often come this near to zero, as a share of the usual.
 _NEAR = 0.2
 _CHANCE = 1e-4
+#: To go by where every well reads 0. A whole surface may truly give nothing, but not every well.
+_AT_A_WELL = {"velocity_m_s": 0.1, "ch4_pct": 2.0}
 #: These stand or fall together.
 _READ_TOGETHER = {"vent": "place round", "oxygen": "day"}
 
@@ -50,9 +52,8 @@ def _at_usual(usual_of: dict[object, dict[Column, float]], reading: AnyReading) 
 
 
 def _usual(column: Column) -> Floats:
-    """For each row, the median above zero of its phase; 0 where there is none."""
-    # Methane may be gone from a whole site, but air that never moves at any well was not measured.
-    typical = column.range.typical if column.range and column.field == "velocity_m_s" else 0.0
+    """For each row, the median above zero of its phase; 0 where nothing is known."""
+    typical = _AT_A_WELL.get(column.field, 0.0) if column.table.kind == "vent" else 0.0
     usual, phases = np.full(len(column.values), typical), column.table.labels("phase")
     for phase in np.unique(phases):
         if len(others := column.values[column.open & (phases == phase) & (column.values > 0)]):
