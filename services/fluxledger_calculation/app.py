@@ -2,9 +2,9 @@
 
 from fastapi import FastAPI
 
-from fluxledger_calculation.bodies import document_bodies
 from fluxledger_calculation.routes import router
 from fluxledger_kit.guards import MB
+from fluxledger_kit.openapi import document_bodies
 from fluxledger_kit.service import create_service
 from fluxledger_kit.settings import Settings
 

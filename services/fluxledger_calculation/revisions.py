@@ -42,7 +42,8 @@ IMPLAUSIBLE_DATA = Revision(
     engine_version=5,
     since=date(2026, 12, 24),
     text="Readings and site figures that look like slips are findings, and block the credits where they may "
-    "raise the reductions materially. They were not checked. Readings changed together have one effect.",
+    "raise the reductions materially. They were not checked. Readings changed together have one effect. "
+    "Under EB48-13, an excluded sample gives way to one that counts for the same moment.",
 )
 
 REVISIONS = (DISPOSAL_SITE_TOOL, ONE_PLAN_STANDS, EVERY_CHANGE_SHOWN, IMPLAUSIBLE_DATA)

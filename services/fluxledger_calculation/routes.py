@@ -3,10 +3,11 @@
 from fastapi import APIRouter, Depends, HTTPException
 
 from fluxledger_calculation import engine, examples
-from fluxledger_calculation.bodies import parsed, takes
+from fluxledger_calculation.bodies import parsed
 from fluxledger_calculation.turns import BodyInTurn
 from fluxledger_kit.auth import AnyCaller
 from fluxledger_kit.bodies import RawBody
+from fluxledger_kit.openapi import takes
 from fluxledger_schemas.advice import Advice
 from fluxledger_schemas.calculations import (
     CalculationRequest,

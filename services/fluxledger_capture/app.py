@@ -11,8 +11,8 @@ from fluxledger_capture.field import routes as field
 from fluxledger_capture.imports import routes as imports
 from fluxledger_capture.imports.uploads import MAX_UPLOAD_BYTES
 from fluxledger_capture.ledger import routes as ledger
+from fluxledger_capture.projects import report_decisions, upkeep_routes
 from fluxledger_capture.projects import routes as projects
-from fluxledger_capture.projects import upkeep_routes
 from fluxledger_capture.readings import routes as readings
 from fluxledger_capture.readings import settling_routes
 from fluxledger_capture.rounds import routes as rounds
@@ -41,6 +41,7 @@ _ROUTERS = [
     settling_routes.router,
     projects.router,
     upkeep_routes.router,
+    report_decisions.router,
     ledger.router,
     rounds.router,
     field.router,

@@ -14,7 +14,7 @@ from fluxledger_schemas.base import Period
 from fluxledger_schemas.batches import MAX_BATCH_BYTES, MAX_BATCH_READINGS, Receipt, Receipts
 from fluxledger_schemas.dossier import Dossier
 from fluxledger_schemas.field import Attachment, Device, DeviceRequest, Enrolment, EnrolmentRequest, NewDevice
-from fluxledger_schemas.ledger import Exclusion, LedgerEntry
+from fluxledger_schemas.ledger import Exclusion, LedgerEntry, ReportDecision
 from fluxledger_schemas.methodologies import PROJECT, Project
 from fluxledger_schemas.paging import MAX_PAGE_ITEMS, Page
 from fluxledger_schemas.progress import RoundChange, RoundRequest, RoundStatus
@@ -103,6 +103,10 @@ class CaptureApi:
         asked = Confirmation(reason=reason, readings=list(readings), findings=list(findings))
         path = _path(project_id, "confirmations")
         return self._transport.call(Settled, "POST", path, body=asked, repeatable=True)
+
+    def record_report_decision(self, project_id: str, decision: ReportDecision) -> None:
+        """For the reporting service. Anyone else asks it, by `withdraw` or `accept_change`."""
+        self._transport.send("POST", _path(project_id, "report-decisions"), body=decision, repeatable=True)
 
     def dossier(self, project_id: str, position: int | None = None) -> Dossier:
         return self._transport.call(

@@ -4,6 +4,8 @@ MAX_FILES = 200
 MAX_FILE_BYTES = 200_000_000
 #: For project.toml, mappings, outlines and instruments' JSON, which are parsed whole.
 MAX_DOCUMENT_BYTES = 30_000_000
+#: For an export's history, where a withdrawn import of 100,000 rows takes about 65 MB.
+MAX_HISTORY_BYTES = 150_000_000
 MAX_ROWS = 2_000_000
 MAX_COLUMNS = 500
 MAX_LINE_CHARACTERS = 100_000

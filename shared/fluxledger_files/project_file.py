@@ -14,7 +14,7 @@ from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
 from fluxledger_files.faults import Log, Place, UnreadableError
-from fluxledger_files.limits import MAX_DOCUMENT_BYTES
+from fluxledger_files.limits import MAX_DOCUMENT_BYTES, MAX_HISTORY_BYTES
 from fluxledger_files.sheets.sheet import Source
 from fluxledger_files.sheets.text import encoding_of, guess_warning
 from fluxledger_files.tables import TABLES
@@ -45,8 +45,9 @@ class History(Input):
 
 
 def document_text(source: Source, log: Log, chosen_encoding: str | None = None) -> str:
-    if len(source.content) > MAX_DOCUMENT_BYTES:
-        raise UnreadableError(f"it is over the limit of {MAX_DOCUMENT_BYTES // 10**6} MB for its kind")
+    limit_bytes = MAX_HISTORY_BYTES if source.name.lower() == HISTORY_FILE else MAX_DOCUMENT_BYTES
+    if len(source.content) > limit_bytes:
+        raise UnreadableError(f"it is over the limit of {limit_bytes // 10**6} MB for its kind")
     encoding = encoding_of(source.content, chosen_encoding)
     if encoding.guessed:
         log.warn(Place(source.name).fault(guess_warning(encoding.name), remedy="encoding"))

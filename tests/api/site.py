@@ -29,7 +29,7 @@ class Site:
         self.project_id = load(self.capture)
         self._admin = services.http("capture", services.admin_token)
         self._standing = {"project_id": self.project_id, "table": "vents"}
-        self._quarters = count()
+        self._quarters, self._days = count(), count()
 
     def value(self, name):
         """The same each time."""
@@ -56,6 +56,14 @@ class Site:
     def new_reading_id(self):
         send(self.capture, self.project_id, reading := diesel("2025-02-01", 1))
         return reading.id
+
+    def new_import_id(self):
+        fuel = f"date,fuel,litres\n{date(2025, 3, 1) + timedelta(days=next(self._days))},diesel,1\n"
+        return (
+            self.services.client("capture")
+            .imports.import_files(self.project_id, {"fuel.csv": fuel.encode()})
+            .id
+        )
 
     def new_round_id(self):
         first_day = date(2025, 1, 1) + timedelta(days=92 * next(self._quarters))

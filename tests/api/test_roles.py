@@ -3,11 +3,11 @@
 import pytest
 
 from tests.api.documents import OPERATIONS
-from tests.api.who_may import ADMINS, PUBLIC, RULES, SESSIONS_ONLY
+from tests.api.who_may import ADMINS, PUBLIC, RULES, SERVICES_ONLY, SESSIONS_ONLY
 from tests.reporting.projects import load
 
 #: Other routes get `{}`. Whoever is let in is then told 422, and nothing is changed.
-BODIES = {"change_member": {"role": "technician"}}
+BODIES = {"change_member": {"role": "technician"}, "withdraw_import": {"reason": "A test."}}
 
 
 def each_operation(where=lambda operation: True):
@@ -99,7 +99,7 @@ def test_a_session_writes_only_with_its_csrf_token(site, managers_session, opera
     cookie, csrf_token = managers_session
 
     assert status_of(site, operation, cookie) == 403
-    if RULES[operation.id] is not SESSIONS_ONLY:
+    if RULES[operation.id] not in (SESSIONS_ONLY, SERVICES_ONLY):
         assert (
             outcome(status_of(site, operation, cookie | {"x-csrf-token": csrf_token}, may_destroy=True))
             == "let in"

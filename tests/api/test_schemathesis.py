@@ -9,6 +9,7 @@ import pytest
 import tomli_w
 
 from tests.api.documents import OPERATIONS
+from tests.reporting.projects import load
 from tests.support.installation import SERVICES
 
 CHECKS = "not_a_server_error,status_code_conformance,content_type_conformance,response_schema_conformance"
@@ -27,6 +28,10 @@ def test_schemathesis_finds_no_server_error_or_schema_mismatch(site, service, tm
         "parameters": {f"path.{name}": site.value(name) for name in sorted(names)},
         "auth": {"auto-signup": False},
     }
+    if service == "capture":
+        # Were the shared project archived, it would refuse most of what follows.
+        own = {"path.project_id": load(site.capture, keep=lambda _: False)}
+        config["operations"] = [{"include-operation-id": "archive_project", "parameters": own}]
     (tmp_path / "schemathesis.toml").write_text(tomli_w.dumps(config))
 
     run = subprocess.run(

@@ -90,3 +90,6 @@ def test_low_methane_samples_are_not_shed_by_a_withdrawal_and_its_preview_says_s
 
     assert "They still count" in next(each.message for each in findings if each.code == "sample_excluded")
     assert client.reporting.result(folder.name, FRACTION_YEAR).years[0] == with_it
+    client.imports.import_files(folder.name, {"methane.csv": b"taken_at,ch4_pct\n2009-10-10T10:00,51\n"})
+    mended = client.reporting.result(folder.name, FRACTION_YEAR).years[0]
+    assert (mended.samples, mended.lower_bound > with_it.lower_bound) == (with_it.samples, True)

@@ -9,6 +9,7 @@ from fluxledger_calculation.methodology import Methodology
 from fluxledger_calculation.periods import Span, project_year_span, project_years_of
 from fluxledger_calculation.plausibility import Worth, implausible_readings
 from fluxledger_calculation.recorder import Recorder
+from fluxledger_calculation.revisions import IMPLAUSIBLE_DATA
 from fluxledger_calculation.run import Run
 from fluxledger_schemas.methodologies.eb48 import Eb48Project
 from fluxledger_schemas.readings import MethaneReading
@@ -92,12 +93,15 @@ def _samples_that_count(run: Run[Eb48Project], year: int) -> list[MethaneReading
 
 def _excluded(run: Run[Eb48Project], span: Span, kept: list[MethaneReading]) -> list[MethaneReading]:
     counting = {reading.id for reading in kept}
+    # A sample that counts for the same moment stands in its place, as a correction does.
+    replaced = {run.project.local_time(each.taken_at) for each in kept if IMPLAUSIBLE_DATA.in_force}
     return [
         reading
         for amendment in run.dossier.amendments
         if amendment.action == "excluded"
         and isinstance(reading := amendment.before, MethaneReading)
         and reading.id not in counting
+        and run.project.local_time(reading.taken_at) not in replaced
         and span.covers(reading.day(run.project))
     ]
 

@@ -14,10 +14,12 @@ from fluxledger_capture.imports.history import store_history
 from fluxledger_capture.imports.matching import Matching
 from fluxledger_capture.imports.merging import CHANGES_LISTED, differences, merged_project
 from fluxledger_capture.imports.past import import_id
+from fluxledger_capture.imports.renamed import RenamedFiles
 from fluxledger_capture.imports.scratch import Scratch
 from fluxledger_capture.imports.storing import Storing
 from fluxledger_capture.imports.tables import profile_of, update_profile
 from fluxledger_capture.ledger.columns import PLACE_FIELDS
+from fluxledger_capture.ledger.decisions import renamings_of
 from fluxledger_capture.ledger.entries import entries_of, entry, no_project, published
 from fluxledger_capture.ledger.tables import Head
 from fluxledger_capture.projects.current import project_at
@@ -71,20 +73,22 @@ class _Run:
             self._stored = project_at(session, head) if head else None
             self._profile = profile_of(session, project_id)
             self._used_names = _used_names(session, project_id)
+            renamings = renamings_of(session, project_id)
         mappings = [*options.mappings, *self._profile.mappings]
         self._batch = Batch(sources, options.model_copy(update={"mappings": mappings}))
         self._log = self._batch.log
         self._sources = [source for source in sources if source.name in self._batch.files_read]
         if not self._stored and not self._batch.is_folder:
             raise no_project(project_id)
-        self._from_files = self._batch.project(self._stored)
+        self._files = RenamedFiles(self._batch, self._stored, renamings)
+        self._from_files = self._files.project()
         self._history = self._batch.history()
 
     def outcome(self, caller: Caller) -> ImportOutcome:
         project = self._project()
         if project:
             self._check_start(project)
-            self._scratch.add(self._batch.readings(project, self._used_names), self._progress("reading"))
+            self._scratch.add(self._files.readings(project, self._used_names), self._progress("reading"))
         self._refuse_faults()
         if project is None or self._log.problems:
             return ImportOutcome(**dict(self._log.preview()), stored=False)
@@ -92,6 +96,7 @@ class _Run:
             head = session.get(Head, self._project_id)
             compared_to = head.position if head else 0
             self._scratch.catch_up(session, project, 0, self._progress("comparing"))
+            self._files.rename_stored(session, self._scratch, project)
         matching = self._matching(project)
         with importing(self._store, self._project_id, caller, dry_run=self._options.dry_run) as transaction:
             ledger = transaction.ledger
@@ -125,7 +130,8 @@ class _Run:
             self._log.problems.append(Place(PROJECT_FILE).fault(cause))
             return None
         if project and self._stored and self._batch.is_folder and not self._options.overwrite:
-            return merged_project(self._profile.folder_project, self._stored, project, self._log)
+            last_imported = self._files.folder(self._profile.folder_project)
+            return merged_project(last_imported, self._stored, project, self._log)
         return project
 
     def _check_start(self, project: Project) -> None:

@@ -20,7 +20,8 @@ def supposing(dossier: Dossier, changes: ProposedChanges) -> Dossier:
     readings, known = _Readings(dossier), KnownNames(project)
     for index, reading_id in enumerate(changes.exclusions):
         readings.remove(f"exclusions[{index}]", reading_id)
-    for index, reading in enumerate(changes.corrections):
+    for index, sent in enumerate(changes.corrections):
+        reading = readings.as_named_today(sent, known)
         if errors := known.errors(reading):
             raise BadInputError(f"corrections[{index}].{errors[0]}")
         readings.add(f"corrections[{index}]", reading)
@@ -42,10 +43,19 @@ class _Readings:
     def __init__(self, dossier: Dossier) -> None:
         self.counting = {reading.id: reading for reading in dossier.readings}
         self.amendments = list(dossier.amendments)
-        self._excluded = {each.before.id for each in dossier.amendments if each.action == "excluded"}
+        self._excluded = {
+            each.before.id: each.before for each in dossier.amendments if each.action == "excluded"
+        }
         #: What these changes have made of a reading: its correction, or None where they exclude it.
         self._became: dict[UUID, UUID | None] = {}
         self._at = now()
+
+    def as_named_today(self, reading: AnyReading, known: KnownNames) -> AnyReading:
+        """One that is brought back may bear the name that its well or zone had when it was excluded."""
+        if not (reading.corrects and (before := self._excluded.get(reading.corrects))):
+            return reading
+        fields = {error.field for error in known.errors(reading, hints=False)} & {"well", "zone"}
+        return reading.model_copy(update={field: getattr(before, field, None) for field in fields})
 
     def add(self, place: str, reading: AnyReading) -> None:
         # Correcting an excluded reading brings it back.

@@ -43,13 +43,21 @@ export function Fields({ schema, path, value, onChange, only }: NodeProps & { on
 }
 
 function Node(given: NodeProps) {
-  const { root } = useContext(Rules);
+  const { root, beside } = useContext(Rules);
   const props = { ...given, schema: resolve(given.schema, root, given.value) };
   const { schema } = props;
   if (schema.properties) return <Section {...props} />;
   if (schema.type === "object")
     return schema.propertyNames?.enum ? <ByType {...props} /> : <ByName {...props} />;
   if (schema.items && resolve(schema.items, root).properties) return <Rows {...props} />;
+  const control = beside?.(shapeOf(props.path), props.value);
+  if (control)
+    return (
+      <div class="beside">
+        <Input {...props} />
+        {control}
+      </div>
+    );
   return schema.pattern === CONTENT_HASH ? <FileInput {...props} /> : <Input {...props} />;
 }
 

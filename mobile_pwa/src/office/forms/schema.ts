@@ -80,6 +80,8 @@ export interface FormRules {
   leading?: Record<string, string[]>;
   /** What a list's new row starts with. */
   newRow?: (shape: string, rows: unknown[]) => object | undefined;
+  /** A control to stand beside a value's field. */
+  beside?: (shape: string, value: unknown) => ComponentChildren;
 }
 
 export const Rules = createContext<FormRules>({ root: {}, errors: [], wording: () => ({}) });

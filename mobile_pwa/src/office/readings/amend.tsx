@@ -2,7 +2,7 @@
 import { useState } from "preact/hooks";
 import { Dialog, TextField } from "../../design";
 import type { StoredReading } from "../api/types";
-import { asObject, differences, type JsonObject } from "../forms/json";
+import { differences, type JsonObject } from "../forms/json";
 import { Form, useFieldErrors } from "../parts/actions";
 import { asApiError, Loaded } from "../parts/loading";
 import { toast } from "../parts/toasts";
@@ -10,7 +10,7 @@ import { useProject } from "../projects/current";
 import { EffectNotice, effectOf, type KnownEffect } from "../results/Effect";
 import { t } from "../text";
 import { Changes } from "./Changes";
-import { measuredColumns, ownColumns, titleOf } from "./describe";
+import { ownColumns, titleOf } from "./describe";
 import { ReadingFields, useFieldPack } from "./ReadingFields";
 import { newId, refusalOf, storeReading } from "./store";
 
@@ -27,19 +27,8 @@ export function Reason(props: { value: string; hint?: string; onChange: (reason:
   );
 }
 
-/** The next version of a reading. What was typed in other units no longer holds for a value that changed. */
 function correctionOf(reading: StoredReading, edited: JsonObject, id: string, reason: string): JsonObject {
-  const changed = differences(measuredColumns(reading), measuredColumns(edited)).map(({ path }) =>
-    path.replace(/\[.*/, ""),
-  );
-  const entered = Object.entries(asObject(reading.entered)).filter(([column]) => !changed.includes(column));
-  return {
-    ...edited,
-    id,
-    corrects: reading.id,
-    reason,
-    entered: entered.length ? Object.fromEntries(entered) : null,
-  };
+  return { ...edited, id, corrects: reading.id, reason };
 }
 
 export function Correct({

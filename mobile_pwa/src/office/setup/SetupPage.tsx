@@ -14,6 +14,7 @@ import { asApiError, Failure, sentence, useLoad } from "../parts/loading";
 import { toast } from "../parts/toasts";
 import { ArchiveCard } from "../projects/archiving";
 import { useProject } from "../projects/current";
+import { EffectButton } from "../results/Effect";
 import { go } from "../shell/router";
 import { t } from "../text";
 import { Conflict } from "./Conflict";
@@ -130,6 +131,7 @@ function Setup({ methodology, stepName }: { methodology: Methodology; stepName?:
                 {t("setup.discard")}
               </Button>
             )}
+            {isEdited && needsReason && <EffectButton changes={{ project: { ...draft, id } }} />}
             {isEdited && (
               <Button disabled={action.busy} onClick={() => action.run(saveAndGo)}>
                 {t("save")}

@@ -53,11 +53,15 @@ def _add_year(book: Book, number: int, days: Period, counting: str, measured: li
 def _excluded(book: Book, days: Period) -> list[Taken[MethaneReading]]:
     dossier = book.content.dossier
     standing = {reading.id for reading in dossier.readings}
+    samples = (each for each in dossier.readings if isinstance(each, MethaneReading))
+    gives_way = book.content.result.engine_version >= 5
+    replaced = {book.project.local_time(each.taken_at) for each in samples if gives_way}
     return [
         book.timed(reading)
         for amendment in dossier.amendments
         if amendment.action == "excluded"
         and isinstance(reading := amendment.before, MethaneReading)
         and reading.id not in standing
+        and book.project.local_time(reading.taken_at) not in replaced
         and days.covers(reading.day(book.project))
     ]
