@@ -41,6 +41,10 @@ class Readings:
     def of(self, model: type[R]) -> list[R]:
         return [taken.reading for taken in self.taken(model)]
 
+    def as_listed(self, model: type[R]) -> list[R]:
+        """In the dossier's own order, which is a ledger's order of arrival. No figure may depend on it."""
+        return self._by_model[model]
+
     def taken(self, model: type[R], first_day: date = date.min, last_day: date = date.max) -> list[Taken[R]]:
         """Those of these days, both included."""
         if model not in self._in_order:

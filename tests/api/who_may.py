@@ -19,6 +19,7 @@ ANY_BUT_A_PHONE = Rule(_PEOPLE)
 ANY_READER = Rule(_PEOPLE - {"technician"})
 ADMINS = Rule(frozenset({"admin"}))
 SESSIONS_ONLY = Rule(frozenset())
+SERVICES_ONLY = Rule(frozenset({"service"}))
 FIELD = Rule(_MANAGERS | {"verifier", "technician", "phone"}, hidden=True)
 RECORDERS = Rule(_MANAGERS | {"technician", "phone"}, hidden=True)
 READERS = Rule(_MANAGERS | {"verifier"}, hidden=True)
@@ -42,25 +43,27 @@ _OPERATIONS = {
         hand_over_account list_paused_tokens decide_paused_tokens list_restores declare_later_reports
     """,
     SESSIONS_ONLY: "get_session sign_out change_password",
+    SERVICES_ONLY: "record_report_decision",
     FIELD: "get_field_pack list_rounds get_round",
     RECORDERS: "send_readings put_photo find_losses",
     READERS: """
         get_project get_project_summary get_dossier list_ledger_entries check_ledger list_project_audit
         list_readings count_readings get_reading get_photo get_file get_well_labels
-        get_import_template list_import_mappings
+        get_import_template list_import_mappings list_imports list_names group_readings list_acts
         get_result get_estimate get_advice what_if
         list_reports get_report get_report_pdf get_report_workbook get_report_result get_report_cad_trust
         list_exports export_folder export_table export_result export_site export_readings
     """,
     MANAGERS: """
         put_project exclude_reading put_file import_queue open_round change_round
-        import_files save_import_mapping delete_import_mapping
+        import_files save_import_mapping delete_import_mapping withdraw_import preview_import_withdrawal
+        mend_readings confirm_readings rename_with_readings archive_project
         create_enrolment withdraw_enrolment list_devices revoke_device
         list_members change_member remove_member
         invite_member list_member_invitations withdraw_member_invitation
         create_project_token list_project_tokens revoke_project_token
         list_paused_project_tokens decide_paused_project_tokens
-        create_report retry_report mend_report_document
+        create_report retry_report mend_report_document withdraw_report accept_report_change
         create_webhook list_webhooks delete_webhook enable_webhook list_deliveries replay_delivery
         rotate_webhook_secret
     """,

@@ -1,5 +1,6 @@
 """Each project year's mean and lower bound."""
 
+from datetime import time
 from statistics import fmean
 
 from fluxledger_calculation.eb48.schedule import check_schedule
@@ -93,8 +94,9 @@ def _samples_that_count(run: Run[Eb48Project], year: int) -> list[MethaneReading
 
 def _excluded(run: Run[Eb48Project], span: Span, kept: list[MethaneReading]) -> list[MethaneReading]:
     counting = {reading.id for reading in kept}
-    # A sample that counts for the same moment stands in its place, as a correction does.
+    # One that counts for the same moment stands in its place, as a correction does. A bare date is no moment.
     replaced = {run.project.local_time(each.taken_at) for each in kept if IMPLAUSIBLE_DATA.in_force}
+    replaced = {moment for moment in replaced if moment.time() != time.min}
     return [
         reading
         for amendment in run.dossier.amendments

@@ -19,7 +19,9 @@ _AMOUNTS = ("tonnes", "kwh", "litres")
 def reading_slips(run: Run[Any]) -> Iterator[ReadingSlip]:
     project = run.dossier.project
     tables = [
-        Table(project, taken) for model in READING_MODELS.values() if (taken := run.readings.taken(model))
+        Table(project, taken, run.readings.as_listed(model))
+        for model in READING_MODELS.values()
+        if (taken := run.readings.taken(model))
     ]
     if not tables:
         return

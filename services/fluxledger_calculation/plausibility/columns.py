@@ -33,8 +33,8 @@ def _within_reach(values: Floats) -> Floats:
 class Table:
     """In order of time."""
 
-    def __init__(self, project: ProjectBase, taken: list[Taken[Any]]) -> None:
-        self.project, self.taken = project, taken
+    def __init__(self, project: ProjectBase, taken: list[Taken[Any]], as_listed: list[Any]) -> None:
+        self.project, self.taken, self._as_listed = project, taken, as_listed
         self.readings = [each.reading for each in taken]
         self.kind: str = self.readings[0].kind
         self.fields = type(self.readings[0]).model_fields
@@ -52,6 +52,12 @@ class Table:
                 ]
             self._values[field] = _within_reach(np.array(values, dtype=np.float64))
         return self._values[field]
+
+    @cached_property
+    def arrivals(self) -> Indices:
+        """Each row's place in the dossier."""
+        places = {id(reading): place for place, reading in enumerate(self._as_listed)}
+        return np.fromiter(map(places.__getitem__, map(id, self.readings)), np.intp, len(places))
 
     @cached_property
     def months(self) -> Indices:

@@ -96,8 +96,8 @@ def _labelled(columns: Floats) -> Indices:
 def _of_one_ticket(table: Table, likeness: Indices) -> dict[int, int]:
     """On one day, or with one weight. Where tickets are numbered afresh each day, it takes both."""
     rows_of = defaultdict(list)
-    for row, reading in enumerate(table.readings):
-        if reading.ticket:
+    for row in np.lexsort((table.arrivals, table.days)).tolist():
+        if (reading := table.readings[row]).ticket:
             rows_of[reading.instrument, _ticket(reading)].append(row)
     is_unique = np.median([len(rows) for rows in rows_of.values()] or [1]) <= 2
     return {
@@ -203,7 +203,8 @@ def _second_of(clock: time) -> int:
 
 def _pairs(table: Table, rows: Indices, shared: Indices, likeness: Indices) -> _Pairs:
     places = table.labels("zone place")
-    ranked = rows[np.lexsort((places[rows], table.days[rows], shared[rows], likeness[rows]))]
+    # Of twins on one day, the copy is the one that arrived later, as it is for the ledger's flags.
+    ranked = rows[np.lexsort((table.arrivals[rows], table.days[rows], shared[rows], likeness[rows]))]
     copies, originals = [], []
     for back in range(1, _PARTNERS + 1):
         later, earlier = ranked[back:], ranked[:-back]

@@ -1,20 +1,19 @@
 """What managers have confirmed. It is read from the ledger itself, so no table can come to differ from it."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from functools import cached_property
 from threading import Condition
-from typing import Any
 from uuid import UUID
 
 from cachetools import LRUCache, cached
 from pydantic_core import to_json
-from sqlalchemy import Boolean, ColumnElement, Row, false, func, literal, or_, select
+from sqlalchemy import Boolean, ColumnElement, false, func, literal, select
 from sqlalchemy.dialects.postgresql import JSONB
 from sqlmodel import Session
 
-from fluxledger_capture.ledger.entries import ENTRIES, entries_of, entry, head_of, is_withdrawal, stream
+from fluxledger_capture.ledger.decisions import carried_ids
+from fluxledger_capture.ledger.entries import entries_of, entry, head_of, stream
 from fluxledger_schemas.ledger import ProjectChange
-from fluxledger_schemas.renamings import carried_id
 from fluxledger_schemas.review import Confirmed, StoredReading
 
 #: At about 250 bytes each.
@@ -60,16 +59,13 @@ def _read(session: Session, project_id: str, position: int, chain_hash: str) -> 
     query = entries_of(project_id).where(
         entry.kind == "project",
         entry.position <= position,
-        or_(entry.body.contains('"confirm'), entry.body.contains('"renamed":')),
+        entry.body.contains('"confirm'),
     )
     by_id: dict[UUID, Confirmed] = {}
     findings: set[str] = set()
     first_said: dict[str, Confirmed] = {}
-    renamings = []
     for row in stream(session, query):
         change = ProjectChange.model_validate_json(row.body)
-        if change.renamed:
-            renamings.append(row)
         for each in filter(None, [change.confirmed, *(change.project.confirmations or ())]):
             said = Confirmed(
                 ledger_position=row.position, author=row.author, at=row.received_at, reason=each.reason
@@ -80,22 +76,8 @@ def _read(session: Session, project_id: str, position: int, chain_hash: str) -> 
                     continue
             by_id |= {reading_id: said for reading_id in each.readings if reading_id not in by_id}
             findings.update(each.findings)
-    for row in renamings if by_id else ():
-        heirs = {heir: by_id[old] for old, heir in _carried(session, row) if old in by_id}
-        by_id = heirs | by_id
+    # A renaming changes no value, so what was confirmed stays so.
+    for earlier, later in carried_ids(session, project_id) if by_id else ():
+        if earlier in by_id:
+            by_id.setdefault(later, by_id[earlier])
     return Confirmations(by_id, findings, session.get_bind().dialect.name)
-
-
-def _carried(session: Session, renaming: Row[*tuple[Any, ...]]) -> Iterator[tuple[UUID, UUID]]:
-    """The ids before and after. A renaming changes no value, so what was confirmed stays so."""
-    earlier = ENTRIES.alias("earlier")
-    old_key = select(earlier.c.reading_id).where(
-        earlier.c.project_id == entry.project_id, earlier.c.position == entry.withdraws
-    )
-    query = entries_of(renaming.project_id, old_key.scalar_subquery(), entry.reading_id).where(
-        is_withdrawal(), entry.type == "reading", entry.received_at == renaming.received_at
-    )
-    for keys in session.execute(query):
-        old, heir = (UUID(bytes=key) for key in keys)
-        if heir == carried_id(old, renaming.hash):
-            yield old, heir

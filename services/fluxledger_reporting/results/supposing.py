@@ -8,7 +8,7 @@ from fluxledger_schemas.problems import BadInputError
 from fluxledger_schemas.readings import AnyReading
 from fluxledger_schemas.references import KnownNames
 from fluxledger_schemas.reports import ProposedChanges
-from fluxledger_schemas.settling import Mend
+from fluxledger_schemas.settling import Mend, mended, mends_by_reading
 
 _AUTHOR = "what-if"
 
@@ -25,8 +25,8 @@ def supposing(dossier: Dossier, changes: ProposedChanges) -> Dossier:
         if errors := known.errors(reading):
             raise BadInputError(f"corrections[{index}].{errors[0]}")
         readings.add(f"corrections[{index}]", reading)
-    for index, mend in enumerate(changes.mends):
-        readings.mend(f"mends[{index}]", mend)
+    for reading_id, mends in mends_by_reading(changes.mends).items():
+        readings.mend(reading_id, mends)
     return dossier.model_copy(
         update={
             "project": project,
@@ -79,18 +79,12 @@ class _Readings:
         del self.counting[reading_id]
         self._became[reading_id] = replaced_by
 
-    def mend(self, place: str, mend: Mend) -> None:
-        """Two mends may name one reading. The second then takes it as the first has left it."""
-        for reading_id in dict.fromkeys(filter(None, map(self._latest, mend.readings))):
-            if mend.action == "exclude":
-                self.remove(place, reading_id)
-            else:
-                self.add(place, mend.correction_of(self._counted(place, reading_id), _AUTHOR))
-
-    def _latest(self, reading_id: UUID | None) -> UUID | None:
-        while reading_id in self._became:
-            reading_id = self._became[reading_id]
-        return reading_id
+    def mend(self, reading_id: UUID, mends: list[Mend]) -> None:
+        reading = self._counted("mends", reading_id)
+        if (version := mended(reading, mends, _AUTHOR)) is None:
+            self.remove("mends", reading_id)
+        elif version is not reading:
+            self.add("mends", version)
 
     def _counted(self, place: str, reading_id: UUID) -> AnyReading:
         if reading_id not in self.counting:

@@ -172,7 +172,7 @@ def correct_the_slip(office):
     office.press("Correct")
     office.dialog.fill({"Methane (%)": "2.4"})
     office.dialog.press("Show the effect")
-    office.dialog.shows(re.compile(r"Reductions change by \+\d"))
+    office.dialog.shows(re.compile(r"Reductions: [\d,.]+ → [\d,.]+ tCO₂e"))
     office.dialog.fill({"Reason": "The point was left out"})
     office.dialog.press("Save the correction")
     office.card("History").shows("Recorded by Technician 1", "Corrected by Manager 1", "24 % → 2.4 %")

@@ -63,6 +63,7 @@ def test_every_screen_keeps_markup_as_text_and_passes_axe_at_both_widths(marked_
     office = signed_in(site, "manager", name=MARKUP)
     routes = ["", "setup/site", "setup/instruments", "setup/deviations", "rounds", f"rounds/{opened['id']}"]
     routes += ["phones", "readings", f"readings/{second['id']}", f"wells/{quote(MARKUP, safe='')}", "figures"]
+    routes += ["review"]
     routes += ["figures?figure=baseline_tco2e", "history", "people", "integrations", "reports", "exports"]
     flaws = []
     for route in routes:

@@ -1,5 +1,6 @@
 """When a slip blocks, which periods list it, what confirming it does, and what all that costs."""
 
+from datetime import timedelta
 from random import Random
 
 import pytest
@@ -52,7 +53,7 @@ def test_no_value_is_changed_and_the_released_rules_have_no_such_finding():
 
 def test_the_order_of_a_dossier_changes_no_finding():
     plant = with_trucks(1_000, "2022-06")
-    plant = slips.repeated(plant, chosen(plant, "delivery", "2022-08"))
+    plant = slips.repeated(plant, chosen(plant, "delivery", "2022-08"), after=timedelta(days=31))
     shuffled = Random(1).sample(plant.readings, len(plant.readings))
     assert found(plant.model_copy(update={"readings": shuffled}), YEAR) == found(plant, YEAR)
 

@@ -149,7 +149,7 @@ def test_a_repeat_is_named_under_any_name_or_time(name, kind, days, how):
     (finding,) = found(twice, YEARS[name])
 
     assert "entered twice?" in finding.message
-    assert len(finding.doubt.readings) == len(readings)
+    assert set(finding.doubt.readings) == {each.id for each in twice.readings[-len(readings) :]}
     assert finding.effect_tco2e == pytest.approx(
         reductions(case(name), name) - reductions(twice, name), abs=1e-6
     )

@@ -89,7 +89,7 @@ def test_a_project_with_nothing_to_monitor_is_told_of_its_estimate(cluster):
         ({"from": "2025-01-01"}, "to: "),
         ({"mend": []}, "mend: "),
         ([], "object"),
-        ({"mends": [{"action": "exclude", "readings": [str(uuid4())]}]}, "mends[0]: no reading that counts"),
+        ({"mends": [{"action": "exclude", "readings": [str(uuid4())]}]}, "mends: no reading that counts"),
         (
             {
                 "exclusions": [str(uuid4())],

@@ -1,5 +1,7 @@
 """EB48-13: each project year's methane fraction."""
 
+from datetime import time
+
 from fluxledger_reporting.workbook.book import Book, Taken
 from fluxledger_reporting.workbook.calibration import Calibration
 from fluxledger_reporting.workbook.grid.sheets import Row, workings
@@ -56,6 +58,7 @@ def _excluded(book: Book, days: Period) -> list[Taken[MethaneReading]]:
     samples = (each for each in dossier.readings if isinstance(each, MethaneReading))
     gives_way = book.content.result.engine_version >= 5
     replaced = {book.project.local_time(each.taken_at) for each in samples if gives_way}
+    replaced = {moment for moment in replaced if moment.time() != time.min}
     return [
         book.timed(reading)
         for amendment in dossier.amendments
