@@ -1,6 +1,7 @@
 """The monitored result of a methodology that earns credits."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from fluxledger_calculation import totals
@@ -11,6 +12,7 @@ from fluxledger_calculation.plausibility import Worth, implausible_readings
 from fluxledger_calculation.run import Run
 from fluxledger_calculation.totals import SliceTerms, reductions_of
 from fluxledger_schemas.base import Period
+from fluxledger_schemas.dossier import Dossier
 from fluxledger_schemas.results import Finding, Reductions
 
 Slices = Callable[[Run[Any]], list[SliceTerms]]
@@ -33,7 +35,7 @@ def monitored_result(
     run.calibration.report(run.findings)
     if methodology.review:
         methodology.review(run)
-    worth = Worth(lambda other: reductions_of(slices_of(run.of(other))), reductions_of(slices))
+    worth = Worth(partial(_earned, run, slices_of, credited_before_tco2e))
     run.findings.extend(implausible_readings(run, worth, only_open=not effects))
     estimated = methodology.estimated_tco2e
     estimated_tco2e = estimated(project, run.period, run.findings) if estimated else None
@@ -72,6 +74,12 @@ def _with_effects(run: Run[Any], slices_of: Slices, slices: list[SliceTerms]) ->
         finding.model_copy(update={"effect_tco2e": effects[cause]}) if cause and cause in effects else finding
         for finding, cause in found
     ]
+
+
+def _earned(run: Run[Any], slices_of: Slices, credited_before_tco2e: float | None, dossier: Dossier) -> float:
+    """Less the deficit, which a slip in an earlier period can hide."""
+    other = run.of(dossier)
+    return reductions_of(slices_of(other)) - _deficit(other, slices_of, credited_before_tco2e)
 
 
 def _deficit(run: Run[Any], slices_of: Slices, credited_before_tco2e: float | None) -> float:

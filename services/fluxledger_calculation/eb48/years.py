@@ -30,9 +30,7 @@ def methane_fraction(methodology: Methodology[Eb48Project], run: Run[Eb48Project
     conditions = [_enough_samples(run, year) for year in years]
     check_schedule(run)
     run.calibration.report(run.findings)
-    worth = Worth(
-        lambda other: _mean_bound(run.of(other)), _mean_bound(run.over(run.period)), in_tonnes=False
-    )
+    worth = Worth(lambda other: _mean_bound(run.of(other)), in_tonnes=False)
     run.findings.extend(implausible_readings(run, worth))
     return MethaneFraction(
         **methodology.heading(run.project),

@@ -1,6 +1,7 @@
 """What slips are worth, from calculating again with them put right; and so which of them block."""
 
 from collections.abc import Callable, Sequence
+from functools import cache
 from math import inf
 from typing import Any, NamedTuple
 
@@ -15,10 +16,9 @@ _FEWEST_SINGLY, _MOST_SINGLY, _BUDGET_READINGS = 4, 20, 400_000
 
 
 class Worth(NamedTuple):
-    """What slips are weighed in: reductions in tCO2e, or the lower bound of a methane fraction."""
+    """What slips are weighed in: reductions less any deficit, or the lower bound of a methane fraction."""
 
     of: Callable[[Dossier], float]
-    as_recorded: float
     in_tonnes: bool = True
 
 
@@ -33,30 +33,34 @@ class Priced(NamedTuple):
 def priced(run: Run[Any], worth: Worth, slips: Sequence[Slip]) -> list[Priced]:
     """Each against the result with all open ones put right, so one that takes can't hide one that adds."""
 
-    def without(gone: Sequence[Slip]) -> float | None:
+    if not slips:
+        return []
+
+    @cache
+    def without(*gone: Slip) -> float | None:
         try:
-            return worth.of(mended(run.dossier, gone)) if gone else worth.as_recorded
+            return worth.of(mended(run.dossier, gone))
         except (BadInputError, ValueError):
             return None
 
     doubted = [slip for slip in slips if not slip.confirmed]
-    likely = without(doubted)
+    likely = without(*doubted)
 
     def gain_of(group: Sequence[Slip]) -> float | None:
         if likely is None:
-            sides = without([]), without(group)
+            sides = without(), without(*group)
         elif group[0].confirmed:
-            sides = likely, without([*doubted, *group])
+            sides = likely, without(*doubted, *group)
         else:
             own = set(group)
-            sides = without([slip for slip in doubted if slip not in own]), likely
+            sides = without(*(slip for slip in doubted if slip not in own)), likely
         return None if sides[0] is None or sides[1] is None else sides[0] - sides[1]
 
     singly = max(_FEWEST_SINGLY, min(_MOST_SINGLY, _BUDGET_READINGS // (len(run.dossier.readings) + 1)))
     rest = [[slip for slip in slips[singly:] if bool(slip.confirmed) == side] for side in (False, True)]
     groups = [*([slip] for slip in slips[:singly]), *filter(None, rest)]
     gains = list(map(gain_of, groups))
-    threshold = Materiality.over(run.period, worth.as_recorded if likely is None else likely).threshold_tco2e
+    threshold = Materiality.over(run.period, without() or 0 if likely is None else likely).threshold_tco2e
     blocking = _blocking([_at_stake(*pair) for pair in zip(groups, gains, strict=True)], threshold)
     return [
         Priced(slip, gain, len(group), number in blocking)

@@ -50,11 +50,12 @@ def _effect(gain: float | None, together: int, *, in_tonnes: bool) -> str:
     size = round(abs(gain) * (1 if in_tonnes else 100), 1)
     if not size:
         return "This period's result would hardly change."
-    what = (
-        f"the reductions are {size:,} tCO₂e" if in_tonnes else f"the lower bound is {size} percentage points"
-    )
+    if in_tonnes:
+        what = f"this period earns {size:,} tCO₂e too {'much' if gain > 0 else 'little'}"
+    else:
+        what = f"the lower bound is {size} percentage points too {'high' if gain > 0 else 'low'}"
     others = f", with {counted(together - 1, 'other')}" if together > 1 else ""
-    return f"If so{others}, {what} too {'high' if gain > 0 else 'low'}."
+    return f"If so{others}, {what}."
 
 
 def _subject(slip: ReadingSlip) -> tuple[str, Place]:

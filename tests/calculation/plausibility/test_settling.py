@@ -44,6 +44,23 @@ def test_an_earlier_years_waste_bears_on_later_periods_and_not_the_other_way():
     assert found(with_trucks(1_000, "2023-06"), YEAR) == []
 
 
+def test_a_slip_in_an_earlier_period_that_hides_a_deficit_blocks():
+    site = case("aeration-small")
+    first, second = (
+        Period(first_day=a, last_day=b)
+        for a, b in (("2025-01-01", "2025-06-30"), ("2025-07-01", "2025-12-31"))
+    )
+    credited = engine.calculate(site, first).reductions_tco2e + 20
+    slipped = slips.scaled(site, chosen(site, "vent", "2025-04"), "ch4_pct", 0.01)
+
+    result = engine.calculate(slipped, second, credited_before_tco2e=credited)
+
+    assert [(each.severity, each.effect_tco2e) for each in doubts_of(result)] == [
+        ("blocking", pytest.approx(-20))
+    ]
+    assert found(slipped, second) == []
+
+
 def test_no_value_is_changed_and_the_released_rules_have_no_such_finding():
     plant = with_trucks(1_000, "2022-06")
     today, released = (engine.calculate(plant, YEAR, engine_version=version) for version in (None, 1))
