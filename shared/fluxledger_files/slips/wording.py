@@ -41,11 +41,13 @@ def _oddity(slip: Slip) -> str:
     if slip.sign == "fractions":
         return f"{shown} is very little"
     times = median_high(slip.values) / usual if usual > 0 and unit != "°C" else 0
+    # With no other value in the file to go by, it is only what is typical anywhere.
+    against = ("a typical " if slip.is_whole else "the usual ") + _figure(usual, unit, 3)
     if times >= 5:
-        return f"{shown} is about {_figure(times, '', 1)} times the usual {_figure(usual, unit, 3)}"
+        return f"{shown} is about {_figure(times, '', 1)} times {against}"
     if 0 < times <= 1 / 5:
-        return f"{shown} is about 1/{_figure(1 / times, '', 1)} of the usual {_figure(usual, unit, 3)}"
-    return f"{shown} is far from the usual {_figure(usual, unit, 3)}"
+        return f"{shown} is about 1/{_figure(1 / times, '', 1)} of {against}"
+    return f"{shown} is far from {against}"
 
 
 def _guess(slip: Slip) -> str:

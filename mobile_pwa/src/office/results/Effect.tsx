@@ -163,8 +163,11 @@ const FINDINGS_SHOWN = 3;
 /** A finding about the site is in every span of days, and is told once. */
 function findingLines(spans: Span[]): string[] {
   const coming = spans.flatMap((span) => span.new_findings);
+  // One slip is worded with other tonnes in each span of days, and is listed as the first has it.
   const worded = (key: "newBlocking" | "newFinding" | "clearedFinding", findings: typeof coming) =>
-    findings.map(({ message }) => t(`preview.${key}`, { message }));
+    findings
+      .filter(({ doubt }, at) => !doubt || findings.findIndex((one) => one.doubt?.key === doubt.key) === at)
+      .map(({ message }) => t(`preview.${key}`, { message }));
   const blocking = coming.filter(({ severity }) => severity === "blocking");
   const others = coming.filter(({ severity }) => severity !== "blocking");
   const come = [...new Set([...worded("newBlocking", blocking), ...worded("newFinding", others)])];
