@@ -13,6 +13,8 @@ from tests.support import slips
 from tests.support.ordinary import project_year
 
 YEARS, SLIPS_A_YEAR, MATERIAL = 300, 6, 0.02
+#: The checks were tuned on lower ones.
+FIRST_SEED = 5_000
 
 _FIELDS = {
     "vent": ("velocity_m_s", "ch4_pct", "gas_temp_c"),
@@ -31,7 +33,7 @@ _FIGURES = (("zones", "waste_t"), ("zones", "area_m2"), ("zones", "volume_m3"), 
 _SPANS = {"one reading": None, "a day": 10, "a month": 7, "a quarter": None, "all": 0}
 
 
-def measure(folder, seeds=range(YEARS)):
+def measure(folder, seeds=range(FIRST_SEED, FIRST_SEED + YEARS)):
     alarms, tried, caught = 0, Counter(), Counter()
     for seed in seeds:
         dossier, period = project_year(seed)

@@ -2,10 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from datetime import date
+from datetime import date, datetime, timedelta
 from functools import cached_property
+from itertools import repeat
 from math import copysign, log
-from operator import attrgetter
+from operator import attrgetter, sub
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -19,6 +20,7 @@ from fluxledger_schemas.readings import PLACE_NAMES, AnyReading
 from fluxledger_schemas.settling import Mend
 
 USUAL, EXPECTED = "the usual", "an expected"
+DAY_S = 86_400
 _SMALLEST = 1e-30
 _EPOCH = date(1970, 1, 1).toordinal()
 #: Marks that are off by factors as alike as this are one slip.
@@ -39,8 +41,14 @@ class Table:
         self.kind: str = self.readings[0].kind
         self.fields = type(self.readings[0]).model_fields
         self.place_field = next((name for name in PLACE_NAMES if name in self.fields), None)
-        self.days: Indices = np.fromiter((each.day.toordinal() for each in taken), np.intp, len(taken))
+        since = map(sub, map(attrgetter("at"), taken), repeat(datetime.min))
+        #: On the site's clocks. A day's number is its ordinal.
+        self.seconds: Indices = (
+            np.fromiter(map(timedelta.total_seconds, since), float).astype(np.intp) + DAY_S
+        )
+        self.days = self.seconds // DAY_S
         self._values: dict[str, Floats] = {}
+        self._joint: dict[str, Indices] = {}
 
     def values(self, field: str) -> Floats:
         """NaN where it is absent; a series' highest."""
@@ -50,14 +58,20 @@ class Table:
                 values = [
                     max(filter(None, each), default=0) if isinstance(each, list) else each for each in values
                 ]
-            self._values[field] = _within_reach(np.array(values, dtype=np.float64))
+            # NumPy is slow to read None, and many a field is absent throughout.
+            is_absent = values.count(None) == len(values) if values[0] is None else False
+            self._values[field] = (
+                np.full(len(values), np.nan) if is_absent else _within_reach(np.array(values, float))
+            )
         return self._values[field]
 
     @cached_property
     def arrivals(self) -> Indices:
         """Each row's place in the dossier."""
-        places = {id(reading): place for place, reading in enumerate(self._as_listed)}
-        return np.fromiter(map(places.__getitem__, map(id, self.readings)), np.intp, len(places))
+        listed, own = (np.fromiter(map(id, each), np.intp) for each in (self._as_listed, self.readings))
+        places = np.empty(len(own), np.intp)
+        places[np.argsort(own)] = np.argsort(listed)
+        return places
 
     @cached_property
     def months(self) -> Indices:
@@ -79,10 +93,12 @@ class Table:
 
     def labels(self, names: str) -> Indices:
         """Equal for the readings that share all of these, such as "place round", and ordered by them."""
-        joint = np.zeros(len(self.days), np.intp)
-        for own in map(self._labels.__getitem__, names.split()):
-            joint = joint * (own.max() + 1) + own
-        return joint
+        if names not in self._joint:
+            joint = np.zeros(len(self.days), np.intp)
+            for own in map(self._labels.__getitem__, names.split()):
+                joint = joint * (own.max() + 1) + own
+            self._joint[names] = joint
+        return self._joint[names]
 
 
 class _Mark(NamedTuple):

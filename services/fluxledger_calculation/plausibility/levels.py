@@ -26,7 +26,14 @@ def starts_of(labels: Indices) -> Indices:
 def medians(values: Floats, groups: Indices) -> Floats:
     """Of groups 0, 1, 2, ... Of two middle values the lower, so that it is never halfway to a slip."""
     sizes = np.bincount(groups)
-    return values[np.lexsort((values, groups))][np.cumsum(sizes) - sizes + (sizes - 1) // 2]
+    if len(sizes) == len(values):
+        order = np.argsort(groups)
+    else:
+        # Twice as fast as `lexsort`, and as exact.
+        ranks = np.empty(len(values), np.intp)
+        ranks[np.argsort(values)] = np.arange(len(values))
+        order = np.argsort(groups * len(values) + ranks)
+    return values[order[np.cumsum(sizes) - sizes + (sizes - 1) // 2]]
 
 
 def spread(deviations: Floats) -> float:

@@ -1,6 +1,7 @@
 """A reading, a place, a day or a round against the rest."""
 
 from collections.abc import Callable
+from functools import cached_property
 from math import exp, inf, log
 from typing import NamedTuple
 
@@ -73,12 +74,16 @@ class _Groups:
         self.levels = medians(self.logs, self.of_row)
         self.values: Floats = np.exp(self.levels) - shift
         self.within = spread((self.logs - self.levels[self.of_row])[self.sizes[self.of_row] > 2])
-        self._ends = np.cumsum(self.sizes)
-        self._order = np.argsort(self.of_row, kind="stable")
+
+    @cached_property
+    def _members(self) -> tuple[Indices, Indices]:
+        """All in order of their groups, and where each group ends."""
+        return np.argsort(self.of_row, kind="stable"), np.cumsum(self.sizes)
 
     def odd_rows(self, group: int, usual: float) -> Indices:
         """All of the group, but for those that can be told to be sound."""
-        own = self._order[self._ends[group] - self.sizes[group] : self._ends[group]]
+        order, ends = self._members
+        own = order[ends[group] - self.sizes[group] : ends[group]]
         off = self.levels[group] - usual
         if abs(off) > 2 * _SIGMAS * self.within:
             own = own[(self.logs[own] - usual) / off > 0.35]
@@ -90,7 +95,9 @@ def compare(column: Column, look: Look, *, higher_earns: bool) -> None:
     # Temperatures are in proportion only in kelvin.
     shift = 273.15 if column.unit == "°C" else 0
     rows = np.flatnonzero(column.open & (column.values + shift > 0))
-    if look.fewest_readings > 1 and len(rows):
+    if not len(rows) or _are_all_alike(column, look, column.values[rows], shift):
+        return
+    if look.fewest_readings > 1:
         _, of_row, sizes = np.unique(
             column.table.labels(f"{look.among} {look.group}")[rows], return_inverse=True, return_counts=True
         )
@@ -131,6 +138,13 @@ def compare(column: Column, look: Look, *, higher_earns: bool) -> None:
             if not sound[group] or (abs(value - usual) > look.by and (value > usual or not look.only_high)):
                 against = EXPECTED if look.group == "phase" else USUAL
                 column.mark(groups.odd_rows(group, level + expected[group]), value, usual, against)
+
+
+def _are_all_alike(column: Column, look: Look, values: Floats, shift: float) -> bool:
+    """Most temperatures and pressures are, and that is quick to see."""
+    low, high = ends = np.array([values.min(), values.max()])
+    is_sound = column.holds(ends).all() and low >= max(look.lowest)
+    return bool(is_sound and look.campaign_times == 1 and high + shift < look.times * (low + shift))
 
 
 def compare_stretches(column: Column) -> None:
