@@ -31,12 +31,13 @@ def monitored_result(
 ) -> Reductions:
     project, record = run.project, run.record
     assessment = methodology.assess(project, run.findings) if methodology.assess else Assessment([])
+    # First, so that its tables are gone before the trace takes up memory.
+    worth = Worth(partial(_earned, run, slices_of, credited_before_tco2e))
+    run.findings.extend(implausible_readings(run, worth, only_open=not effects))
     slices = slices_of(run)
     run.calibration.report(run.findings)
     if methodology.review:
         methodology.review(run)
-    worth = Worth(partial(_earned, run, slices_of, credited_before_tco2e))
-    run.findings.extend(implausible_readings(run, worth, only_open=not effects))
     estimated = methodology.estimated_tco2e
     estimated_tco2e = estimated(project, run.period, run.findings) if estimated else None
     findings = _with_effects(run, slices_of, slices) if effects else run.findings.listed()

@@ -21,6 +21,7 @@ from fluxledger_schemas.settling import Mend
 
 USUAL, EXPECTED = "the usual", "an expected"
 DAY_S = 86_400
+_CHUNK_READINGS = 250
 _SMALLEST = 1e-30
 _EPOCH = date(1970, 1, 1).toordinal()
 #: Marks that are off by factors as alike as this are one slip.
@@ -53,17 +54,23 @@ class Table:
     def values(self, field: str) -> Floats:
         """NaN where it is absent; a series' highest."""
         if field not in self._values:
-            values = list(map(attrgetter("net_t" if field == "tonnes" else field), self.readings))
-            if self.kind == "chamber":
-                values = [
-                    max(filter(None, each), default=0) if isinstance(each, list) else each for each in values
-                ]
-            # NumPy is slow to read None, and many a field is absent throughout.
-            is_absent = values.count(None) == len(values) if values[0] is None else False
-            self._values[field] = (
-                np.full(len(values), np.nan) if is_absent else _within_reach(np.array(values, float))
-            )
+            self._read({field, *(each.field for each in RANGES_BY_KIND[self.kind])} - self._values.keys())
         return self._values[field]
+
+    def _read(self, fields: set[str]) -> None:
+        """A few readings at a time, for all the fields, while they are in the processor's cache."""
+        arrays = {field: np.full(len(self.readings), np.nan) for field in fields}
+        for start in range(0, len(self.readings), _CHUNK_READINGS):
+            chunk = self.readings[start : start + _CHUNK_READINGS]
+            for field, array in arrays.items():
+                own = list(map(attrgetter("net_t" if field == "tonnes" else field), chunk))
+                if self.kind == "chamber":
+                    own = [
+                        max(filter(None, each), default=0) if isinstance(each, list) else each for each in own
+                    ]
+                if own[0] is not None or own.count(None) < len(own):
+                    array[start : start + len(own)] = own
+        self._values |= {field: _within_reach(array) for field, array in arrays.items()}
 
     @cached_property
     def arrivals(self) -> Indices:
