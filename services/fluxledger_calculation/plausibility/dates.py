@@ -46,13 +46,14 @@ def date_slips(dossier: Dossier, tables: Sequence[Table]) -> Iterator[ReadingSli
             # An old core or a later one is no slip, but most of them would be.
             year = _year_before(project.start)
             days = days if len(_within(table.days, year)) >= len(table.days) / 2 else year
-        if days.covers(table.taken[0].day) and days.covers(table.taken[-1].day):
-            zones = table.labels("zone")
-            for zone in np.unique(zones):
-                yield from _in_another_year(table, np.flatnonzero(zones == zone), last_day)
-            yield from _cores_a_year_out(table) if table.kind == "core" else ()
-        else:
+        if not (days.covers(table.taken[0].day) and days.covers(table.taken[-1].day)):
             yield from _outside(table, days, limits)
+        elif table.kind == "core":
+            yield from _cores_a_year_out(table)
+        zones = table.labels("zone")
+        in_project = (table.days >= project.start.toordinal()) & (table.days <= last_day.toordinal())
+        for zone in range(zones.max() + 1) if table.kind != "core" else ():
+            yield from _in_another_year(table, np.flatnonzero(in_project & (zones == zone)), last_day)
 
 
 def _year_before(start: date) -> Span:
@@ -114,7 +115,7 @@ def _outside(table: Table, days: Span, limits: list[tuple[date, str]]) -> Iterat
 
 
 def _years_into_a_gap(run: list[Taken[Any]], rest: Indices, likely: Span) -> int:
-    """The one move that brings them to the likely days, or to far emptier ones than any other. Else 0."""
+    """The move to likely days that have few readings, and far fewer than any other's. Else 0."""
     first, last = run[0].day, run[-1].day
     margin = timedelta(days=0 if (last - first).days > 7 else 45 if run[0].reading.kind in _IN_ROUNDS else 14)
     moves = []
@@ -123,7 +124,10 @@ def _years_into_a_gap(run: list[Taken[Any]], rest: Indices, likely: Span) -> int
         if years and likely.covers(to.first_day) and likely.covers(to.last_day):
             moves.append((len(_within(rest, Span(to.first_day - margin, to.last_day + margin))), years))
     moves.sort()
-    return moves[0][1] if len(moves) == 1 or (moves and moves[0][0] < moves[1][0] / 2) else 0
+    if len(moves) == 1:
+        # Records from before the start may well be dated as they were meant to be.
+        return moves[0][1] if len(run) == 1 or moves[0][0] <= len(run) / 2 else 0
+    return moves[0][1] if moves and moves[0][0] < moves[1][0] / 2 else 0
 
 
 def _moved_by(years: int, taken: list[Taken[Any]], sign: str, *, is_outside: bool = False) -> ReadingSlip:
@@ -139,8 +143,7 @@ def _moved_by(years: int, taken: list[Taken[Any]], sign: str, *, is_outside: boo
 def _in_another_year(table: Table, rows: Indices, last_day: date) -> Iterator[ReadingSlip]:
     """A month with next to no readings, where that month of another year has two months' or stands alone."""
     start = table.project.start
-    rows = rows[table.days[rows] >= start.toordinal()]
-    if table.kind == "core" or len(rows) < 12:
+    if len(rows) < 12:
         return
     step, span = (3, "quarter") if table.kind in _IN_ROUNDS else (1, "month")
     first, last = (((day.year - 1970) * 12 + day.month - 1) // step for day in (start, last_day))

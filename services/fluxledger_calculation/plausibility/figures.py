@@ -40,7 +40,7 @@ def figure_slips(project: Project) -> Iterator[FigureSlip]:
     for each in odd:
         alike[each.path[0], each.path[-1], each.unit].append(each)
     for own in alike.values():
-        more = f" So it is with {some_of(each.path[1] for each in own[1:])}." if own[1:] else ""
+        more = f" So it is with {some_of(_subject(each.path) for each in own[1:])}." if own[1:] else ""
         yield FigureSlip(
             values=[(each.path, each.value, each.likely) for each in own],
             sign=own[0].sign + cause_of(own[0].unit) + more,

@@ -40,7 +40,7 @@ def priced(run: Run[Any], worth: Worth, slips: Sequence[Slip]) -> list[Priced]:
     def without(*gone: Slip) -> float | None:
         try:
             return worth.of(mended(run.dossier, gone))
-        except (BadInputError, ValueError):
+        except (BadInputError, ValueError, ArithmeticError):
             return None
 
     doubted = [slip for slip in slips if not slip.confirmed]

@@ -10,7 +10,7 @@ from scipy.special import bdtrc
 from fluxledger_calculation.findings import some_of
 from fluxledger_calculation.plausibility.columns import Column
 from fluxledger_calculation.plausibility.levels import Flags, Floats, Indices
-from fluxledger_calculation.plausibility.slips import ReadingSlip, amount, runs_of
+from fluxledger_calculation.plausibility.slips import ReadingSlip, runs_of
 from fluxledger_schemas.readings import AnyReading
 from fluxledger_schemas.settling import Mend
 
@@ -37,11 +37,10 @@ def zero_slips(columns: Sequence[Column]) -> Iterator[ReadingSlip]:
         usual_of = {table.readings[row].id: usual_by_row[row] for row in rows}
         for run in runs_of(table.taken[row] for row in rows):
             what = f"{some_of(each.label for each in own)} {'are' if own[1:] else 'is'}"
-            wanted = some_of(amount(value, each.unit) for each, value in usual_of[run[0].reading.id].items())
             yield ReadingSlip(
                 taken=run,
                 field=own[0].field,
-                sign=f"{what} 0, against the usual {wanted}: typed where nothing could be read?",
+                sign=f"{what} exactly 0: typed where nothing could be read?",
                 mend=Mend(readings=[], action="exclude"),
                 guess=partial(_at_usual, usual_of),
             )

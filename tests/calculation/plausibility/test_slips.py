@@ -175,6 +175,18 @@ def test_a_month_in_the_wrong_year_is_given_its_own(month, years, sign):
     assert finding.effect_tco2e == pytest.approx(reductions(plant, "compost") - reductions(moved, "compost"))
 
 
+def test_records_from_before_the_start_only_warn_and_hide_no_wrong_year():
+    site, plant = case("aeration-small"), case("compost")
+    early = slips.repeated(site, chosen(site, "vent", *Q2), after=timedelta(days=-365))
+    early = slips.scaled(early, chosen(early, "vent", "2024"), "ch4_pct", 11.3)
+    assert [(each.severity, each.doubt.mend) for each in found(early, YEARS["aeration-small"])] == [
+        ("warning", None)
+    ]
+    plant = slips.moved(plant, chosen(plant, "delivery", "2023-06"), -1)
+    plant = slips.moved(plant, chosen(plant, "delivery", "2022-09")[:1], -5)
+    assert [each.severity for each in found(plant, YEARS["compost"])] == ["blocking", "warning"]
+
+
 def test_one_ticket_some_weeks_ahead_of_everything_is_listed_in_any_period():
     plant = case("compost")
     (finding,) = found(slips.moved(plant, chosen(plant, "delivery", "2024-05")[:1], 1), YEARS["compost"])
