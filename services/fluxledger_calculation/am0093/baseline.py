@@ -5,14 +5,14 @@ from functools import partial
 from math import exp, fsum
 
 from fluxledger_calculation.am0093 import defaults, rulings
-from fluxledger_calculation.am0093.cores import Waste, waste_by_zone, year_before_start
+from fluxledger_calculation.am0093.cores import Waste, waste_by_zone
 from fluxledger_calculation.am0093.measuring import Site, completed, measure_site, report_weak_fits
 from fluxledger_calculation.am0093.surveys import AerationRun, Survey, campaign_months_of, required
 from fluxledger_calculation.am0093.symbols import SYMBOLS
 from fluxledger_calculation.causes import Cause
 from fluxledger_calculation.findings import counted, some_of
 from fluxledger_calculation.gwp import warming_potential
-from fluxledger_calculation.periods import SECONDS_A_DAY, Slice, crediting_period_of
+from fluxledger_calculation.periods import SECONDS_A_DAY, Slice, crediting_period_of, year_before
 from fluxledger_calculation.recorder import Recorder
 from fluxledger_schemas.trace import Place
 
@@ -165,7 +165,7 @@ def _month_tch4(month: Survey, sites: list[Site], number: int) -> float:
 
 def _check_campaign(run: AerationRun, months: list[Survey]) -> None:
     run.record.rule(rulings.CAMPAIGN_RECENT)
-    window = year_before_start(run.project)
+    window = year_before(run.project.start)
     if len(months) < _FEWEST_MONTHS:
         fault = f"has {counted(len(months), 'month')}" if months else "is missing"
     elif not window.covers(months[-1].span.last_day):

@@ -1,7 +1,6 @@
 """What the core samples say of each zone's waste."""
 
 from collections import Counter, defaultdict
-from datetime import timedelta
 from typing import NamedTuple
 
 from fluxledger_calculation.am0093 import defaults, rulings
@@ -12,8 +11,7 @@ from fluxledger_calculation.bounds import Bounds
 from fluxledger_calculation.causes import Cause
 from fluxledger_calculation.climate import climate_of
 from fluxledger_calculation.findings import counted, some_of
-from fluxledger_calculation.periods import DAY, Span
-from fluxledger_schemas.methodologies.am0093 import Am0093Project
+from fluxledger_calculation.periods import year_before
 from fluxledger_schemas.problems import BadInputError
 from fluxledger_schemas.readings import CoreReading
 from fluxledger_schemas.site import Zone
@@ -43,13 +41,9 @@ def unbounded_l0(cores: int) -> float:
     return 0.0
 
 
-def year_before_start(project: Am0093Project) -> Span:
-    return Span(project.start - timedelta(days=365), project.start - DAY)
-
-
 def counted_cores(run: AerationRun) -> list[CoreReading]:
     """Those from the year before the start that have their laboratory values."""
-    window = year_before_start(run.project)
+    window = year_before(run.project.start)
     return [core for core in run.readings.of(CoreReading) if _is_tested(core) and window.covers(core.date)]
 
 
@@ -86,7 +80,7 @@ def _waste(run: AerationRun, zone: Zone, cores: list[CoreReading]) -> Waste:
 
 def _report_too_few(run: AerationRun, zone: Zone, cores: list[CoreReading]) -> None:
     need, readings = cores_needed(zone.area_m2), [core.id for core in cores]
-    has = f"Zone {zone.zone} has {counted(len(cores), 'core sample')} from {year_before_start(run.project)}"
+    has = f"Zone {zone.zone} has {counted(len(cores), 'core sample')} from {year_before(run.project.start)}"
     no_bound = " With fewer than two, its L0 is 0 and it earns nothing." if len(cores) < 2 else ""
     if len(cores) < need:
         message = f"{has}, and needs {need}.{no_bound} Add the missing samples."
@@ -110,7 +104,7 @@ def _check_samples(run: AerationRun, counting: list[CoreReading]) -> None:
             "cores_not_counted",
             "info",
             f"Not counted: {some_of(core.sample for core in idle)}. A core counts if it was drilled from "
-            f"{year_before_start(run.project)} and has its laboratory values.",
+            f"{year_before(run.project.start)} and has its laboratory values.",
             readings=[core.id for core in idle],
         )
 

@@ -4,13 +4,13 @@ from collections.abc import Iterable, Sequence
 from functools import partial
 
 from fluxledger_calculation.am0093 import protocol, rulings
-from fluxledger_calculation.am0093.cores import year_before_start
 from fluxledger_calculation.am0093.points import points_by_zone
 from fluxledger_calculation.am0093.surveys import AerationRun, Survey, campaign_months_of, quarters_of
 from fluxledger_calculation.am0093.symbols import SYMBOLS
 from fluxledger_calculation.am0093.vents import readings_by_well
 from fluxledger_calculation.findings import counted, some_of
 from fluxledger_calculation.invoices import cross_check
+from fluxledger_calculation.periods import year_before
 from fluxledger_calculation.readings import Taken
 from fluxledger_calculation.revisions import ONE_PLAN_STANDS
 from fluxledger_calculation.sampling import Plans
@@ -55,7 +55,7 @@ def review(run: AerationRun) -> None:
         )
     for plans in (of_vents, of_surface):
         plans.check([survey.span for survey in surveys])
-    Plans(run, "cores").check([year_before_start(run.project)])
+    Plans(run, "cores").check([year_before(run.project.start)])
     protocol.check_cold_rounds(run)
     protocol.check_cores(run)
     protocol.check_electricity_intervals(run)

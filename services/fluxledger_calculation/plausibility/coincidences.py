@@ -6,8 +6,9 @@ from collections.abc import Iterator
 import numpy as np
 from scipy.special import pdtrc
 
+from fluxledger_calculation.periods import SECONDS_A_DAY
 from fluxledger_calculation.plausibility.amounts import TRUCK_T
-from fluxledger_calculation.plausibility.columns import DAY_S, Table
+from fluxledger_calculation.plausibility.columns import Table
 from fluxledger_calculation.plausibility.levels import Floats, Indices, spread, starts_of
 from fluxledger_schemas.readings import AnyReading
 
@@ -60,7 +61,7 @@ class Coincidences:
                 yield pairs
 
     def _on_one_day(self) -> Iterator[Pairs]:
-        for pairs, chance in self._in_one_slot(self._table.days * DAY_S, share=0.3):
+        for pairs, chance in self._in_one_slot(self._table.days * SECONDS_A_DAY, share=0.3):
             if chance < _CHANCE:
                 # Of two true loads that weigh the same and their two copies, two are copies.
                 kept: Pairs = {}
@@ -73,7 +74,7 @@ class Coincidences:
         own = slots[self._rows]
         starts = starts_of(own)
         sizes = np.diff(starts, append=len(own))
-        days, compared = own[starts] // DAY_S, np.cumsum(np.append(0, sizes * (sizes - 1) / 2))
+        days, compared = own[starts] // SECONDS_A_DAY, np.cumsum(np.append(0, sizes * (sizes - 1) / 2))
         tries = (sizes > 1).sum()
         for pairs in self._stretches(slots, share):
             first, end = np.searchsorted(days, self._table.days[[min(pairs), max(pairs)]] + [0, 1])
@@ -83,7 +84,7 @@ class Coincidences:
         table, rows = self._table, self._rows
         counts = Counter(table.days[rows].tolist())
         # Values with many digits need no clock to tell them apart.
-        clocks = table.seconds % DAY_S * (self._chance * len(rows) >= 0.3)
+        clocks = table.seconds % SECONDS_A_DAY * (self._chance * len(rows) >= 0.3)
         chance = self._chance * float((np.bincount(clocks[rows]) ** 2).sum() / len(rows) ** 2)
         for pairs in self._stretches(clocks, share=0.45):
             first, last, original = table.days[[min(pairs), max(pairs), pairs[min(pairs)]]].tolist()

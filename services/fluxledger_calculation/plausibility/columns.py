@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from fluxledger_calculation.periods import SECONDS_A_DAY
 from fluxledger_calculation.plausibility.levels import Floats, Indices
 from fluxledger_calculation.plausibility.slips import ReadingSlip, amount, cause_of, runs_of, times
 from fluxledger_calculation.readings import Taken
@@ -20,7 +21,6 @@ from fluxledger_schemas.readings import PLACE_NAMES, AnyReading
 from fluxledger_schemas.settling import Mend
 
 USUAL, EXPECTED = "the usual", "an expected"
-DAY_S = 86_400
 _CHUNK_READINGS = 250
 _SMALLEST = 1e-30
 _EPOCH = date(1970, 1, 1).toordinal()
@@ -45,9 +45,9 @@ class Table:
         since = map(sub, map(attrgetter("at"), taken), repeat(datetime.min))
         #: On the site's clocks. A day's number is its ordinal.
         self.seconds: Indices = (
-            np.fromiter(map(timedelta.total_seconds, since), float).astype(np.intp) + DAY_S
+            np.fromiter(map(timedelta.total_seconds, since), float).astype(np.intp) + SECONDS_A_DAY
         )
-        self.days = self.seconds // DAY_S
+        self.days = self.seconds // SECONDS_A_DAY
         self._values: dict[str, Floats] = {}
         self._joint: dict[str, Indices] = {}
 

@@ -10,7 +10,7 @@ from uuid import UUID
 
 import numpy as np
 
-from fluxledger_calculation.periods import DAY, Span, add_months
+from fluxledger_calculation.periods import DAY, Span, add_months, year_before
 from fluxledger_calculation.plausibility.columns import Table
 from fluxledger_calculation.plausibility.levels import Indices
 from fluxledger_calculation.plausibility.slips import ReadingSlip, runs_of
@@ -44,7 +44,7 @@ def date_slips(dossier: Dossier, tables: Sequence[Table]) -> Iterator[ReadingSli
         days = Span(first_day, max(last_day, project.start))
         if table.kind == "core":
             # An old core or a later one is no slip, but most of them would be.
-            year = _year_before(project.start)
+            year = year_before(project.start)
             days = days if len(_within(table.days, year)) >= len(table.days) / 2 else year
         if not (days.covers(table.taken[0].day) and days.covers(table.taken[-1].day)):
             yield from _outside(table, days, limits)
@@ -54,10 +54,6 @@ def date_slips(dossier: Dossier, tables: Sequence[Table]) -> Iterator[ReadingSli
         in_project = (table.days >= project.start.toordinal()) & (table.days <= last_day.toordinal())
         for zone in range(zones.max() + 1) if table.kind != "core" else ():
             yield from _in_another_year(table, np.flatnonzero(in_project & (zones == zone)), last_day)
-
-
-def _year_before(start: date) -> Span:
-    return Span(start - timedelta(days=365), start - DAY)
 
 
 def _within(days: Indices, span: Span) -> Indices:
@@ -101,7 +97,7 @@ def _outside(table: Table, days: Span, limits: list[tuple[date, str]]) -> Iterat
     # Its own kind's readings may end a month or a quarter after all the others'.
     likely = Span(days.first_day, days.last_day + timedelta(days=92 if table.kind in _IN_ROUNDS else 31))
     if table.kind == "core":
-        likely = _year_before(start)
+        likely = year_before(start)
     for run in (*runs_of(early), *runs_of(late)):
         side = "outside the year before" if table.kind == "core" else "before"
         where = next(
@@ -178,7 +174,7 @@ def _in_another_year(table: Table, rows: Indices, last_day: date) -> Iterator[Re
 
 def _cores_a_year_out(table: Table) -> Iterator[ReadingSlip]:
     """A core that doesn't count, with the day and month of those that do."""
-    year = _year_before(table.project.start)
+    year = year_before(table.project.start)
     counting = {(each.day.month, each.day.day): each.day for each in table.taken if year.covers(each.day)}
     for day, own in groupby(table.taken, attrgetter("day")):
         if (other := counting.get((day.month, day.day), day)) != day:

@@ -12,7 +12,7 @@ from fluxledger_capture.imports.past import Past, PastImport, import_id
 from fluxledger_capture.imports.setup import SetupReturn
 from fluxledger_capture.ledger.columns import Columns
 from fluxledger_capture.ledger.decisions import renamings_of
-from fluxledger_capture.ledger.entries import entries_of, entry, published, stream
+from fluxledger_capture.ledger.entries import entries_of, entry, published, rows_at, stream
 from fluxledger_capture.ledger.writing import body_of
 from fluxledger_capture.projects.current import project_at
 from fluxledger_capture.projects.former_names import FormerNames
@@ -22,8 +22,6 @@ from fluxledger_files.faults import counted
 from fluxledger_schemas.access import Caller
 from fluxledger_schemas.imports import WithdrawalOutcome
 from fluxledger_schemas.readings import READING, AnyReading
-
-_POSITIONS_A_QUERY = 1_000
 
 
 def withdraw(
@@ -99,16 +97,15 @@ class _Withdrawing:
         latest_of = {before: ids[position] for position, before in earlier.items() if before}
         session, project_id = self._ledger.session, self._ledger.project_id
         names = FormerNames(project_at(session, self._ledger.head), renamings_of(session, project_id))
-        for position, body in self._column("body", sorted(latest_of)):
+        for position, body in self._column("body", list(latest_of)):
             reading, replaced = READING.validate_json(body), latest_of[position]
             own = {"id": uuid5(replaced, "put back"), "corrects": replaced, "reason": self._reason}
             self.corrections.append(reading.model_copy(update=own | names.for_stored(reading, position)))
 
     def _column(self, name: str, positions: list[int]) -> Iterator[Sequence[Any]]:
         query = entries_of(self._ledger.project_id, entry.position, entry[name])
-        for start in range(0, len(positions), _POSITIONS_A_QUERY):
-            some = positions[start : start + _POSITIONS_A_QUERY]
-            yield from stream(self._ledger.session, query.where(entry.position.in_(some)))
+        for rows in rows_at(self._ledger.session, query, sorted(positions)):
+            yield from rows
 
     def _restore(self) -> None:
         pending = self.corrections

@@ -3,10 +3,9 @@
 from datetime import date, datetime
 from typing import NamedTuple
 
-from fluxledger_schemas.readings import READING_MODELS, AnyReading
+from fluxledger_schemas.readings import PLACE_NAMES, READING_MODELS, AnyReading
 from fluxledger_schemas.rounds import Round
 
-_PLACES = ("well", "point", "sample", "windrow", "meter", "fuel", "vehicle")
 _TIMES = ("taken_at", "date", "first_day")
 _EPOCH = datetime(1970, 1, 1)
 
@@ -14,7 +13,7 @@ DAY_S = 86_400
 
 #: For each kind of reading, the field that names where or of what it was taken.
 PLACE_FIELDS = {
-    kind: next((name for name in _PLACES if name in model.model_fields), "")
+    kind: next((name for name in PLACE_NAMES if name in model.model_fields), "")
     for kind, model in READING_MODELS.items()
 }
 _TIME_FIELDS = {

@@ -4,10 +4,8 @@ from collections.abc import Iterator
 from heapq import merge
 from itertools import chain, groupby
 from operator import attrgetter
-from typing import Any
 
 from fastapi import HTTPException
-from sqlalchemy import Row
 from sqlmodel import Session
 
 from fluxledger_capture.ledger.decisions import carried_spans
@@ -18,6 +16,7 @@ from fluxledger_capture.ledger.entries import (
     find_readings,
     head_of,
     is_withdrawal,
+    rows_at,
     stream,
 )
 from fluxledger_capture.rounds.planned import readings_before_their_plans
@@ -25,7 +24,6 @@ from fluxledger_schemas.dossier import replay
 from fluxledger_schemas.ledger import ProjectChange
 
 _POSITION = attrgetter("position")
-_A_QUERY = 1_000
 
 
 def dossier_json(session: Session, project_id: str, position: int | None) -> bytes:
@@ -38,7 +36,8 @@ def dossier_json(session: Session, project_id: str, position: int | None) -> byt
     so_far = entry.position <= position
     withdrawn = entries_of(project_id, entry.withdraws).where(so_far, is_withdrawal()).correlate(None)
     others = stream(session, entries_of(project_id).where(so_far, entry.type != "reading"))
-    rows = merge(others, _at(session, project_id, _eventful(session, project_id, position)), key=_POSITION)
+    eventful = rows_at(session, entries_of(project_id), _eventful(session, project_id, position))
+    rows = merge(others, chain.from_iterable(eventful), key=_POSITION)
     frame = replay(as_entry(next(same)) for _, same in groupby(rows, _POSITION))
     counted = entries_of(project_id, entry.body).where(
         so_far, entry.type == "reading", entry.position.not_in(withdrawn)
@@ -73,12 +72,5 @@ def _confirmed(session: Session, project_id: str) -> Iterator[int]:
         for confirmation in filter(None, [change.confirmed, *(change.project.confirmations or ())])
         for reading_id in confirmation.readings
     ]
-    for first in range(0, len(keys), _A_QUERY):
-        stored = find_readings(session.connection(), project_id, keys[first : first + _A_QUERY])
-        yield from (position for position, _, _ in stored.values())
-
-
-def _at(session: Session, project_id: str, positions: list[int]) -> Iterator[Row[*tuple[Any, ...]]]:
-    query = entries_of(project_id).order_by(entry.position)
-    for first in range(0, len(positions), _A_QUERY):
-        yield from session.execute(query.where(entry.position.in_(positions[first : first + _A_QUERY]))).all()
+    stored = find_readings(session.connection(), project_id, keys) if keys else {}
+    return (position for position, _, _ in stored.values())

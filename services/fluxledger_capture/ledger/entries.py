@@ -17,6 +17,7 @@ entry = ENTRIES.c
 
 _ROWS_AT_A_TIME = 2_000
 _KEYS_A_QUERY = 200
+_POSITIONS_A_QUERY = 1_000
 _later = ENTRIES.alias("later")
 
 
@@ -102,6 +103,15 @@ def stream(session: Session, query: Select[*tuple[Any, ...]]) -> Iterator[Row[*t
         query.order_by(entry.position).execution_options(yield_per=_ROWS_AT_A_TIME)
     ) as rows:
         yield from rows
+
+
+def rows_at(
+    session: Session, query: Select[*tuple[Any, ...]], positions: Sequence[int]
+) -> Iterator[Sequence[Row[*tuple[Any, ...]]]]:
+    """Those at these ascending positions, a batch at a time. The ledger can be written in between."""
+    for first in range(0, len(positions), _POSITIONS_A_QUERY):
+        these = query.where(entry.position.in_(positions[first : first + _POSITIONS_A_QUERY]))
+        yield session.execute(these.order_by(entry.position)).all()
 
 
 def as_entry(row: Row[*tuple[Any, ...]]) -> LedgerEntry:

@@ -12,13 +12,12 @@ from sqlmodel import Session
 
 from fluxledger_capture.ledger.columns import reading_columns
 from fluxledger_capture.ledger.decisions import renamings_of
-from fluxledger_capture.ledger.entries import entries_of, entry, stream, withdrawn_positions
+from fluxledger_capture.ledger.entries import entries_of, entry, rows_at, stream, withdrawn_positions
 from fluxledger_capture.ledger.writing import Ledger, body_of
 from fluxledger_capture.projects.changes import record_change
 from fluxledger_capture.projects.current import project_at
 from fluxledger_capture.projects.former_names import FormerNames
 from fluxledger_capture.readings.intake import Intake
-from fluxledger_schemas.batches import MAX_BATCH_READINGS
 from fluxledger_schemas.ledger import ProjectChange, Renaming
 from fluxledger_schemas.methodologies import Project
 from fluxledger_schemas.problems import BadInputError
@@ -134,9 +133,8 @@ def _positions(ledger: Ledger, what: str, name: str) -> list[int]:
 def _read(ledger: Ledger, positions: list[int]) -> Iterator[list[_Bearer]]:
     """A batch at a time, so that memory stays flat and the ledger can be written in between."""
     query = entries_of(ledger.project_id, entry.body, entry.position, entry.flags)
-    for first in range(0, len(positions), MAX_BATCH_READINGS):
-        these = query.where(entry.position.in_(positions[first : first + MAX_BATCH_READINGS]))
-        yield [(READING.validate_json(body), at, flags) for body, at, flags in stream(ledger.session, these)]
+    for rows in rows_at(ledger.session, query, positions):
+        yield [(READING.validate_json(body), at, flags) for body, at, flags in rows]
 
 
 def _move_recent_values(ledger: Ledger, renaming: Renaming) -> None:
