@@ -13,7 +13,7 @@ from fluxledger_schemas.ledger import LedgerHead
 from fluxledger_schemas.plausible import Range, Unit
 from fluxledger_schemas.progress import RoundStatus
 from fluxledger_schemas.review import StoredReading
-from fluxledger_schemas.site import Instrument, Well, Zone
+from fluxledger_schemas.site import GasLimits, Instrument, Well, Zone
 
 MAX_PHOTO_BYTES = 12_000_000
 MAX_FILE_BYTES = 25_000_000
@@ -71,6 +71,13 @@ class Site(Model):
     instruments: list[Instrument]
     fuels: list[str]
     vehicles: list[str]
+    gas_limits: GasLimits = GasLimits()
+
+
+class StoredTare(Model):
+    plate: str
+    tare_t: float
+    day: date = Field(description="When the truck was weighed empty.")
 
 
 class FieldRound(RoundStatus):
@@ -96,6 +103,10 @@ class FieldPack(Model):
     expected_days: dict[str, tuple[date, date]] = Field(
         default={}, description="By kind, the first and the last day on which the project has readings."
     )
+    fitting_types: dict[str, dict[str, list[str]]] = Field(
+        default={}, description="By kind and column, the types of instrument that fit."
+    )
+    tares: list[StoredTare] = Field(default=[], description="Each truck's last weighed tare.")
     thresholds: Thresholds
     ledger: LedgerHead
     server_time: datetime

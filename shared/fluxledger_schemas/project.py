@@ -25,7 +25,7 @@ from fluxledger_schemas.base import (
     Slug,
     Title,
 )
-from fluxledger_schemas.site import Instrument, WasteYear, Well, Zone
+from fluxledger_schemas.site import GasLimits, Instrument, WasteYear, Well, Zone
 from fluxledger_schemas.trace import Omissible
 
 GwpSet = Literal["SAR", "AR4", "AR5", "AR6"]
@@ -118,6 +118,7 @@ class ProjectBase(Section):
     wells: list[Well] = Field(default=[], max_length=10_000)
     waste: list[WasteYear] = Field(default=[], max_length=300)
     instruments: list[Instrument] = Field(default=[], max_length=500)
+    gas_limits: Omissible[GasLimits] = None
     electricity: Electricity = Electricity()
     fuels: dict[Name, Fuel] = Field(default={}, max_length=100)
     vehicles: dict[Name, Vehicle] = Field(default={}, max_length=1_000)

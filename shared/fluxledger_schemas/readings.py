@@ -18,6 +18,7 @@ from fluxledger_schemas.base import (
     Note,
     Percent,
     Period,
+    Positive,
     Sha256,
     Title,
 )
@@ -30,6 +31,7 @@ PLACE_NAMES = ("well", "point", "sample", "windrow", "meter", "fuel", "vehicle")
 Celsius = Annotated[float, Field(ge=-70, le=200), NUMERIC]
 AirPressureHpa = Annotated[float, Field(ge=300, le=1_200), NUMERIC]
 Ppm = Annotated[float, Field(ge=0, le=1e6), NUMERIC]
+OxygenPct = Annotated[float, Field(ge=0, le=25), NUMERIC]
 MassFluxMgM2S = Annotated[float, Field(ge=-1e5, le=1e5), NUMERIC]
 Tonnes = Annotated[float, Field(ge=0, le=1e7), NUMERIC]
 DepthM = Annotated[float, Field(ge=0, le=500), NUMERIC]
@@ -118,6 +120,11 @@ class VentReading(TimedReading):
     flow_instrument: Name | None = None
     gas_instrument: Name | None = None
     wind_m_s: Annotated[float, Field(ge=0, le=100), NUMERIC] | None = None
+    #: These four tell of fire and of toxic gas, and enter no equation.
+    o2_pct: OxygenPct | None = None
+    co2_pct: Percent | None = None
+    co_ppm: Ppm | None = None
+    h2s_ppm: Ppm | None = None
 
 
 class SurfaceReading(TimedReading):
@@ -218,6 +225,10 @@ class _Weighing(TimedReading):
     tare_t: Tonnes | None = None
     ticket: Name | None = None
     instrument: Name | None = None
+    plate: Name | None = Field(default=None, description="The truck's number plate.")
+    tare_stored: bool | None = Field(
+        default=None, description="The tare is that of an earlier weighing of this truck."
+    )
 
     @model_validator(mode="after")
     def _has_one_weight(self) -> Self:
@@ -269,7 +280,7 @@ class CompositionReading(DatedReading):
 class OxygenReading(TimedReading):
     kind: Literal["oxygen"] = "oxygen"
     windrow: Name
-    o2_pct: Annotated[float, Field(ge=0, le=25), NUMERIC]
+    o2_pct: OxygenPct
     instrument: Name | None = None
 
 
@@ -315,6 +326,51 @@ class LoggerReading(TimedReading):
         return self
 
 
+class CheckReading(TimedReading):
+    """A field check: what an instrument showed for a span gas or a test weight, and for nothing."""
+
+    kind: Literal["check"] = "check"
+    instrument: Name
+    unit: Literal["%", "ppm", "m/s", "t", "kg"] = Field(description="Of the three values.")
+    true_value: Positive = Field(description="Of the span gas, the test weight or the reference.")
+    shown: NonNegative
+    shown_at_zero: Annotated[float, Field(ge=-1e12, le=1e12), NUMERIC] | None = None
+
+    @property
+    def error_pct(self) -> float:
+        """The larger of the two errors, each as a share of the true value."""
+        return 100 * max(abs(self.shown - self.true_value), abs(self.shown_at_zero or 0)) / self.true_value
+
+
+class UnmeasuredReading(TimedReading):
+    """A stop that was visited and could not be measured. It enters no equation."""
+
+    kind: Literal["unmeasured"] = "unmeasured"
+    instead_of: Literal["vent", "surface", "core", "oxygen", "composition", "methane"] = Field(
+        description="The kind of reading that was due. A flux box's is `surface`."
+    )
+    well: Name | None = None
+    point: Name | None = Field(default=None, description="The name of any stop that is no well.")
+    zone: Name | None = None
+    cause: Literal["flooded", "damaged", "buried", "no_access", "unsafe"]
+
+    @model_validator(mode="after")
+    def _names_its_stop(self) -> Self:
+        wanted, other = ("well", "point") if self.instead_of == "vent" else ("point", "well")
+        if getattr(self, wanted) is None or getattr(self, other) is not None:
+            raise ValueError(f"instead of a {self.instead_of} reading, give {wanted} and no {other}")
+        return self
+
+
+class UnmappedWellReading(TimedReading):
+    """A well on the ground that the project does not list. It counts only once the office has added it."""
+
+    kind: Literal["unmapped_well"] = "unmapped_well"
+    label: Name | None = Field(default=None, description="What is written on it.")
+    zone: Name | None = None
+    diameter_m: Annotated[float, Field(ge=0.005, le=5), NUMERIC] | None = None
+
+
 AnyReading = (
     CoreReading
     | VentReading
@@ -331,6 +387,9 @@ AnyReading = (
     | MethaneReading
     | InvoiceReading
     | LoggerReading
+    | CheckReading
+    | UnmeasuredReading
+    | UnmappedWellReading
 )
 Reading = Annotated[AnyReading, Field(discriminator="kind")]
 

@@ -66,6 +66,10 @@ class Plan(Model):
     """A pure function of the project, the kind of round, its days and the seed."""
 
     stops: list[Stop]
+    reserves: Omissible[list[Stop]] = Field(
+        default=None,
+        description="In order. A zone's first stands in for its first stop that can't be measured.",
+    )
     steps: list[Step] = []
     single_day_kinds: list[str] = Field(default=[], description="Kinds to be measured within one day.")
     explanation: str = Field(description="How the stops were drawn, for the verifier.")

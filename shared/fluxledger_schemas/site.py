@@ -10,6 +10,7 @@ from fluxledger_schemas.base import (
     Longitude,
     Name,
     NonNegative,
+    Percent,
     Period,
     Positive,
     Section,
@@ -17,6 +18,7 @@ from fluxledger_schemas.base import (
     Title,
     Year,
 )
+from fluxledger_schemas.trace import Omissible
 
 Ring = Annotated[list[tuple[Longitude, Latitude]], Field(min_length=4, max_length=10_000)]
 
@@ -53,11 +55,37 @@ class Calibration(Period, Section):
     file: Sha256 | None = Field(default=None, description="The scanned certificate, by content hash.")
 
 
+InstrumentType = Literal["gas_analyser", "flow_meter", "oxygen_probe", "scale", "logger"]
+
+#: By kind of reading and column, the types of instrument that can give its values.
+FITTING_TYPES: dict[str, dict[str, tuple[InstrumentType, ...]]] = {
+    "vent": {"gas_instrument": ("gas_analyser",), "flow_instrument": ("flow_meter",)},
+    "surface": {"gas_instrument": ("gas_analyser",), "flow_instrument": ("flow_meter",)},
+    "chamber": {"gas_instrument": ("gas_analyser",)},
+    "methane": {"instrument": ("gas_analyser",)},
+    "oxygen": {"instrument": ("oxygen_probe", "gas_analyser")},
+    "delivery": {"instrument": ("scale",)},
+    "compost": {"instrument": ("scale",)},
+    "logger": {"instrument": ("logger",)},
+}
+
+
 class Instrument(Section):
     id: Name
     max_error_pct: Annotated[float, Field(ge=0, lt=100), NUMERIC]
     calibrations: list[Calibration] = Field(default=[], max_length=500)
     description: Title | None = None
+    type: Omissible[InstrumentType] = Field(default=None, description="Without one, every form offers it.")
+
+
+class GasLimits(Section):
+    """At or above these, a vent's reading warns of fire or of toxic gas. Without one, that gas never does."""
+
+    o2_pct: Percent | None = None
+    co2_pct: Percent | None = None
+    co_ppm: NonNegative | None = 100
+    h2s_ppm: NonNegative | None = 10
+    gas_temp_c: Annotated[float, Field(ge=0, le=200), NUMERIC] | None = None
 
 
 class WasteYear(Section):

@@ -1,10 +1,11 @@
 /** Which screen an address shows. */
+import type { JSX } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
 import { formNameOf } from "./forms/definitions";
 import { FormScreen, formFor } from "./forms/FormScreen";
 import type { Target } from "./forms/openDraft";
 import { RecordScreen } from "./forms/RecordScreen";
-import type { Pack } from "./pack";
+import { isPlant, type Pack } from "./pack";
 import { ReadingScreen } from "./readings/ReadingScreen";
 import { ReadingsScreen } from "./readings/ReadingsScreen";
 import { wellPath } from "./rounds/paths";
@@ -21,7 +22,16 @@ import { chosenProject, enrolment, pack, packs, projectDrafts } from "./store/st
 import { SyncNow } from "./sync/SyncState";
 import { t } from "./text";
 
-const MapScreen = loadedLater(() => import("./rounds/MapScreen"));
+/** By the first part of their address. Each gets the rest of it as its `path`. */
+const SCREENS: Record<string, (props: { pack: Pack; path: string[] }) => JSX.Element> = {
+  map: loadedLater(() => import("./rounds/MapScreen")),
+  unmeasured: loadedLater(() => import("./stops/UnmeasuredScreen")),
+  unmapped: loadedLater(() => import("./stops/UnmappedScreen")),
+  today: loadedLater(() => import("./plant/TodayScreen")),
+  weighbridge: loadedLater(() => import("./plant/WeighbridgeScreen")),
+  crew: loadedLater(() => import("./crew/CrewScreen")),
+  summary: loadedLater(() => import("./readings/SummaryScreen")),
+};
 const ScanScreen = loadedLater<object>(() => import("./scan/ScanScreen"));
 
 /** A label reads `#well=PROJECT/WELL`. */
@@ -55,13 +65,16 @@ function targetOf([screen, id = "", detail]: string[], draft?: Draft): Target | 
   return entry ? { form: formNameOf(entry.reading), replaces: id } : undefined;
 }
 
-function screenWithPack([screen, id]: string[], pack: Pack) {
+function screenWithPack([first, ...path]: string[], pack: Pack) {
+  const [id] = path;
+  const screen = first || (isPlant(pack) ? "today" : "round");
+  const Shown = Object.hasOwn(SCREENS, screen) && SCREENS[screen];
+  if (Shown) return <Shown pack={pack} path={path} />;
   const entry = screen === "readings" && findEntry(id);
   if (entry) return <ReadingScreen entry={entry} pack={pack} />;
-  if (screen === "map") return <MapScreen pack={pack} />;
   if (screen === "new") return <RecordScreen pack={pack} />;
   if (screen === "rounds") return <RoundsScreen />;
-  return !screen || screen === "round" ? <RoundScreen progress={findRound(id)} /> : <NotFound />;
+  return screen === "round" ? <RoundScreen progress={findRound(id)} /> : <NotFound />;
 }
 
 export function App() {

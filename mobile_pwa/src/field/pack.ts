@@ -18,3 +18,6 @@ export interface Reading {
   entered?: Record<string, string>;
   [column: string]: unknown;
 }
+
+/** A composting plant has a weighbridge and the day's tasks, where a landfill has stops and a map. */
+export const isPlant = (pack: Pack | undefined) => !!pack && "delivery" in pack.reading_schemas;

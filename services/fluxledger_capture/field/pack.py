@@ -18,9 +18,12 @@ from fluxledger_schemas.at_entry import expected_days
 from fluxledger_schemas.field import FieldPack, Site
 from fluxledger_schemas.methodologies import Project
 from fluxledger_schemas.review import ReadingFilter, StoredReading
+from fluxledger_schemas.site import FITTING_TYPES, GasLimits
 
 #: What a pack takes from the program, and not from its project.
-_RELEASE = sha256(f"{version('fluxledger')} {THRESHOLDS!r} {OTHER_UNITS}".encode()).hexdigest()
+_RELEASE = sha256(
+    f"{version('fluxledger')} {THRESHOLDS!r} {OTHER_UNITS} {FITTING_TYPES}".encode()
+).hexdigest()
 _LAST_AT_A_PLACE = 3
 #: How far back the last readings are looked for: four years of 53-well rounds.
 _SEARCHED_READINGS = 5_000
@@ -37,22 +40,26 @@ def field_pack(session: Session, project_id: str) -> FieldPack:
     project = project_at(session, head)
     schemas = schemas_for(project)
     return FieldPack(
-        site=Site(
-            **{**dict(project), "fuels": sorted(project.fuel_names), "vehicles": list(project.vehicles)}
-        ),
+        site=_site_of(project),
         rounds=[status_of(session, project, state) for state in states_of(session, project_id, closed=False)],
         last_readings=[
             reading
-            for kind in ("vent", "meter", "methane", "delivery", "compost")
+            for kind in ("vent", "meter", "methane", "delivery", "compost", "check")
             for reading in _last_readings(session, project, kind)
         ],
         reading_schemas=schemas,
         other_units=OTHER_UNITS,
         expected_days={kind: expected_days(project, kind) for kind in schemas},
+        fitting_types=FITTING_TYPES,
         thresholds=THRESHOLDS,
         ledger=published(head),
         server_time=now(),
     )
+
+
+def _site_of(project: Project) -> Site:
+    names = {"fuels": sorted(project.fuel_names), "vehicles": list(project.vehicles)}
+    return Site(**{**dict(project), **names, "gas_limits": project.gas_limits or GasLimits()})
 
 
 def _last_readings(session: Session, project: Project, kind: str) -> list[StoredReading]:

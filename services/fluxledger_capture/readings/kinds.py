@@ -17,10 +17,11 @@ OTHER_UNITS = {
 }
 
 _ENERGY = ("meter", "electricity", "fuel", "invoice")
+_ANYWHERE = ("check", "unmeasured")
 _OFFERED: dict[str, tuple[str, ...]] = {
-    "AM0093": ("vent", "chamber", "surface", "core", *_ENERGY, "logger"),
-    "AM0025": ("delivery", "compost", "oxygen", "composition", "transport", "methane", *_ENERGY),
-    "EB48-13": ("methane",),
+    "AM0093": ("vent", "chamber", "surface", "core", *_ANYWHERE, "unmapped_well", *_ENERGY, "logger"),
+    "AM0025": ("delivery", "compost", "oxygen", "composition", "transport", "methane", *_ANYWHERE, *_ENERGY),
+    "EB48-13": ("methane", *_ANYWHERE),
     "JICA-23": (),
 }
 

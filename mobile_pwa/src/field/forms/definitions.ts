@@ -3,6 +3,8 @@
  * and a kind that is not here gets a plain form of all its columns.
  */
 import type { Reading } from "../pack";
+import { WEIGHING_FORMS } from "../plant/forms";
+import { STOP_FORMS } from "../stops/forms";
 import { t } from "../text";
 
 export type Errors = Record<string, string>;
@@ -36,22 +38,6 @@ const POINT = { names: "point", about: ["zone", "point"] };
 const FRACTIONS = ["paper_textiles_kg", "garden_kg", "food_kg", "wood_straw_kg", "inert_kg"];
 
 const runsForward = ({ from, to }: Reading) => String(to) < String(from) && { to: t("invalid.period") };
-
-function weighing(kind: string): Form {
-  return {
-    kind,
-    measured: ["gross_t", "tare_t", "tonnes", "ticket"],
-    kit: ["instrument"],
-    wantsPhotos: true,
-    check({ gross_t, tare_t, tonnes }): Errors | false {
-      if (typeof gross_t !== "number" || typeof tare_t !== "number") {
-        return tonnes === undefined && { tonnes: t("invalid.noWeight") };
-      }
-      if (tare_t > gross_t) return { tare_t: t("invalid.tare") };
-      return tonnes !== undefined && { tonnes: t("invalid.twoWeights") };
-    },
-  };
-}
 
 /** By the form's name, which is its kind's unless the kind has several forms. */
 export const FORMS: Record<string, Form> = {
@@ -104,8 +90,7 @@ export const FORMS: Record<string, Form> = {
   },
   oxygen: { kind: "oxygen", names: "windrow", about: ["windrow"], measured: ["o2_pct"], kit: ["instrument"] },
   methane: { kind: "methane", measured: ["ch4_pct"], kit: ["instrument"] },
-  delivery: weighing("delivery"),
-  compost: weighing("compost"),
+  ...WEIGHING_FORMS,
   composition: {
     kind: "composition",
     names: "sample",
@@ -139,6 +124,7 @@ export const FORMS: Record<string, Form> = {
     check: ({ gas_temp_c, pressure_hpa }) =>
       (gas_temp_c ?? pressure_hpa) === undefined && { gas_temp_c: t("invalid.nothingLogged") },
   },
+  ...STOP_FORMS,
 };
 
 export function formNamesOf(kinds: string[]): string[] {

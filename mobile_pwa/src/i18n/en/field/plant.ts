@@ -1,0 +1,4 @@
+export const plant = {
+  "today.title": "Today",
+  "weighbridge.title": "Weighbridge",
+};

@@ -1,0 +1,4 @@
+export const stops = {
+  "unmeasured.title": "Can’t measure",
+  "unmapped.title": "A well that is not on the map",
+};
