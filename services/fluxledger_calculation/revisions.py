@@ -45,8 +45,14 @@ IMPLAUSIBLE_DATA = Revision(
     "raise the reductions materially. They were not checked. Readings changed together have one effect. "
     "Under EB48-13, an excluded sample gives way to one that counts for the same moment.",
 )
+FIELD_DAYS = Revision(
+    engine_version=6,
+    since=date(2026, 12, 24),
+    text="A failed field check moves its instrument's values by the error found. A reserve stands in for a "
+    "stop that could not be measured.",
+)
 
-REVISIONS = (DISPOSAL_SITE_TOOL, ONE_PLAN_STANDS, EVERY_CHANGE_SHOWN, IMPLAUSIBLE_DATA)
+REVISIONS = (DISPOSAL_SITE_TOOL, ONE_PLAN_STANDS, EVERY_CHANGE_SHOWN, IMPLAUSIBLE_DATA, FIELD_DAYS)
 LATEST_VERSION = REVISIONS[-1].engine_version
 
 _version = ContextVar("engine_version", default=LATEST_VERSION)
