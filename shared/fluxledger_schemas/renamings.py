@@ -8,7 +8,7 @@ from fluxledger_schemas.edits import Edit
 from fluxledger_schemas.ledger import Renaming
 from fluxledger_schemas.methodologies import Project
 from fluxledger_schemas.readings import AnyReading
-from fluxledger_schemas.rounds import Plan, Round
+from fluxledger_schemas.rounds import Plan, Round, Stop
 
 #: The fields of a reading that hold each kind of name.
 NAME_FIELDS = {
@@ -82,16 +82,20 @@ def renamed_round(round_: Round, renaming: Renaming) -> Round:
 def renamed_plan(plan: Plan, renaming: Renaming) -> Plan:
     """Points and cores keep their names, though those begin with their zone's: they are on pegs and bags."""
     what, old_name, new_name = renaming.what, renaming.old_name, renaming.new_name
-    stops, explanation = plan.stops, plan.explanation
+    stops, explanation = _renamed_stops(plan.stops, renaming), plan.explanation
+    reserves = plan.reserves and _renamed_stops(plan.reserves, renaming)
     if what == "well":
-        stops = [_with(stop, renaming, "name") if "vent" in stop.reading_kinds else stop for stop in stops]
         explanation = explanation.replace(f" start at {old_name}.", f" start at {new_name}.")
-    elif what == "zone":
-        stops = [_with(stop, renaming, "zone") for stop in stops]
-        # A zone's name goes into the draw, so whoever draws the plan again needs the one that it had.
-        if any(stop.zone == new_name and "vent" not in stop.reading_kinds for stop in stops):
-            explanation += f" Zone {old_name} was later renamed {new_name}."
-    return plan.model_copy(update={"stops": stops, "explanation": explanation})
+    # A zone's name goes into the draw, so whoever draws the plan again needs the one that it had.
+    elif what == "zone" and any(stop.zone == new_name and "vent" not in stop.reading_kinds for stop in stops):
+        explanation += f" Zone {old_name} was later renamed {new_name}."
+    return plan.model_copy(update={"stops": stops, "reserves": reserves, "explanation": explanation})
+
+
+def _renamed_stops(stops: list[Stop], renaming: Renaming) -> list[Stop]:
+    if renaming.what == "well":
+        return [_with(stop, renaming, "name") if "vent" in stop.reading_kinds else stop for stop in stops]
+    return [_with(stop, renaming, "zone") for stop in stops] if renaming.what == "zone" else stops
 
 
 def renamed_edit(edit: Edit, renaming: Renaming) -> Edit:

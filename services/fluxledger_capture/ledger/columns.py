@@ -51,7 +51,8 @@ def reading_columns(reading: AnyReading, withdraws: int = 0) -> Columns:
     else:
         time_s, in_utc = int(when.timestamp() // 1), 1
     key = bytearray(values["id"].int.to_bytes(16))
-    place, zone = values.get(PLACE_FIELDS[kind]) or "", values.get("zone", "")
+    # A stop that was not measured is a well or a point.
+    place, zone = values.get(PLACE_FIELDS[kind]) or values.get("point") or "", values.get("zone") or ""
     return Columns(kind, key, time_s, in_utc, place, zone, round_id.hex if round_id else "", withdraws)
 
 
