@@ -18,7 +18,6 @@ from fluxledger_schemas.base import (
     Note,
     Percent,
     Period,
-    Positive,
     Sha256,
     Title,
 )
@@ -332,7 +331,9 @@ class CheckReading(TimedReading):
     kind: Literal["check"] = "check"
     instrument: Name
     unit: Literal["%", "ppm", "m/s", "t", "kg"] = Field(description="Of the three values.")
-    true_value: Positive = Field(description="Of the span gas, the test weight or the reference.")
+    true_value: Annotated[float, Field(ge=0.001, le=1e12), NUMERIC] = Field(
+        description="Of the span gas, the test weight or the reference."
+    )
     shown: NonNegative
     shown_at_zero: Annotated[float, Field(ge=-1e12, le=1e12), NUMERIC] | None = None
 
@@ -340,6 +341,10 @@ class CheckReading(TimedReading):
     def error_pct(self) -> float:
         """The larger of the two errors, each as a share of the true value."""
         return 100 * max(abs(self.shown - self.true_value), abs(self.shown_at_zero or 0)) / self.true_value
+
+    def fails(self, max_error_pct: float) -> bool:
+        """Exactly the permissible error passes, though floats make 2.575 for 2.5 a little over 3%."""
+        return self.error_pct > max_error_pct + 1e-9
 
 
 class UnmeasuredReading(TimedReading):

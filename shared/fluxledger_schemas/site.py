@@ -77,15 +77,26 @@ class Instrument(Section):
     description: Title | None = None
     type: Omissible[InstrumentType] = Field(default=None, description="Without one, every form offers it.")
 
+    def fits(self, kind: str, column: str) -> bool:
+        """Whether it can have given the values for which this column of a reading names it."""
+        return self.type is None or self.type in FITTING_TYPES.get(kind, {}).get(column, (self.type,))
+
 
 class GasLimits(Section):
-    """At or above these, a vent's reading warns of fire or of toxic gas. Without one, that gas never does."""
+    """At or above these, a vent's reading warns of fire or of toxic gas. A limit of 0 switches it off.
+
+    CO and H2S have defaults, and the others warn only once set. The site's own safety plan decides.
+    """
 
     o2_pct: Percent | None = None
     co2_pct: Percent | None = None
-    co_ppm: NonNegative | None = 100
-    h2s_ppm: NonNegative | None = 10
+    co_ppm: NonNegative = 100
+    h2s_ppm: NonNegative = 10
     gas_temp_c: Annotated[float, Field(ge=0, le=200), NUMERIC] | None = None
+
+    def reached(self, reading: object) -> list[str]:
+        """The fields in which a vent's reading is at or above its limit."""
+        return [name for name, limit in self if limit and (getattr(reading, name) or 0) >= limit]
 
 
 class WasteYear(Section):
