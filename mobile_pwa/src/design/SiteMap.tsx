@@ -23,6 +23,8 @@ export interface MapMarker {
   caption?: string;
   /** Drawn on top, and with its caption however far out the map is. */
   standsOut?: boolean;
+  /** One character drawn on the marker, in the colour of its stroke. */
+  glyph?: string;
   fill?: string;
   stroke?: string;
   radiusPx?: number;
@@ -50,13 +52,16 @@ function asText(text: string): HTMLElement {
   return Object.assign(document.createElement("span"), { textContent: text });
 }
 
-function caption(text: string, at: L.LatLngExpression, className: string): L.Layer {
-  const icon = L.divIcon({ html: asText(text), className, iconSize: [0, 0] });
+function caption(text: string, at: L.LatLngExpression, className: string, colour = ""): L.Layer {
+  const html = asText(text);
+  html.style.color = colour;
+  const icon = L.divIcon({ html, className, iconSize: [0, 0] });
   return L.marker(at, { icon, interactive: false, keyboard: false });
 }
 
 function outlineOf({ outline }: MapZone): L.Polygon | undefined {
-  const style = { color: "#55705f", weight: 1.5, fillColor: "#d5e6cd", fillOpacity: 1, interactive: false };
+  const colours = { color: "var(--map-edge)", fillColor: "var(--map-zone)" };
+  const style = { ...colours, weight: 1.5, fillOpacity: 1, interactive: false };
   return outline ? L.polygon(L.GeoJSON.coordsToLatLngs(outline.coordinates, 1), style) : undefined;
 }
 
@@ -67,10 +72,12 @@ function drawSite({ zones, markers }: SiteMapProps): L.FeatureGroup {
     if (outline) caption(zone.zone, outline.getBounds().getCenter(), "map-zone").addTo(site);
   }
   for (const marker of [...markers].sort((a, b) => Number(!!a.standsOut) - Number(!!b.standsOut))) {
-    const { lat, lon, radiusPx: radius = 7, fill: fillColor = "#fff", stroke: color = "#101a17" } = marker;
+    const { lat, lon, radiusPx: radius = 7 } = marker;
+    const { fill: fillColor = "var(--surface)", stroke: color = "var(--ink)" } = marker;
     L.circleMarker([lat, lon], { radius, fillColor, color, weight: 1.5, fillOpacity: 1 })
       .bindTooltip(() => asText(marker.label), { direction: "top" })
       .addTo(site);
+    if (marker.glyph) caption(marker.glyph, [lat, lon], "map-glyph", color).addTo(site);
   }
   return site;
 }
@@ -168,7 +175,7 @@ export function SiteMap(props: SiteMapProps) {
     if (!map.current || !props.position) return;
     const { lat, lon, accuracy_m } = props.position;
     const you = L.layerGroup([
-      L.circle([lat, lon], { radius: accuracy_m ?? 0, color: "#0a55d1", weight: 1, interactive: false }),
+      L.circle([lat, lon], { radius: accuracy_m ?? 0, color: "var(--focus)", weight: 1, interactive: false }),
       caption(common("map.you"), [lat, lon], "map-you"),
     ]).addTo(map.current);
     return () => void you.remove();

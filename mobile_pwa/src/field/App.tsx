@@ -16,6 +16,7 @@ import { EnrolScreen } from "./shell/EnrolScreen";
 import { loadedLater } from "./shell/Later";
 import { PhoneScreen } from "./shell/PhoneScreen";
 import { NotFound, Screen } from "./shell/Screen";
+import { STOP_SCREENS } from "./stops/screens";
 import type { Draft } from "./store/database";
 import { findEntry } from "./store/entries";
 import { chosenProject, enrolment, pack, packs, projectDrafts } from "./store/state";
@@ -25,8 +26,6 @@ import { t } from "./text";
 /** By the first part of their address. Each gets the rest of it as its `path`. */
 const SCREENS: Record<string, (props: { pack: Pack; path: string[] }) => JSX.Element> = {
   map: loadedLater(() => import("./rounds/MapScreen")),
-  unmeasured: loadedLater(() => import("./stops/UnmeasuredScreen")),
-  unmapped: loadedLater(() => import("./stops/UnmappedScreen")),
   today: loadedLater(() => import("./plant/TodayScreen")),
   weighbridge: loadedLater(() => import("./plant/WeighbridgeScreen")),
   crew: loadedLater(() => import("./crew/CrewScreen")),
@@ -48,7 +47,7 @@ function WellLabel({ label }: { label: string }) {
   return <NotFound title={site ? t("scan.noWell", { well }) : t("scan.noProject", { project: projectId })} />;
 }
 
-function targetOf([screen, id = "", detail]: string[], draft?: Draft): Target | undefined {
+function targetOf([screen, id = "", detail, form]: string[], draft?: Draft): Target | undefined {
   if (screen === "new" && id) return { form: id, preset: detail ? { well: detail } : undefined };
   if (screen === "draft" && draft) {
     return {
@@ -60,7 +59,7 @@ function targetOf([screen, id = "", detail]: string[], draft?: Draft): Target | 
     };
   }
   const stop = screen === "round" && findRound(id)?.round.plan.stops[Number(detail)];
-  if (stop) return { form: formFor(stop), roundId: id, stop: Number(detail) };
+  if (stop) return { form: form || formFor(stop), roundId: id, stop: Number(detail) };
   const entry = screen === "correct" && findEntry(id);
   return entry ? { form: formNameOf(entry.reading), replaces: id } : undefined;
 }
@@ -102,5 +101,7 @@ export function App() {
       </Screen>
     );
   }
-  return target ? <FormScreen target={target} pack={pack.value} /> : screenWithPack(parts, pack.value);
+  if (!target) return screenWithPack(parts, pack.value);
+  const Form = (Object.hasOwn(STOP_SCREENS, target.form) && STOP_SCREENS[target.form]) || FormScreen;
+  return <Form target={target} pack={pack.value} />;
 }

@@ -3,18 +3,30 @@ import {
   CirclePlus,
   ClipboardList,
   History,
+  ListChecks,
   Map as MapIcon,
+  Scale,
   SearchX,
   Smartphone,
 } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { Button, Empty } from "../../design";
+import { placeOf } from "../device/position";
+import { isPlant, type Pack } from "../pack";
 import { enrolment, pack } from "../store/state";
 import { SyncPill } from "../sync/SyncState";
 import { t } from "../text";
 import { Banners } from "./Cautions";
 
-const TABS = { round: ClipboardList, map: MapIcon, new: CirclePlus, readings: History, phone: Smartphone };
+const TABS = {
+  round: ClipboardList,
+  today: ListChecks,
+  map: MapIcon,
+  weighbridge: Scale,
+  new: CirclePlus,
+  readings: History,
+  phone: Smartphone,
+};
 type Tab = keyof typeof TABS;
 
 interface ScreenProps {
@@ -28,19 +40,36 @@ interface ScreenProps {
   children: ComponentChildren;
 }
 
+function hasMap({ site, rounds }: Pack): boolean {
+  return (
+    site.wells.length > 0 ||
+    site.zones.some((zone) => zone.outline) ||
+    rounds.some((round) => round.plan.stops.some(placeOf))
+  );
+}
+
+/** The first is the app's home. */
+function tabsOf(pack: Pack | undefined): Tab[] {
+  const shared: Tab[] = ["new", "readings", "phone"];
+  if (isPlant(pack)) return ["today", "weighbridge", ...shared];
+  return pack && hasMap(pack) ? ["round", "map", ...shared] : ["round", ...shared];
+}
+
 function Tabs({ current }: { current: Tab }) {
+  const tabs = tabsOf(pack.value);
+  // A plant's rounds are reached from its day.
+  const marked = tabs.includes(current) ? current : tabs[0];
   return (
     <nav class="tabs">
-      {Object.entries(TABS).map(([tab, Icon]) => (
-        <a
-          key={tab}
-          href={tab === "round" ? "#/" : `#/${tab}`}
-          aria-current={tab === current ? "page" : undefined}
-        >
-          <Icon size={24} />
-          {t(`tab.${tab as Tab}`)}
-        </a>
-      ))}
+      {tabs.map((tab, index) => {
+        const Icon = TABS[tab];
+        return (
+          <a key={tab} href={index ? `#/${tab}` : "#/"} aria-current={tab === marked ? "page" : undefined}>
+            <Icon size={24} />
+            {t(`tab.${tab}`)}
+          </a>
+        );
+      })}
     </nav>
   );
 }
