@@ -18,3 +18,5 @@ function weighing(kind: string): Form {
 }
 
 export const WEIGHING_FORMS = { delivery: weighing("delivery"), compost: weighing("compost") };
+
+export const isWeighing = (form: string) => Object.hasOwn(WEIGHING_FORMS, form);
