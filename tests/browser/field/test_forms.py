@@ -195,9 +195,10 @@ def test_the_unusual_asks_once_and_is_kept(new_phone, admin):
 
 def test_methane_in_or_above_the_explosive_range_is_called_out(phone):
     warning = phone.page.get_by_role("alert")
-    for methane, text in [(5, "Explosive"), (15, "Explosive"), (15.1, "Above the explosive range")]:
+    for methane, text in [(5, "is within 5"), (15, "is within 5"), (15.1, "Above the explosive range")]:
         phone.begin_vent(ch4_pct=methane)
-        expect(warning).to_contain_text(text)
+        expect(warning).to_contain_text("Explosive gas")
+        expect(phone.text(text)).to_be_visible()
     phone.fill(ch4_pct=4.9)
     expect(warning).to_be_hidden()
 

@@ -13,6 +13,7 @@ import { findEntry } from "../store/entries";
 import { preference } from "../store/preferences";
 import { syncSoon } from "../sync/engine";
 import { t } from "../text";
+import { type Alert, alertsLeft, Headlines } from "./Alerts";
 import { formNamesOf } from "./definitions";
 import { Editor } from "./Editor";
 import { formTitle, layoutOf } from "./layout";
@@ -62,7 +63,7 @@ function Saved({ name, next }: { name: string; next?: string }) {
 }
 
 export function FormScreen({ target, pack }: { target: Target; pack: Pack }) {
-  const [saved, setSaved] = useState<{ id: string; name: string }>();
+  const [saved, setSaved] = useState<{ id: string; name: string; alerts: Alert[] }>();
   const progress = findRound(target.roundId);
   const here = progress?.stops[target.stop ?? -1];
   const stop = here?.stop;
@@ -73,11 +74,12 @@ export function FormScreen({ target, pack }: { target: Target; pack: Pack }) {
   );
   if (!layout || !editor) return <NotFound />;
 
-  function onSaved(draft: Draft, id: string) {
+  function onSaved(draft: Draft, id: string, alerts: Alert[]) {
     const path = draft.replaces ? `/readings/${id}` : (pathAfter(draft) ?? `/new/${draft.form}`);
     const name = stop ? stopTitle(stop) : (draft.values[layout?.form.names ?? ""] ?? formTitle(draft.form));
     buzz(stop && path !== route.value ? MOVED_ON_BUZZ_MS : SAVED_BUZZ_MS);
-    setSaved({ id, name });
+    setSaved({ id, name, alerts });
+    alertsLeft.value = { path, alerts };
     go(path, { replace: true });
     syncSoon();
   }
@@ -88,7 +90,12 @@ export function FormScreen({ target, pack }: { target: Target; pack: Pack }) {
       ? `/round/${progress.round.id}`
       : "/new";
   const title = stop ? stopTitle(stop) : formTitle(target.form);
-  const status = saved && <Saved name={saved.name} next={stop && title !== saved.name ? title : undefined} />;
+  const status = saved && (
+    <>
+      <Headlines alerts={saved.alerts} isSaved />
+      <Saved name={saved.name} next={stop && title !== saved.name ? title : undefined} />
+    </>
+  );
   const subtitle = stop && (
     <>
       {stop.zone && <span>{t("zone", { zone: stop.zone })}</span>}

@@ -1,6 +1,8 @@
 import type { Reading } from "../pack";
 import { latestLike, type Mark, markOfReading } from "../rounds/marks";
+import type { Alert } from "./Alerts";
 import { compose } from "./compose";
+import { dangersIn } from "./dangers";
 import type { Errors } from "./definitions";
 import type { Editor } from "./Editor";
 import { inUnits } from "./layout";
@@ -18,6 +20,7 @@ export interface FormState extends Situation {
   /** Before the first try at saving, an empty field is not an error yet. */
   showsAllErrors: boolean;
   oddities: Oddity[];
+  alerts: Alert[];
   latest: Mark[];
   type(slot: string, text: string, isMeasured?: boolean): void;
 }
@@ -34,6 +37,7 @@ export function formStateOf(editor: Editor, setting: Setting, showsAllErrors: bo
     errors,
     showsAllErrors,
     oddities: odditiesOf(situation),
+    alerts: dangersIn(situation),
     latest: latestLike(situation.mark, LAST_VALUES_SHOWN, reading.corrects),
     type: (slot, text, isMeasured) => editor[isMeasured ? "measure" : "change"](editor.withValue(slot, text)),
   };

@@ -8,6 +8,7 @@ import { FluxBox } from "../chamber/FluxBox";
 import type { Draft } from "../store/database";
 import { enrolment } from "../store/state";
 import { t } from "../text";
+import { Advice, type Alert, Headlines, useDangerBuzz } from "./Alerts";
 import { Columns } from "./ColumnField";
 import { chooseUnit } from "./chosenUnits";
 import { compose } from "./compose";
@@ -16,7 +17,8 @@ import { formStateOf, type Setting } from "./FormState";
 import { focusFirstEmpty, focusFirstError, inputAfter } from "./focus";
 import { keepFocus } from "./NumberInput";
 import { valuesOfStop } from "./openDraft";
-import { Kit, MethaneWarning, More, OddityDialog, Stamp, StorageFailure } from "./parts";
+import { Kit, More, OddityDialog, Stamp, StorageFailure } from "./parts";
+import { SaveBar } from "./SaveBar";
 import { accept, isAccepted, type Oddity } from "./unusual";
 
 interface ReadingFormProps {
@@ -24,7 +26,7 @@ interface ReadingFormProps {
   setting: Setting;
   /** What was saved last, shown by the button until the next reading is begun. */
   status: ComponentChildren;
-  onSaved: (draft: Draft, id: string) => void;
+  onSaved: (draft: Draft, id: string, alerts: Alert[]) => void;
   onDiscarded: () => void;
 }
 
@@ -41,6 +43,7 @@ export function ReadingForm({ editor, setting, status, onSaved, onDiscarded }: R
     if (!editor.draft.value.replaces) focusFirstEmpty(element.current);
   }, [editor]);
   useLayoutEffect(() => refusal && focusFirstError(element.current), [refusal]);
+  useDangerBuzz(form.alerts, editor.key);
 
   async function save() {
     setQuestions([]);
@@ -48,7 +51,7 @@ export function ReadingForm({ editor, setting, status, onSaved, onDiscarded }: R
       (draft) => compose(draft, layout, pack).reading,
       enrolment.value?.deviceId ?? "",
     );
-    if (entry) onSaved(editor.draft.value, entry.id);
+    if (entry) onSaved(editor.draft.value, entry.id, formStateOf(editor, setting, true).alerts);
   }
 
   function submit() {
@@ -96,7 +99,7 @@ export function ReadingForm({ editor, setting, status, onSaved, onDiscarded }: R
         <Columns columns={asked} form={form} />
         <Columns columns={layout.measured} form={form} isMeasured />
         {layout.series.length > 0 && <FluxBox form={form} />}
-        <MethaneWarning form={form} />
+        <Advice alerts={form.alerts} />
         <Columns columns={layout.conditions} form={form} />
         {form.reading.corrects && <Columns columns={[layout.reason]} form={form} />}
       </div>
@@ -114,7 +117,8 @@ export function ReadingForm({ editor, setting, status, onSaved, onDiscarded }: R
           {t("form.discard")}
         </Button>
       )}
-      <div class="save-bar stack tight">
+      <SaveBar>
+        <Headlines alerts={form.alerts} />
         {editor.failure.value ? <StorageFailure error={editor.failure.value} /> : !editor.isTouched && status}
         <button
           type="button"
@@ -125,7 +129,7 @@ export function ReadingForm({ editor, setting, status, onSaved, onDiscarded }: R
           <Check size={24} />
           {t(form.draft.replaces ? "form.saveCorrection" : "form.save")}
         </button>
-      </div>
+      </SaveBar>
       {questions.length > 0 && (
         <OddityDialog
           oddities={questions}

@@ -1,11 +1,11 @@
 /** The parts of a form around its measured values. */
-import { Ellipsis, Flame, LocateFixed, LocateOff, Wrench } from "lucide-preact";
+import { Ellipsis, LocateFixed, LocateOff, Wrench } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { Button, Dialog, Notice, TextField } from "../../design";
 import { columnName, common, formatDate, formatDateTime, siteTime } from "../../i18n";
 import type { Doubt } from "../../plausible/doubts";
 import { TakeUnit } from "../../plausible/TakeUnit";
-import { fromUnit, toUnit, type Unit } from "../../plausible/units";
+import { toUnit, type Unit } from "../../plausible/units";
 import { position } from "../device/position";
 import { isStorageFull } from "../store/database";
 import { t, withUnit } from "../text";
@@ -13,24 +13,6 @@ import { Columns } from "./ColumnField";
 import type { FormState } from "./FormState";
 import { Photos } from "./Photos";
 import type { Oddity } from "./unusual";
-import { numbersIn } from "./values";
-
-const PPM_PER_PCT = 10_000;
-
-export function MethaneWarning({ form: { reading, draft, layout, pack } }: { form: FormState }) {
-  const { explosive_from_ch4_pct: from, explosive_to_ch4_pct: to } = pack.thresholds;
-  const typedPct = layout.measured.flatMap((one) =>
-    one.name === "ch4_pct" ? numbersIn(one, draft.values).map((typed) => fromUnit(typed, one.unit)) : [],
-  );
-  const seriesPct = [reading.ch4_ppm ?? []].flat().map((ppm) => Number(ppm) / PPM_PER_PCT);
-  const highest = Math.max(...typedPct, ...seriesPct);
-  if (highest < from) return null;
-  return (
-    <Notice tone="danger" icon={Flame}>
-      <span class="small">{t(highest > to ? "safety.above" : "safety.within", { from, to })}</span>
-    </Notice>
-  );
-}
 
 /** Instruments and the like: open until they have been given, and one line after that. */
 export function Kit({ form }: { form: FormState }) {

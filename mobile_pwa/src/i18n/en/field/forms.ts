@@ -87,8 +87,19 @@ export const forms = {
   "unusual.ticket": "Ticket {ticket} was recorded already, on {day}.",
   "unusual.thousands": "“{typed}” is read as {read}. Type thousands with no separator.",
 
+  "safety.explosive": "Explosive gas: {values}",
+  "safety.explosiveAt": "Explosive gas at {name}: {values}",
+  "safety.toxic": "Toxic gas: {values}",
+  "safety.toxicAt": "Toxic gas at {name}: {values}",
+  "safety.fire": "Possible fire: {values}",
+  "safety.fireAt": "Possible fire at {name}: {values}",
+  "safety.toxicAdvice":
+    "The project's limit is reached ({limits}). Keep upwind, step away and tell the site manager.",
+  "safety.fireAdvice":
+    "The project's limit is reached ({limits}). The waste may be burning. Keep off soft or smoking ground and tell the site manager.",
   "safety.within": "Explosive: methane is within {from}–{to}% in air. No flames or sparks; keep upwind.",
-  "safety.above": "Above the explosive range of {from}–{to}%: it becomes explosive as it mixes with air.",
+  "safety.above":
+    "Above the explosive range of {from}–{to}%: it becomes explosive as it mixes with air. No flames or sparks; keep upwind.",
 
   "box.start": "Box closed: start the timer",
   "box.interval": "A value every",
