@@ -1,16 +1,21 @@
 """The field pack: all that a phone keeps, to work offline."""
 
 from collections import Counter
+from collections.abc import Iterator
+from datetime import date
 from hashlib import sha256
 from importlib.metadata import version
+from typing import Any
 
+from pydantic_core import from_json
 from sqlmodel import Session
 
-from fluxledger_capture.ledger.columns import DAY_S, PLACE_FIELDS
+from fluxledger_capture.field.tares import stored_tares
+from fluxledger_capture.ledger.columns import DAY_S
 from fluxledger_capture.ledger.entries import entry, head_of, published
 from fluxledger_capture.projects.current import project_at
 from fluxledger_capture.readings.kinds import OTHER_UNITS, schemas_for
-from fluxledger_capture.readings.queries import as_stored, readings_of
+from fluxledger_capture.readings.queries import Query, as_stored, readings_of
 from fluxledger_capture.readings.thresholds import THRESHOLDS
 from fluxledger_capture.rounds.status import states_of, status_of
 from fluxledger_capture.store import now
@@ -25,8 +30,14 @@ _RELEASE = sha256(
     f"{version('fluxledger')} {THRESHOLDS!r} {OTHER_UNITS} {FITTING_TYPES}".encode()
 ).hexdigest()
 _LAST_AT_A_PLACE = 3
-#: How far back the last readings are looked for: four years of 53-well rounds.
-_SEARCHED_READINGS = 5_000
+_WEIGHINGS = ("delivery", "compost")
+#: How far back each place's last readings are looked for: four years of 53-well rounds.
+_SEARCHED_READINGS = {"vent": 5_000, "meter": 5_000, "check": 1_000}
+#: A phone adds up the day's loads, and knows which instruments another phone has checked.
+_OF_THE_WHOLE_DAY = (*_WEIGHINGS, "check")
+_MOST_OF_A_DAY = 1_000
+#: Of each kind, for tares: a month at a plant with 160 trucks a day.
+_SEARCHED_WEIGHINGS = 5_000
 
 
 def pack_etag(session: Session, project_id: str) -> str:
@@ -44,13 +55,14 @@ def field_pack(session: Session, project_id: str) -> FieldPack:
         rounds=[status_of(session, project, state) for state in states_of(session, project_id, closed=False)],
         last_readings=[
             reading
-            for kind in ("vent", "meter", "methane", "delivery", "compost", "check")
+            for kind in ("vent", "meter", "methane", "oxygen", "composition", *_OF_THE_WHOLE_DAY)
             for reading in _last_readings(session, project, kind)
         ],
         reading_schemas=schemas,
         other_units=OTHER_UNITS,
         expected_days={kind: expected_days(project, kind) for kind in schemas},
         fitting_types=FITTING_TYPES,
+        tares=stored_tares(project, _last_weighings(session, project)),
         thresholds=THRESHOLDS,
         ledger=published(head),
         server_time=now(),
@@ -63,17 +75,34 @@ def _site_of(project: Project) -> Site:
 
 
 def _last_readings(session: Session, project: Project, kind: str) -> list[StoredReading]:
-    query = readings_of(project, ReadingFilter(kind=kind)).order_by(
-        entry.time_s.desc(), entry.position.desc()
-    )
+    seen: Counter[object] = Counter()
+    latest = []
+    searched = _SEARCHED_READINGS.get(kind, _LAST_AT_A_PLACE)
+    for row in session.connection().execute(_newest_first(project, kind).limit(searched)):
+        place = _range_checked(row.body) if kind == "check" else row.place
+        seen[place] += 1
+        if seen[place] <= _LAST_AT_A_PLACE:
+            latest.append(as_stored(project, row))
+    if kind not in _OF_THE_WHOLE_DAY:
+        return latest
+    of_today = _newest_first(project, kind, project.local_time(now()).date()).limit(_MOST_OF_A_DAY)
+    todays = [as_stored(project, row) for row in session.connection().execute(of_today)]
+    return list({each.id: each for each in (*todays, *latest)}.values())
+
+
+def _range_checked(body: str) -> tuple[str, str]:
+    check = from_json(body)
+    return check["instrument"], check["unit"]
+
+
+def _last_weighings(session: Session, project: Project) -> Iterator[dict[str, Any]]:
+    for kind in _WEIGHINGS:
+        bodies = _newest_first(project, kind).with_only_columns(entry.body).limit(_SEARCHED_WEIGHINGS)
+        yield from map(from_json, session.scalars(bodies).all())
+
+
+def _newest_first(project: Project, kind: str, first_day: date | None = None) -> Query:
+    query = readings_of(project, ReadingFilter(kind=kind, first_day=first_day))
     # One from a clock that ran a year ahead would otherwise stay the latest all that year.
     query = query.where(entry.time_s <= int(now().timestamp()) + DAY_S)
-    seen: Counter[str] = Counter()
-    latest = []
-    for row in session.connection().execute(
-        query.limit(_SEARCHED_READINGS if PLACE_FIELDS[kind] else _LAST_AT_A_PLACE)
-    ):
-        seen[row.place] += 1
-        if seen[row.place] <= _LAST_AT_A_PLACE:
-            latest.append(as_stored(project, row))
-    return latest
+    return query.order_by(entry.time_s.desc(), entry.position.desc())
