@@ -18,13 +18,19 @@ const target = resolve(
   process.env.FLUXLEDGER_WEBAPP_DIR || "../services/fluxledger_capture/webapp/static",
 );
 
-function bundle(outDir, options, publicDir = false) {
-  return build({ root, publicDir, logLevel: "warn", build: { outDir, emptyOutDir: false, ...options } });
+function bundle(outDir, options, config = {}) {
+  return build({
+    root,
+    publicDir: false,
+    logLevel: "warn",
+    ...config,
+    build: { outDir, emptyOutDir: false, ...options },
+  });
 }
 
 const apps = {
   async field(folder) {
-    await bundle(folder, {}, "public");
+    await bundle(folder, {}, { publicDir: "public", mode: "field" });
     await bundle(folder, {
       rolldownOptions: { input: "src/worker/sw.ts", output: { format: "iife", entryFileNames: "sw.js" } },
     });

@@ -1,5 +1,5 @@
 /** Calls to the public API. A failure is always an `ApiError`. */
-import { common } from "../i18n";
+import { common, type Slots } from "../i18n";
 import type { components as CalculationComponents } from "./generated/calculation";
 import type { components as CaptureComponents } from "./generated/capture";
 import type { components as ReportingComponents } from "./generated/reporting";
@@ -10,6 +10,14 @@ export type Calculation = CalculationComponents["schemas"];
 export type Reporting = ReportingComponents["schemas"];
 
 export type FieldError = Capture["FieldError"];
+
+/** Why the server refused something. An older server, or an older app's queue, has the message alone. */
+export interface Refusal {
+  message: string;
+  field?: string;
+  code?: string | null;
+  slots?: Slots | null;
+}
 
 /** `status` is 0 when nothing answered, or when the answer was not the server's own. */
 export class ApiError extends Error {

@@ -1,13 +1,15 @@
 import { render } from "preact";
 import { Button, Logo, Notice } from "../design";
+import { unspoken } from "../i18n/en/field/unspoken";
 import { App } from "./App";
 import { askToKeepStorage, startInstalling } from "./device/install";
 import { followPosition } from "./device/position";
+import { startSpeaking } from "./language";
 import { go, route } from "./route";
 import { Guard } from "./shell/Guard";
 import { enrolment, loadState, projectDrafts } from "./store/state";
 import { startSyncing } from "./sync/engine";
-import { t } from "./text";
+import { causeText, t } from "./text";
 import "./styles/shell.css";
 import "./styles/rounds.css";
 import "./styles/forms.css";
@@ -53,18 +55,27 @@ function start(): void {
   });
 }
 
-function showFailure(error: unknown): void {
+function showFailure(title: string, help: string, retry: string): void {
   render(
     <main class="welcome stack">
       <Logo />
-      <Notice tone="danger" title={t("storage.closed")}>
-        {t("storage.closedHelp", { cause: String(error) })}
+      <Notice tone="danger" title={title}>
+        {help}
       </Notice>
-      <Button onClick={() => location.reload()}>{t("retry")}</Button>
+      <Button onClick={() => location.reload()}>{retry}</Button>
     </main>,
     document.body,
   );
 }
 
 startInstalling();
-loadState().then(start, showFailure);
+Promise.allSettled([startSpeaking(), loadState()]).then(([language, storage]) => {
+  if (language.status === "rejected") showFailure(unspoken.title, unspoken.help, unspoken.retry);
+  else if (storage.status === "fulfilled") start();
+  else
+    showFailure(
+      t("storage.closed"),
+      t("storage.closedHelp", { cause: causeText(storage.reason) }),
+      t("retry"),
+    );
+});

@@ -1,8 +1,7 @@
+import { isolated, isRightToLeft, type Message, type Messages, speech } from "./locale";
 import { formatNumber } from "./numbers";
 
-/** Text with `{name}` slots, or its plural forms, chosen by the slot `count`. */
-type Message = string | (Partial<Record<Intl.LDMLPluralRule, string>> & { other: string });
-type Slots = Record<string, string | number>;
+export type Slots = Record<string, string | number>;
 
 export interface Translate<Key extends string> {
   (key: Key, slots?: Slots): string;
@@ -10,28 +9,32 @@ export interface Translate<Key extends string> {
   or(key: string, fallback: string, slots?: Slots): string;
 }
 
-/**
- * Looks messages up in the first of the browser's languages that has a translation.
- * What a translation lacks is shown in English.
- */
-export function translator<Key extends string>(
-  english: Record<Key, Message>,
-  translations: Record<string, Partial<Record<Key, Message>>> = {},
-): Translate<Key> {
-  const wanted = navigator.languages.flatMap((tag) => [tag, tag.replace(/-.*/, "")]);
-  const language = wanted.find((tag) => tag === "en" || tag in translations) ?? "en";
-  const messages: Record<string, Message | undefined> = { ...english, ...translations[language] };
-  const plurals = new Intl.PluralRules(language);
+function filled(message: Message, slots: Slots): string {
+  const form = () => new Intl.PluralRules(speech.value.language).select(Number(slots.count));
+  const text = typeof message === "string" ? message : (message[form()] ?? message.other);
+  return text.replace(/\{(\w+)\}/g, (slot, name: string) => {
+    const value = slots[name] ?? slot;
+    return isolated(typeof value === "number" ? formatNumber(value) : value);
+  });
+}
 
+/** Looks messages up in `fixed`, for pages that are in English alone, or else in the page's language. */
+export function translator<Key extends string>(fixed?: Record<Key, Message>): Translate<Key> {
   function or(key: string, fallback: string, slots: Slots = {}): string {
-    const message = messages[key];
-    if (message === undefined) return fallback;
-    const text =
-      typeof message === "string" ? message : (message[plurals.select(Number(slots.count))] ?? message.other);
-    return text.replace(/\{(\w+)\}/g, (slot, name: string) => {
-      const value = slots[name] ?? slot;
-      return typeof value === "number" ? formatNumber(value) : value;
-    });
+    const messages: Messages = fixed ?? speech.value.messages;
+    const message = Object.hasOwn(messages, key) ? messages[key] : undefined;
+    return message === undefined ? fallback : filled(message, slots);
   }
   return Object.assign((key: Key, slots?: Slots) => or(key, key, slots), { or });
+}
+
+/** "a, b and c", or "a, b or c", as the language joins them. */
+export function formatList(items: string[], joined: "and" | "or" = "and"): string {
+  const { language, locale } = speech.value;
+  const type = joined === "or" ? "disjunction" : "conjunction";
+  const list = new Intl.ListFormat(language === "en" ? "en-GB" : locale, { type }).format(
+    items.map(isolated),
+  );
+  // Without the mark, a list of Latin names would run left to right once it is isolated in a slot.
+  return isRightToLeft() ? `\u200f${list}` : list;
 }

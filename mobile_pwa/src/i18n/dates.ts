@@ -2,7 +2,7 @@
  * Dates on the site's clocks, whatever zone the device is in.
  * A "site time" is ISO text without an offset, as in "2025-01-31T23:30:00".
  */
-import { locale } from "./locale";
+import { speech } from "./locale";
 
 const formats = new Map<string, Intl.DateTimeFormat>();
 
@@ -41,7 +41,7 @@ export function siteTimestamp(epochMs: number, timeZone: string): string {
 function show(moment: number | string, timeZone: string | undefined, options: Intl.DateTimeFormatOptions) {
   const local = siteTime(moment, timeZone);
   const asUtc = new Date(local.length === 10 ? local : `${local}Z`);
-  return formatter(locale, { ...options, timeZone: "UTC" }).format(asUtc);
+  return formatter(speech.value.locale, { ...options, timeZone: "UTC" }).format(asUtc);
 }
 
 export function formatDate(moment: number | string, timeZone?: string): string {
@@ -57,6 +57,6 @@ export function formatDateTime(moment: number | string, timeZone?: string): stri
 }
 
 export function formatPeriod(period: { from: string; to: string }): string {
-  const days = formatter(locale, { dateStyle: "medium", timeZone: "UTC" });
+  const days = formatter(speech.value.locale, { dateStyle: "medium", timeZone: "UTC" });
   return days.formatRange(new Date(period.from), new Date(period.to));
 }

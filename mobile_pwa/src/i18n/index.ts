@@ -1,13 +1,13 @@
-/** All text is in `en/`, a file for each app and one that they share. A translation is a folder beside it. */
+/** The English is in `en/`, a folder for each app and a file that they share. The office has no other. */
 import { translator } from "./catalogue";
-import { commonMessages } from "./en/common";
+import type { commonMessages } from "./en/common";
 
-export { translator } from "./catalogue";
+export { formatList, type Slots, translator } from "./catalogue";
 export * from "./dates";
-export { locale } from "./locale";
+export { browserLocale as locale, isolated } from "./locale";
 export * from "./numbers";
 
-export const common = translator(commonMessages);
+export const common = translator<keyof typeof commonMessages>();
 
 /** What a kind of reading is called. */
 export const kindName = (kind: string) => common.or(`kind.${kind}`, kind);

@@ -1,10 +1,10 @@
 /** Numbers as the locale writes them, and as people type them in any locale. */
-import { locale } from "./locale";
+import { browserLocale, speech } from "./locale";
 
 const formats = new Map<string, Intl.NumberFormat>();
 
-function format(value: number, options: Intl.NumberFormatOptions): string {
-  const key = JSON.stringify(options);
+function format(value: number, options: Intl.NumberFormatOptions, locale = speech.value.locale): string {
+  const key = locale + JSON.stringify(options);
   const made = formats.get(key) ?? new Intl.NumberFormat(locale, options);
   formats.set(key, made);
   return made.format(value);
@@ -23,7 +23,10 @@ export function formatSignificant(value: number, digits = 3): string {
 
 /** For an input: the locale's decimal mark and no grouping, so that `parseNumber` reads it back. */
 export function numberAsTyped(value: number): string {
-  return format(value, { maximumSignificantDigits: 15, useGrouping: false, numberingSystem: "latn" });
+  return format(value, { maximumSignificantDigits: 15, useGrouping: false, numberingSystem: "latn" }).replace(
+    /\p{Cf}/gu,
+    "",
+  );
 }
 
 /** Where 0 is in each script whose keypads type their own digits: Arabic, Persian, Indic, Thai, wide. */
@@ -38,7 +41,8 @@ function latinDigit(digit: string): string {
 /** Without the marks of direction that right-to-left keypads add. */
 function inLatinDigits(text: string): string {
   return text
-    .replace(/[\u200e\u200f\u061c]/g, "")
+    .replace(/[\u200e\u200f\u061c\u2066-\u2069]/g, "")
+    .replace(/،/g, ",")
     .trim()
     .replace(/\p{Nd}/gu, latinDigit);
 }
@@ -59,5 +63,9 @@ export function parseNumber(text: string): number | null {
 /** "250,000" is 250 to `parseNumber`, and a quarter of a million to someone whose locale groups with commas. */
 export function mayBeGrouped(text: string): boolean {
   const mark = /^[-+−–]?[1-9]\d{0,2}(\D)\d{3}$/.exec(inLatinDigits(text))?.[1];
-  return mark !== undefined && format(1e6, { numberingSystem: "latn" }).includes(mark);
+  // A habit of typing comes from the phone's own locale too, whichever language the app is in.
+  const millions = [speech.value.locale, browserLocale].map((tag) =>
+    format(1e6, { numberingSystem: "latn" }, tag),
+  );
+  return mark !== undefined && millions.some((million) => million.includes(mark));
 }

@@ -16,6 +16,10 @@ export const shell = {
   "tab.readings": "Readings",
   "tab.phone": "Phone",
 
+  "language.label": "Language",
+  "language.byModel": "The translations are by an AI model, and await a native speaker's review.",
+  "language.failed": "{language} is not on the phone yet. It needs a signal once.",
+
   "enrol.title": "Enrol this phone",
   "enrol.help":
     "Scan the QR code from your project manager. The site, its map and its rounds are then kept on the phone, and you can work with no signal.",

@@ -1,0 +1,3 @@
+import english from "../en/field";
+
+export default english;
