@@ -38,7 +38,7 @@ const apps = {
       swSrc: join(folder, "sw.js"),
       swDest: join(folder, "sw.js"),
       globDirectory: folder,
-      globPatterns: ["index.html", "manifest.webmanifest", "icon*", "assets/*.{js,css}"],
+      globPatterns: ["index.html", "theme.js", "manifest.webmanifest", "icon*", "assets/*.{js,css}"],
       dontCacheBustURLsMatching: /^assets\//,
     });
   },

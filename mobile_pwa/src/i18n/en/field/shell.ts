@@ -15,6 +15,13 @@ export const shell = {
   "tab.new": "Record",
   "tab.readings": "Readings",
   "tab.phone": "Phone",
+  "tab.today": "Today",
+  "tab.weighbridge": "Weighbridge",
+
+  "theme.label": "Colours",
+  "theme.auto": "As the phone is set",
+  "theme.light": "Light",
+  "theme.dark": "Dark",
 
   "language.label": "Language",
   "language.byModel": "The translations are by an AI model, and await a native speaker's review.",
