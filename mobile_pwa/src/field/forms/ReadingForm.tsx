@@ -5,6 +5,7 @@ import { Button } from "../../design";
 import type { Doubt } from "../../plausible/doubts";
 import type { Unit } from "../../plausible/units";
 import { FluxBox } from "../chamber/FluxBox";
+import { CantMeasure } from "../stops/CantMeasure";
 import type { Draft } from "../store/database";
 import { enrolment } from "../store/state";
 import { t } from "../text";
@@ -13,7 +14,7 @@ import { Columns } from "./ColumnField";
 import { chooseUnit } from "./chosenUnits";
 import { compose } from "./compose";
 import type { Editor } from "./Editor";
-import { formStateOf, type Setting } from "./FormState";
+import { type FormState, formStateOf, type Setting } from "./FormState";
 import { focusFirstEmpty, focusFirstError, inputAfter } from "./focus";
 import { keepFocus } from "./NumberInput";
 import { valuesOfStop } from "./openDraft";
@@ -26,12 +27,19 @@ interface ReadingFormProps {
   setting: Setting;
   /** What was saved last, shown by the button until the next reading is begun. */
   status: ComponentChildren;
+  /** In place of the fields that say what the reading is of, and of its measured values. */
+  fields?: (form: FormState) => ComponentChildren;
+  /** While it gives something, that stands in place of the Save button. */
+  waiting?: (form: FormState) => ComponentChildren;
+  discarding?: { label: string; question: string };
   onSaved: (draft: Draft, id: string, alerts: Alert[]) => void;
   onDiscarded: () => void;
 }
 
 /** It stays mounted from one reading to the next, so that the phone's keypad stays up. */
-export function ReadingForm({ editor, setting, status, onSaved, onDiscarded }: ReadingFormProps) {
+export function ReadingForm(props: ReadingFormProps) {
+  const { editor, setting, status, onSaved, onDiscarded } = props;
+  const { discarding = { label: t("form.discard"), question: t("form.discardSure") } } = props;
   const element = useRef<HTMLFormElement>(null);
   const [refusal, setRefusal] = useState<{ of: Editor }>();
   const [questions, setQuestions] = useState<Oddity[]>([]);
@@ -96,13 +104,18 @@ export function ReadingForm({ editor, setting, status, onSaved, onDiscarded }: R
       onSubmit={(event) => event.preventDefault()}
     >
       <div class="entry stack">
-        <Columns columns={asked} form={form} />
-        <Columns columns={layout.measured} form={form} isMeasured />
+        {props.fields?.(form) ?? (
+          <>
+            <Columns columns={asked} form={form} />
+            <Columns columns={layout.measured} form={form} isMeasured />
+          </>
+        )}
         {layout.series.length > 0 && <FluxBox form={form} />}
         <Advice alerts={form.alerts} />
         <Columns columns={layout.conditions} form={form} />
         {form.reading.corrects && <Columns columns={[layout.reason]} form={form} />}
       </div>
+      {layout.form.kind !== "unmeasured" && <CantMeasure draft={form.draft} pack={pack} />}
       <div key={editor.key} class="stack">
         <Kit form={form} />
         <More form={form} />
@@ -112,23 +125,25 @@ export function ReadingForm({ editor, setting, status, onSaved, onDiscarded }: R
         <Button
           variant="quiet"
           icon={Trash2}
-          onClick={() => confirm(t("form.discardSure")) && editor.discard().then(onDiscarded)}
+          onClick={() => confirm(discarding.question) && editor.discard().then(onDiscarded)}
         >
-          {t("form.discard")}
+          {discarding.label}
         </Button>
       )}
       <SaveBar>
         <Headlines alerts={form.alerts} />
         {editor.failure.value ? <StorageFailure error={editor.failure.value} /> : !editor.isTouched && status}
-        <button
-          type="button"
-          class={awaitsTimer ? "button" : "button primary"}
-          onMouseDown={keepFocus}
-          onClick={submit}
-        >
-          <Check size={24} />
-          {t(form.draft.replaces ? "form.saveCorrection" : "form.save")}
-        </button>
+        {props.waiting?.(form) || (
+          <button
+            type="button"
+            class={awaitsTimer ? "button" : "button primary"}
+            onMouseDown={keepFocus}
+            onClick={submit}
+          >
+            <Check size={24} />
+            {t(form.draft.replaces ? "form.saveCorrection" : "form.save")}
+          </button>
+        )}
       </SaveBar>
       {questions.length > 0 && (
         <OddityDialog

@@ -11,11 +11,11 @@ function titleOf({ form, values }: Draft): string {
 }
 
 /** Forms that were begun and not saved. They count for nothing until they are. */
-export function Unfinished() {
-  if (projectDrafts.value.length === 0) return null;
+export function Unfinished({ drafts = projectDrafts.value }: { drafts?: Draft[] }) {
+  if (drafts.length === 0) return null;
   return (
     <ul class="list unfinished">
-      {projectDrafts.value.map((draft) => (
+      {drafts.map((draft) => (
         <li key={draft.id}>
           <a href={`#/draft/${draft.id}`}>
             <PencilLine />

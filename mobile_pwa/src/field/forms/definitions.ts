@@ -27,6 +27,8 @@ export interface Form {
   needs?: string[];
   /** Shows the photo button without opening "More". */
   wantsPhotos?: boolean;
+  /** Waits for hours by design, as a ticket does for its truck, so it is never asked about as old. */
+  staysOpen?: boolean;
   /** Columns that follow from those typed. */
   derive?: (typed: Record<string, unknown>) => Record<string, unknown>;
   /** What is impossible between columns, which a JSON Schema can't say. The server checks it again. */
@@ -123,6 +125,12 @@ export const FORMS: Record<string, Form> = {
     kit: ["instrument"],
     check: ({ gas_temp_c, pressure_hpa }) =>
       (gas_temp_c ?? pressure_hpa) === undefined && { gas_temp_c: t("invalid.nothingLogged") },
+  },
+  check: {
+    kind: "check",
+    names: "instrument",
+    about: ["instrument", "unit", "true_value"],
+    measured: ["shown_at_zero", "shown"],
   },
   ...STOP_FORMS,
 };

@@ -38,9 +38,13 @@ export interface Situation {
   pack: Pack;
   progress?: RoundProgress;
   stop?: Stop;
+  /** In place of the usual `CHECKS`. */
+  checks?: Check[];
+  /** After them. */
+  ownChecks?: Check[];
 }
 
-type Check = (situation: Situation) => Oddity[];
+export type Check = (situation: Situation) => Oddity[];
 
 const unlikely: Check = ({ mark, draft, layout, pack }) => {
   const { reading } = mark;
@@ -118,7 +122,7 @@ const weather: Check = ({ mark: { reading, day }, pack: { thresholds } }) => {
   return found;
 };
 
-const roundDays: Check = ({ mark: { reading, day }, progress }) => {
+export const roundDays: Check = ({ mark: { reading, day }, progress }) => {
   if (!progress || reading.corrects) return [];
   const { id, period, plan } = progress.round;
   if (!isInPeriod(progress.round, day)) {
@@ -153,7 +157,8 @@ const thousands: Check = ({ draft, layout }) => {
 
 const CHECKS = [thousands, unlikely, repeatedTicket, farAway, certificates, weather, roundDays, weakFit];
 
-export const odditiesOf = (situation: Situation) => CHECKS.flatMap((check) => check(situation));
+export const odditiesOf = (situation: Situation) =>
+  [...(situation.checks ?? CHECKS), ...(situation.ownChecks ?? [])].flatMap((check) => check(situation));
 
 const accepted = preference("accepted", { day: "", keys: [] as string[] });
 

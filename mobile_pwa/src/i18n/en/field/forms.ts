@@ -101,6 +101,13 @@ export const forms = {
   "safety.above":
     "Above the explosive range of {from}–{to}%: it becomes explosive as it mixes with air. No flames or sparks; keep upwind.",
 
+  "check.passed": "Passed: off by {error}%, within {limit}%",
+  "check.passedAt": "{id} passed its check",
+  "check.failed": "Failed: off by {error}%, over {limit}%",
+  "check.failedAt": "{id} failed its check. Adjust it and check again, or use another.",
+  "check.failedAdvice":
+    "Its values from its last good check to its next will be moved {error}% against the project. Save this check. Then adjust it and check again, or use another instrument.",
+
   "box.start": "Box closed: start the timer",
   "box.interval": "A value every",
   "box.gases": "Gases",
