@@ -36,6 +36,8 @@ _SEARCHED_READINGS = {"vent": 5_000, "meter": 5_000, "check": 1_000}
 #: A phone adds up the day's loads, and knows which instruments another phone has checked.
 _OF_THE_WHOLE_DAY = (*_WEIGHINGS, "check")
 _MOST_OF_A_DAY = 1_000
+_REMEMBERED = ("vent", "meter", "methane", "oxygen", "composition", *_OF_THE_WHOLE_DAY)
+_MOST_WAITING_WELLS = 200
 #: Of each kind, for tares: a month at a plant with 160 trucks a day.
 _SEARCHED_WEIGHINGS = 5_000
 
@@ -54,9 +56,8 @@ def field_pack(session: Session, project_id: str) -> FieldPack:
         site=_site_of(project),
         rounds=[status_of(session, project, state) for state in states_of(session, project_id, closed=False)],
         last_readings=[
-            reading
-            for kind in ("vent", "meter", "methane", "oxygen", "composition", *_OF_THE_WHOLE_DAY)
-            for reading in _last_readings(session, project, kind)
+            *(reading for kind in _REMEMBERED for reading in _last_readings(session, project, kind)),
+            *_waiting_wells(session, project),
         ],
         reading_schemas=schemas,
         other_units=OTHER_UNITS,
@@ -88,6 +89,12 @@ def _last_readings(session: Session, project: Project, kind: str) -> list[Stored
     of_today = _newest_first(project, kind, project.local_time(now()).date()).limit(_MOST_OF_A_DAY)
     todays = [as_stored(project, row) for row in session.connection().execute(of_today)]
     return list({each.id: each for each in (*todays, *latest)}.values())
+
+
+def _waiting_wells(session: Session, project: Project) -> list[StoredReading]:
+    """Reported as not on the map, and neither accepted nor rejected."""
+    query = _newest_first(project, "unmapped_well").where(entry.place == "").limit(_MOST_WAITING_WELLS)
+    return [as_stored(project, row) for row in session.connection().execute(query)]
 
 
 def _range_checked(body: str) -> tuple[str, str]:
