@@ -8,6 +8,7 @@ from fluxledger_capture.accounts import admin_routes, project_routes, session_ro
 from fluxledger_capture.accounts.identify import identify
 from fluxledger_capture.attachments import routes as attachments
 from fluxledger_capture.field import routes as field
+from fluxledger_capture.field import void_routes
 from fluxledger_capture.imports import routes as imports
 from fluxledger_capture.imports.uploads import MAX_UPLOAD_BYTES
 from fluxledger_capture.ledger import routes as ledger
@@ -30,7 +31,7 @@ _PROJECT = "/capture/v1/projects/[^/]+"
 _LARGER_BODIES = {
     _PROJECT: 4 * MB,
     f"{_PROJECT}/readings": MAX_BATCH_BYTES,
-    f"{_PROJECT}/(?:mends|confirmations)": 8 * MB,
+    f"{_PROJECT}/(?:mends|confirmations|void-requests)": 8 * MB,
     f"{_PROJECT}/photos/[^/]+": MAX_PHOTO_BYTES,
     f"{_PROJECT}/files/[^/]+": MAX_FILE_BYTES,
     f"{_PROJECT}/queue-imports": MAX_QUEUE_BYTES,
@@ -45,6 +46,7 @@ _ROUTERS = [
     ledger.router,
     rounds.router,
     field.router,
+    void_routes.router,
     attachments.router,
     imports.router,
     session_routes.router,

@@ -13,7 +13,15 @@ from fluxledger_schemas.accounts import PauseDecisions, PausedToken
 from fluxledger_schemas.base import Period
 from fluxledger_schemas.batches import MAX_BATCH_BYTES, MAX_BATCH_READINGS, Receipt, Receipts
 from fluxledger_schemas.dossier import Dossier
-from fluxledger_schemas.field import Attachment, Device, DeviceRequest, Enrolment, EnrolmentRequest, NewDevice
+from fluxledger_schemas.field import (
+    Attachment,
+    Crew,
+    Device,
+    DeviceRequest,
+    Enrolment,
+    EnrolmentRequest,
+    NewDevice,
+)
 from fluxledger_schemas.ledger import Exclusion, LedgerEntry, ReportDecision
 from fluxledger_schemas.methodologies import PROJECT, Project
 from fluxledger_schemas.paging import MAX_PAGE_ITEMS, Page
@@ -24,6 +32,14 @@ from fluxledger_schemas.review import Act, ReadingFilter, ReadingGroups, Reading
 from fluxledger_schemas.rounds import RoundKind
 from fluxledger_schemas.settling import Mend, Mending, Settled
 from fluxledger_schemas.summaries import LedgerCheck, ProjectSummary
+from fluxledger_schemas.voids import (
+    VoidDecision,
+    VoidReceipt,
+    VoidReceipts,
+    VoidRequest,
+    VoidRequests,
+    WaitingVoid,
+)
 
 _T = TypeVar("_T")
 
@@ -104,6 +120,20 @@ class CaptureApi:
         path = _path(project_id, "confirmations")
         return self._transport.call(Settled, "POST", path, body=asked, repeatable=True)
 
+    def request_voids(self, project_id: str, requests: Iterable[VoidRequest]) -> list[VoidReceipt]:
+        """Ask a manager to exclude up to 1,000 readings. Asking again is safe, and tells each outcome."""
+        path, asked = _path(project_id, "void-requests"), VoidRequests(requests=list(requests))
+        return self._transport.call(VoidReceipts, "POST", path, body=asked, repeatable=True).results
+
+    def void_requests(self, project_id: str) -> list[WaitingVoid]:
+        """Those that wait for a decision, oldest first."""
+        return self._transport.call(Page[WaitingVoid], "GET", _path(project_id, "void-requests")).items
+
+    def decide_void(self, project_id: str, request_id: UUID, decision: VoidDecision) -> VoidReceipt:
+        """A 409 if someone else has decided, or has changed the reading meanwhile."""
+        path = _path(project_id, "void-requests", request_id, "decision")
+        return self._transport.call(VoidReceipt, "POST", path, body=decision, repeatable=True)
+
     def record_report_decision(self, project_id: str, decision: ReportDecision) -> None:
         """For the reporting service. Anyone else asks it, by `withdraw` or `accept_change`."""
         self._transport.send("POST", _path(project_id, "report-decisions"), body=decision, repeatable=True)
@@ -162,9 +192,11 @@ class CaptureApi:
         """A certificate, or the original of an import."""
         return self._transport.send("GET", _path(project_id, "files", digest)).content
 
-    def create_enrolment(self, project_id: str, name: str, *, valid_minutes: int = 60) -> Enrolment:
-        """A link and QR code that enrol one phone, for the technician of this name."""
-        asked = EnrolmentRequest(name=name, valid_minutes=valid_minutes)
+    def create_enrolment(
+        self, project_id: str, name: str, *, valid_minutes: int = 60, people: Iterable[str] = ()
+    ) -> Enrolment:
+        """A link and QR code that enrol one phone, for the technician of this name or for these `people`."""
+        asked = EnrolmentRequest(name=name, valid_minutes=valid_minutes, people=list(people) or None)
         return self._transport.call(Enrolment, "POST", _path(project_id, "enrolments"), body=asked)
 
     def enrol(self, code: str) -> NewDevice:
@@ -174,6 +206,11 @@ class CaptureApi:
 
     def devices(self, project_id: str) -> list[Device]:
         return list(self._all(Page[Device], _path(project_id, "devices")))
+
+    def set_device_people(self, project_id: str, device_id: UUID, people: Iterable[str]) -> None:
+        """List who shares a phone, in place of those who did."""
+        path = _path(project_id, "devices", device_id, "people")
+        self._transport.send("PUT", path, body=Crew(people=list(people)), repeatable=True)
 
     def revoke_device(self, project_id: str, device_id: UUID) -> None:
         self._transport.send("DELETE", _path(project_id, "devices", device_id), repeatable=True)

@@ -5,7 +5,7 @@ from uuid import UUID
 
 from pydantic import AwareDatetime, Field
 
-from fluxledger_schemas.base import Input, Model
+from fluxledger_schemas.base import Input, Model, Name
 from fluxledger_schemas.problems import FieldError
 from fluxledger_schemas.review import Flag
 
@@ -25,6 +25,9 @@ class Batch(Input):
     device_id: UUID | None = Field(
         default=None,
         description="The enrolment that recorded them. It is their author, with any other sender.",
+    )
+    person: Name | None = Field(
+        default=None, description="Who of that phone's people recorded them. The author names both."
     )
 
 

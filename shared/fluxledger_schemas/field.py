@@ -14,12 +14,15 @@ from fluxledger_schemas.plausible import Range, Unit
 from fluxledger_schemas.progress import RoundStatus
 from fluxledger_schemas.review import StoredReading
 from fluxledger_schemas.site import GasLimits, Instrument, Well, Zone
+from fluxledger_schemas.trace import Omissible
+from fluxledger_schemas.voids import MAX_WAITING_VOIDS, VoidReceipt, VoidRequest
 
 MAX_PHOTO_BYTES = 12_000_000
 MAX_FILE_BYTES = 25_000_000
 MAX_QUEUE_BYTES = 100_000_000
 MAX_QUEUE_READINGS = 50_000
 MAX_HELD_PHOTOS = 25
+MAX_PHONE_PEOPLE = 30
 
 
 class Jump(Model):
@@ -58,6 +61,15 @@ class Thresholds(Model):
     chamber_min_points: int = Field(description="A flux box's series should have at least as many.")
     chamber_min_r2: float = Field(description="Its fit should be better than this.")
     highest_o2_pct: float = Field(description="The top of oxygen's range, for apps that know no `ranges`.")
+    chamber_flat_ch4_ppm: float = Field(
+        default=0.5, description="A series with no line that spans no more than this has no detectable flux."
+    )
+    conditions_stale_s: int = Field(default=3_600, description="Pressure and wind are then asked for again.")
+    unsaved_stale_s: int = Field(default=1_800, description="A form saved later asks which time holds.")
+    repeats_differ_by: float = Field(default=0.5, description="The values of one mean, as in a `Jump`.")
+    repeats_differ_factor: float = 1.5
+    core_min_tube_mm: float = 70
+    core_max_gap_m: float = Field(default=5, description="Between sub-samples, the top and the bottom.")
 
 
 class Site(Model):
@@ -92,7 +104,8 @@ class FieldPack(Model):
     site: Site
     rounds: list[FieldRound] = Field(description="The open ones.")
     last_readings: list[StoredReading] = Field(
-        description="The last three at each well and meter, and the last weighings, newest first."
+        description="The last three at each well and meter and of each instrument's checks, the last "
+        "weighings, and all of today's weighings and checks, newest first."
     )
     reading_schemas: dict[str, dict[str, Any]] = Field(
         description="Each kind's JSON Schema, with its limits."
@@ -107,13 +120,21 @@ class FieldPack(Model):
         default={}, description="By kind and column, the types of instrument that fit."
     )
     tares: list[StoredTare] = Field(default=[], description="Each truck's last weighed tare.")
+    people: list[str] = Field(default=[], description="Who shares the phone that asks.")
     thresholds: Thresholds
     ledger: LedgerHead
     server_time: datetime
 
 
+class Crew(Input):
+    people: list[Name] = Field(max_length=MAX_PHONE_PEOPLE, description="Who shares the phone.")
+
+
 class EnrolmentRequest(Input):
-    name: Name = Field(description="The technician, who will be the author of the phone's readings.")
+    name: Name = Field(description="The technician, or a shared phone's name: the author of its readings.")
+    people: Omissible[Annotated[list[Name], Field(max_length=MAX_PHONE_PEOPLE)]] = Field(
+        default=None, description="Who shares the phone."
+    )
     valid_minutes: int = Field(default=60, ge=1, le=10_080, description="How long the code can be used.")
 
 
@@ -144,6 +165,7 @@ class Device(Model):
     revoked_at: datetime | None
     last_sent_at: datetime | None
     paused: Pause | None = Field(default=None, description="Why it is refused until someone resumes it.")
+    people: list[str] = Field(default=[], description="Who shares it.")
 
 
 class NewDevice(Device):
@@ -177,6 +199,7 @@ class Losses(Model):
 
 class QueuedReading(Model):
     device_id: UUID | None = Field(default=None, description="The enrolment under which it was recorded.")
+    person: Name | None = Field(default=None, description="Who of that phone's people recorded it.")
     reading: Any = Field(description="A `Reading`, as it would have been sent.")
 
 
@@ -189,8 +212,10 @@ class QueueFile(Model):
     exported_at: datetime | None = None
     readings: Annotated[list[QueuedReading], Field(max_length=MAX_QUEUE_READINGS)]
     photos: dict[Sha256, str] = Field(default={}, description="By hash, in base64.")
+    void_requests: list[VoidRequest] = Field(default=[], max_length=MAX_WAITING_VOIDS)
 
 
 class QueueReceipts(Receipts):
     photos_stored: int
     photos_refused: dict[str, str] = Field(description="The cause, by hash.")
+    void_requests: list[VoidReceipt] = []

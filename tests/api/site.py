@@ -11,6 +11,7 @@ from PIL import Image
 from fluxledger_kit.database import Database
 from fluxledger_reporting.tables import DeliveryRow, now
 from fluxledger_schemas.base import Period
+from fluxledger_schemas.voids import VoidRequest
 from fluxledger_schemas.webhooks import CompleteRound, RoundEvent
 from tests.reporting.projects import Q1, diesel, load, send
 from tests.support.installation import SERVICES
@@ -56,6 +57,10 @@ class Site:
     def new_reading_id(self):
         send(self.capture, self.project_id, reading := diesel("2025-02-01", 1))
         return reading.id
+
+    def new_void_id(self):
+        request = VoidRequest(id=uuid4(), reading_id=self.new_reading_id(), reason="A test.")
+        return self.capture.request_voids(self.project_id, [request])[0].id
 
     def new_import_id(self):
         fuel = f"date,fuel,litres\n{date(2025, 3, 1) + timedelta(days=next(self._days))},diesel,1\n"

@@ -1,5 +1,7 @@
 """Every route of the OpenAPI documents, tried by every kind of caller on things that really exist."""
 
+from uuid import UUID
+
 import pytest
 
 from tests.api.documents import OPERATIONS
@@ -7,7 +9,12 @@ from tests.api.who_may import ADMINS, PUBLIC, RULES, SERVICES_ONLY, SESSIONS_ONL
 from tests.reporting.projects import load
 
 #: Other routes get `{}`. Whoever is let in is then told 422, and nothing is changed.
-BODIES = {"change_member": {"role": "technician"}, "withdraw_import": {"reason": "A test."}}
+BODIES = {
+    "change_member": {"role": "technician"},
+    "withdraw_import": {"reason": "A test."},
+    "set_device_people": {"people": []},
+    "decide_void_request": {"action": "decline", "reading_id": str(UUID(int=0))},
+}
 
 
 def each_operation(where=lambda operation: True):

@@ -45,11 +45,12 @@ _OPERATIONS = {
     SESSIONS_ONLY: "get_session sign_out change_password",
     SERVICES_ONLY: "record_report_decision",
     FIELD: "get_field_pack list_rounds get_round",
-    RECORDERS: "send_readings put_photo find_losses",
+    RECORDERS: "send_readings put_photo find_losses request_voids",
     READERS: """
         get_project get_project_summary get_dossier list_ledger_entries check_ledger list_project_audit
         list_readings count_readings get_reading get_photo get_file get_well_labels
         get_import_template list_import_mappings list_imports list_names group_readings list_acts
+        list_void_requests
         get_result get_estimate get_advice what_if
         list_reports get_report get_report_pdf get_report_workbook get_report_result get_report_cad_trust
         list_exports export_folder export_table export_result export_site export_readings
@@ -58,7 +59,7 @@ _OPERATIONS = {
         put_project exclude_reading put_file import_queue open_round change_round
         import_files save_import_mapping delete_import_mapping withdraw_import preview_import_withdrawal
         mend_readings confirm_readings rename_with_readings archive_project
-        create_enrolment withdraw_enrolment list_devices revoke_device
+        create_enrolment withdraw_enrolment list_devices revoke_device set_device_people decide_void_request
         list_members change_member remove_member
         invite_member list_member_invitations withdraw_member_invitation
         create_project_token list_project_tokens revoke_project_token

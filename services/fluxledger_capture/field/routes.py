@@ -1,5 +1,6 @@
 import gzip
 from datetime import timedelta
+from hashlib import sha256
 from typing import Annotated
 from uuid import UUID
 
@@ -10,7 +11,7 @@ from fluxledger_capture.accounts import codes, tokens
 from fluxledger_capture.accounts.credentials import author_of
 from fluxledger_capture.accounts.makers import maker_of
 from fluxledger_capture.bodies import documented_body
-from fluxledger_capture.field import devices, holdings, labels, pack, queues
+from fluxledger_capture.field import crew, devices, holdings, labels, pack, queues
 from fluxledger_capture.ledger.entries import head_of
 from fluxledger_capture.projects.current import current_project
 from fluxledger_capture.store import CurrentStore
@@ -18,6 +19,7 @@ from fluxledger_kit.auth import FieldCaller, Manager, Reader, Recorder
 from fluxledger_kit.bodies import RawBody
 from fluxledger_schemas.base import Name, Slug
 from fluxledger_schemas.field import (
+    Crew,
     Device,
     DeviceRequest,
     Enrolment,
@@ -41,18 +43,20 @@ _MAX_LABELS = 1_000
 @router.get(f"{_PROJECT}/field", response_model=FieldPack, responses={304: {"description": "Not changed."}})
 def get_field_pack(
     project_id: Slug,
-    _: FieldCaller,
+    caller: FieldCaller,
     store: CurrentStore,
     request: Request,
     if_none_match: Annotated[str, Header()] = "",
 ) -> Response:
     """All that a phone keeps, to work offline. Send its ETag as If-None-Match, to get a 304 if it stands."""
     with store.database.read() as session:
-        etag = pack.pack_etag(session, project_id)
+        people = crew.people_of(session, UUID(caller.id)) if caller.kind == "device" else []
+        etag = sha256(f"{pack.pack_etag(session, project_id)} {people}".encode()).hexdigest()[:32]
         headers = {"etag": f'"{etag}"', "vary": "accept-encoding"}
         if etag in if_none_match:
             return Response(status_code=304, headers=headers)
-        body = pack.field_pack(session, project_id).model_dump_json().encode()
+        its_own = pack.field_pack(session, project_id).model_copy(update={"people": people})
+    body = its_own.model_dump_json().encode()
     # It crosses the worst link of all, and packs to a tenth.
     if "gzip" in request.headers.get("accept-encoding", ""):
         body, headers = gzip.compress(body, compresslevel=5), headers | {"content-encoding": "gzip"}
@@ -82,6 +86,7 @@ def create_enrolment(
             name=asked.name,
             project_id=project_id,
         )
+        crew.list_people(session, row.id, asked.people or [])
     link = codes.link_to(request, f"/#enrol={code}")
     return Enrolment(**row.model_dump(), code=code, link=link, qr_svg=labels.qr_svg(link))
 
@@ -107,6 +112,15 @@ def list_devices(project_id: Slug, _: Manager, store: CurrentStore) -> Page[Devi
         return whole(Device, devices.devices_of(session, project_id))
 
 
+@router.put(f"{_PROJECT}/devices/{{device_id}}/people", status_code=204)
+def set_device_people(
+    project_id: Slug, device_id: UUID, asked: Crew, caller: Manager, store: CurrentStore
+) -> None:
+    """List who shares a phone. What it sends for someone who was taken off still bears that name."""
+    with store.database.write() as session:
+        devices.change_people(session, project_id, device_id, asked.people, author_of(caller))
+
+
 @router.delete(f"{_PROJECT}/devices/{{device_id}}", status_code=204)
 def revoke_device(project_id: Slug, device_id: UUID, caller: Manager, store: CurrentStore) -> None:
     """Shut a phone out. What it has not sent stays on it, and is sent if it enrols again."""
@@ -117,7 +131,7 @@ def revoke_device(project_id: Slug, device_id: UUID, caller: Manager, store: Cur
 @router.post(f"{_PROJECT}/queue-imports", openapi_extra=documented_body(QueueFile))
 def import_queue(project_id: Slug, caller: Manager, store: CurrentStore, body: RawBody) -> QueueReceipts:
     """Store the readings and photos that a phone exported, under their authors and you. Safe to repeat."""
-    return queues.import_queue(store, project_id, body, author_of(caller))
+    return queues.import_queue(store, project_id, body, caller)
 
 
 @router.get(f"{_PROJECT}/labels", response_class=HTMLResponse)

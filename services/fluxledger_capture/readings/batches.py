@@ -5,7 +5,6 @@ from typing import Any
 
 from sqlalchemy.exc import IntegrityError
 
-from fluxledger_capture.accounts.credentials import author_of
 from fluxledger_capture.field.devices import author_of_readings, note_sending
 from fluxledger_capture.ledger.writing import appending
 from fluxledger_capture.readings.intake import Intake, Outcome, parse_reading, with_hints
@@ -21,7 +20,7 @@ def store_batch(database: Database, project_id: str, caller: Caller, batch: Batc
 
     def store(*, hopeful: bool) -> list[Outcome]:
         with database.write() as session:
-            author = author_of_readings(session, project_id, batch.device_id, author_of(caller))
+            author = author_of_readings(session, project_id, batch.device_id, caller, batch.person)
             # A phone may hold the only copy, so an archived project takes them too.
             with appending(session, project_id, author, clock_skew_s=skew_s, even_archived=True) as ledger:
                 intake = Intake(ledger, may_restore=caller.may(project_id, "manage"), hopeful=hopeful)

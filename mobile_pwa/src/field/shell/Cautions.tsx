@@ -1,23 +1,20 @@
 /** What stands between this phone and safe, offline work. */
 import { Clock, KeyRound, RefreshCw, TriangleAlert } from "lucide-preact";
 import { Button, Notice } from "../../design";
-import { formatDateTime } from "../../i18n";
+import { clockDoubt, nowMs } from "../device/clock";
 import { install, isIphoneBrowser, storageKept, update } from "../device/install";
-import { enrolment, pack } from "../store/state";
+import { enrolment } from "../store/state";
 import { failures, isTokenPaused, isTokenRefused } from "../sync/engine";
 import { lostCount } from "../sync/losses";
-import { clockSkewS } from "../sync/steps";
 import { t } from "../text";
 
 function ClockWarning() {
-  if (!pack.value || Math.abs(clockSkewS.value) <= pack.value.thresholds.clock_skew_s) return null;
-  const { timezone } = pack.value.site;
-  const [phone = "", server = ""] = [0, clockSkewS.value].map((s) =>
-    formatDateTime(Date.now() - s * 1_000, timezone),
-  );
+  const doubt = clockDoubt(nowMs.value);
+  if (!doubt) return null;
   return (
     <Notice tone="warning" icon={Clock} title={t("caution.clock")}>
-      {t("caution.clockHelp", { phone, server })}
+      <p>{doubt}</p>
+      <p>{t("caution.clockHelp")}</p>
     </Notice>
   );
 }

@@ -10,7 +10,7 @@ import type { Pack, Position, Reading } from "../pack";
 export interface Enrolment {
   projectId: string;
   deviceId: string;
-  /** The technician. */
+  /** The technician, or what a shared phone is called. */
   name: string;
   token: string;
   /** Where the ledger ended when the server last said that it had every `checked` entry. */
@@ -27,9 +27,20 @@ export interface StoredPack {
  * - `queued`: the server has given no receipt for it.
  * - `photos`: the reading is stored, and some of its photos are not.
  * - `refused`: the server said why it won't take it, or one of its photos can't be sent.
- * - `aside`: refused, and then corrected or given up by the technician.
+ * - `aside`: refused, and then corrected or given up by the technician; or voided before it left the phone.
  */
 export type EntryState = "queued" | "photos" | "sent" | "refused" | "aside";
+
+/** The technician's word that a reading was a mistake. Unless the entry is `aside`, a manager decides. */
+export interface Voiding {
+  id: string;
+  reason: string;
+  deviceId: string;
+  person?: string;
+  /** What the server last said. Absent until it has the request. */
+  outcome?: Capture["VoidReceipt"]["outcome"];
+  answer?: string | null;
+}
 
 /** A saved reading. Its `reading` never changes: the server may hold it without our knowing. */
 export interface Entry {
@@ -39,6 +50,8 @@ export interface Entry {
   projectId: string;
   /** Who recorded it, which stays so when the phone is enrolled again. */
   deviceId: string;
+  /** Who of that phone's people was recording. */
+  person?: string;
   reading: Reading;
   /** The entry that it was made from, whether or not the server has that one. */
   replaces?: string;
@@ -51,6 +64,10 @@ export interface Entry {
   inPack?: boolean;
   /** The server had it, with its photos, at the enrolment's `checkedAt`. */
   checked?: boolean;
+  /** No request and no file has carried it. It is cleared before one does. */
+  neverLeft?: boolean;
+  voiding?: Voiding;
+  conditionsAtMs?: Draft["conditionsAtMs"];
 }
 
 /** A form as typed. Its id becomes the reading's, so saving it twice makes one reading. */
@@ -72,6 +89,12 @@ export interface Draft {
   /** When and where the last measured value was typed. */
   measuredAtMs?: number;
   position?: Position;
+  /** When it was first changed. */
+  startedAtMs?: number;
+  /** When and where the first measured value was typed. */
+  firstMeasured?: { atMs: number; position?: Position };
+  /** When each of its conditions was typed, here or in the form that it was carried over from. */
+  conditionsAtMs?: Record<string, number>;
   /** A flux box's closure. */
   closedAtMs?: number;
   series?: Record<string, string>[];

@@ -1,4 +1,5 @@
 import { computed } from "@preact/signals";
+import { person } from "../crew/person";
 import type { Reading } from "../pack";
 import { type Draft, database, dropSparePhotos, type Entry, type Photo } from "./database";
 import { forgetDraft, isOvertaken } from "./drafts";
@@ -13,27 +14,35 @@ const MOST_SENT_PHOTOS_KEPT = 200;
 export const isUnsent = (entry: Entry) => entry.state === "queued" || entry.state === "photos";
 
 /** Whether the ledger holds the reading, or is expected to. */
-export const stands = (entry: Entry) => entry.stored || entry.state === "queued";
+const isForLedger = (entry: Entry) => entry.stored || entry.state === "queued";
+
+/** Set aside as a mistake before it left the phone, or excluded since. */
+export const isVoided = (entry: Entry) =>
+  !!entry.voiding && (!isForLedger(entry) || entry.voiding.outcome === "voided");
+
+/** Whether it counts, unless a later one corrects it. It does while a request to void it waits. */
+export const stands = (entry: Entry) => isForLedger(entry) && !isVoided(entry);
+
+export const hasUnsentVoid = (entry: Entry) => !!entry.voiding && !entry.voiding.outcome && stands(entry);
 
 /** Over all projects, so that no queue is out of sight. */
 export const tally = computed(() => {
-  const counts = { queued: 0, photos: 0, sent: 0, refused: 0, aside: 0 };
-  for (const entry of entries.value) counts[entry.state]++;
-  return { unsent: counts.queued + counts.photos, refused: counts.refused, sent: counts.sent };
+  const unsent = entries.value.filter((entry) => isUnsent(entry) || hasUnsentVoid(entry)).length;
+  return { unsent, refused: entries.value.filter((entry) => entry.state === "refused").length };
 });
 
 /** The ids of readings that a later one on this phone corrects. */
 export const correctedIds = computed(() => {
   const ids = new Set<string>();
   for (const entry of projectEntries.value) {
-    if (entry.reading.corrects && stands(entry)) ids.add(entry.reading.corrects);
+    if (entry.reading.corrects && isForLedger(entry)) ids.add(entry.reading.corrects);
   }
   return ids;
 });
 
 export const findEntry = (id: string | null | undefined) => entries.value.find((entry) => entry.id === id);
 
-function showEntries(changed: Entry[]): void {
+export function showEntries(changed: Entry[]): void {
   const byId = new Map(changed.map((entry) => [entry.id, entry]));
   entries.value = entries.value.map((entry) => byId.get(entry.id) ?? entry);
 }
@@ -51,7 +60,20 @@ export async function changeEntries(which: Entry[], change: (entry: Entry) => Pa
 
 export const setAside = (entry: Entry) => changeEntries([entry], () => ({ state: "aside" }));
 
-export const queueAgain = (entry: Entry) => changeEntries([entry], () => ({ state: "queued", errors: [] }));
+export const queueAgain = (entry: Entry) =>
+  changeEntries([entry], (now) => ({
+    state: "queued",
+    errors: [],
+    voiding: isForLedger(now) ? now.voiding : undefined,
+  }));
+
+/** Call it before a request or a file carries them. Gives them as they then stand: one may just be voided. */
+export async function letLeave(which: Entry[]): Promise<Entry[]> {
+  const fresh = which.filter((entry) => entry.neverLeft);
+  await changeEntries(fresh, (now) => (now.state === "aside" ? {} : { neverLeft: false }));
+  const byId = new Map(entries.value.map((entry) => [entry.id, entry]));
+  return which.map((entry) => byId.get(entry.id) ?? entry);
+}
 
 function wasSent(sha256: string): boolean {
   return entries.value.some(
@@ -72,9 +94,12 @@ async function addEntry(draft: Draft, reading: Reading, deviceId: string): Promi
     order: (last?.order ?? 0) + 1,
     projectId: draft.projectId,
     deviceId,
+    person: person.value,
     reading: { ...reading, id },
     replaces: draft.replaces,
     state: "queued",
+    neverLeft: true,
+    conditionsAtMs: draft.conditionsAtMs,
     // A correction may name photos that were sent, and dropped from the phone, with the first version.
     unsentPhotos: draft.photos.filter((sha256) => onPhone.includes(sha256) || !wasSent(sha256)),
   };
@@ -102,7 +127,7 @@ export function saveDraft(draft: Draft, reading: Reading, photos: Photo[], devic
 
 /** Frees the room that is taken by old sent readings and photos, and by the photos of discarded drafts. */
 export async function prune(): Promise<void> {
-  const sent = entries.value.filter((entry) => entry.state === "sent" && entry.inPack);
+  const sent = entries.value.filter((entry) => entry.state === "sent" && entry.inPack && !hasUnsentVoid(entry));
   const old = new Set(sent.slice(0, -MOST_SENT_KEPT).map((entry) => entry.id));
   const sentPhotos = entries.value.flatMap((entry) => (entry.stored ? (entry.reading.photos ?? []) : []));
   await commit(

@@ -1,6 +1,7 @@
 /** The phone's requests. A reply counts only if it has the shape that our own server gives it. */
 import { ApiError, type Capture, jsonOf, type RequestOptions, send } from "../../api";
 import { common } from "../../i18n";
+import { compareClocks } from "../device/clock";
 import { photoBlob } from "../device/photos";
 import type { Pack, Reading } from "../pack";
 import type { Enrolment, Photo, StoredPack } from "../store/database";
@@ -37,14 +38,14 @@ export function redeem(code: string, nonce: string): Promise<Enrolment> {
 
 /** Gives no pack if the one with this ETag is still current. */
 export function fetchPack(phone: Enrolment, etag?: string | null) {
-  return within(PACK_PATIENCE_BYTES, async (options): Promise<{ fresh?: StoredPack; skewS: number }> => {
+  return within(PACK_PATIENCE_BYTES, async (options): Promise<StoredPack | undefined> => {
     const headers = etag ? { "if-none-match": etag } : undefined;
     const response = await asPhone(phone, "GET", "field", { ...options, headers });
-    const skewS = (Date.now() - Date.parse(response.headers.get("date") ?? "")) / 1_000 || 0;
-    if (response.status === 304) return { skewS };
-    const pack = await jsonOf<Pack | null>(response);
-    if (pack?.site?.id !== phone.projectId) throw notOurs();
-    return { fresh: { projectId: phone.projectId, pack, etag: response.headers.get("etag") }, skewS };
+    const pack = response.status === 304 ? undefined : await jsonOf<Pack | null>(response);
+    if (response.status !== 304 && pack?.site?.id !== phone.projectId) throw notOurs();
+    const serverMs = Date.parse(response.headers.get("date") ?? "");
+    if (serverMs) compareClocks(serverMs);
+    return pack ? { projectId: phone.projectId, pack, etag: response.headers.get("etag") } : undefined;
   });
 }
 

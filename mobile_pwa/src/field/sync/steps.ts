@@ -1,5 +1,4 @@
 /** One project's sync: its readings in the order saved, then their photos, then a fresh pack. */
-import { signal } from "@preact/signals";
 import { ApiError, type Capture } from "../../api";
 import { database, type Enrolment, type Entry, transact } from "../store/database";
 import { changeEntries } from "../store/entries";
@@ -10,9 +9,6 @@ import { fetchPack, notOurs, postReadings, putPhoto } from "./server";
 /** Small enough to get through on a poor link, and to keep the progress of a long queue. */
 const BATCH_READINGS = 100;
 const PHOTO_REFUSALS = [413, 415, 422];
-
-/** This phone's clock less the server's, at the last sync. */
-export const clockSkewS = signal(0);
 
 function entriesOf(phone: Enrolment, test: (entry: Entry) => boolean | undefined): Entry[] {
   return entries.value.filter((entry) => entry.projectId === phone.projectId && test(entry));
@@ -83,8 +79,7 @@ export async function sendPhotos(phone: Enrolment): Promise<void> {
 export async function refreshPack(phone: Enrolment): Promise<void> {
   const storedBefore = entriesOf(phone, (entry) => entry.stored && !entry.inPack);
   const isOurs = ({ projectId }: { projectId: string }) => projectId === phone.projectId;
-  const { fresh, skewS } = await fetchPack(phone, packs.value.find(isOurs)?.etag);
-  clockSkewS.value = skewS;
+  const fresh = await fetchPack(phone, packs.value.find(isOurs)?.etag);
   if (fresh) {
     await commit(
       () => database.packs.put(fresh),

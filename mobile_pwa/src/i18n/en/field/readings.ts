@@ -40,8 +40,9 @@ export const readings = {
   },
   "caution.lostHelp": "It may have been restored from a backup. This phone sends them again by itself.",
   "caution.clock": "This phone's clock is wrong",
-  "caution.clockHelp":
-    "It says {phone}, and the server says {server}. Readings are kept, and flagged for review.",
+  "caution.clockHelp": "Put it right in the phone's settings. Readings keep the time that it gave them.",
+  "clock.behind": "The phone's clock says {phone}, but it was already {server} at the last sync.",
+  "clock.differed": "At the last sync the phone's clock said {phone}, and the server's said {server}.",
   "caution.update": "A new version is ready",
   "caution.updateNow": "Update now",
   "caution.evict": "The browser may erase unsent readings",
