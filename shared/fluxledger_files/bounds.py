@@ -45,6 +45,9 @@ def settle_bounds(values: dict[str, Any], table: Table, project: ProjectBase | N
 
 
 def _takes_higher(name: str, values: dict[str, Any], table: Table, project: ProjectBase | None) -> bool:
+    if name in table.fields and table.fields[name].is_detail:
+        # No side earns less. A gas over the analyser's range is at least its limit, and may have to warn.
+        return False
     sides = _HIGHER_EARNS_LESS.get(table.name, {})
     if name not in sides:
         raise UnreadableError(

@@ -27,6 +27,8 @@ def checked(record: Record, table: Table, log: Log, project: ProjectBase | None 
     except UnreadableError as error:
         log.bad_row(record.place.fault(str(error), record.row, record.headers.get(error.column or "")))
     except ValidationError as error:
+        if _left_out_details(record, table, error, log):
+            return checked(record, table, log, project)
         if absent := [str(e["loc"][0]) for e in error.errors() if _has_no_column(record, e)]:
             # Neither an analyser's log nor its closures give these, so it is no fault of one row.
             problem = record.place.fault(f"nothing gives {', '.join(absent)}", remedy="values")
@@ -38,6 +40,18 @@ def checked(record: Record, table: Table, log: Log, project: ProjectBase | None 
         ]
         log.bad_row(*(_fault(record, each) for each in (telling or error.errors())[:10]))
     return None
+
+
+def _left_out_details(record: Record, table: Table, error: ValidationError, log: Log) -> bool:
+    wrong = {str(each["loc"][0]): each for each in error.errors() if each["loc"]}
+    details = [name for name in wrong if name in table.fields and table.fields[name].is_detail]
+    for name in details:
+        log.leave_out(_fault(record, wrong[name]))
+        del record.values[name]
+        record.entered.pop(name, None)
+    if not record.values.get("entered"):
+        record.values.pop("entered", None)
+    return bool(details)
 
 
 def _has_no_column(record: Record, error: Mapping[str, Any]) -> bool:

@@ -1,5 +1,6 @@
 """Faults: how they are raised, collected and worded."""
 
+from collections import Counter
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -8,6 +9,7 @@ from fluxledger_schemas.imports import Fault, Preview, Remedy, SheetPreview
 from fluxledger_schemas.problems import BadInputError
 
 _SHOWN_IN_AN_ERROR = 20
+_LEFT_OUT_LISTED = 5
 
 
 class UnreadableError(ValueError):
@@ -46,6 +48,7 @@ class Log:
     bad_rows: list[Fault] = field(default_factory=list)
     bad_row_count: int = 0
     warnings: list[Fault] = field(default_factory=list)
+    _left_out: Counter[tuple[str | None, ...]] = field(default_factory=Counter)
 
     def bad_row(self, *faults: Fault) -> None:
         self.bad_row_count += 1
@@ -54,6 +57,14 @@ class Log:
     def warn(self, fault: Fault) -> None:
         if len(self.warnings) < MAX_FAULTS_LISTED:
             self.warnings.append(fault)
+
+    def leave_out(self, fault: Fault) -> None:
+        """A cell that its row can do without. A column of them must not crowd out the other warnings."""
+        column = fault.file, fault.sheet, fault.column
+        self._left_out[column] += 1
+        if self._left_out[column] <= _LEFT_OUT_LISTED:
+            more = ", as is any later one like it" if self._left_out[column] == _LEFT_OUT_LISTED else ""
+            self.warn(fault.model_copy(update={"cause": f"{fault.cause}; the value is left out{more}"}))
 
     def preview(self) -> Preview:
         return Preview(**vars(self))

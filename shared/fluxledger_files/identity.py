@@ -12,11 +12,16 @@ from fluxledger_files.values.words import folded
 from fluxledger_schemas.project import ProjectBase
 from fluxledger_schemas.readings import AnyReading, ReadingBase
 
-#: What was measured: everything but the note, the photos and the like. Each value is in one spelling.
+#: What was measured: everything but the details, the note and the like. Each value is in one spelling.
 Meaning = dict[str, str]
 
 #: Where one of these is given, it alone says which reading a row is.
 _LABELS = {"core": "sample", "delivery": "ticket", "compost": "ticket", "invoice": "reference"}
+_OPTIONAL_SUBJECTS = {
+    "logger": ("well", "instrument"),
+    "unmeasured": ("well", "point", "zone"),
+    "unmapped_well": ("label",),
+}
 #: In these, several rows for one subject and day are usual.
 REPEATING_KINDS = ("fuel", "transport", "invoice")
 
@@ -35,6 +40,19 @@ def meaning_of(reading: AnyReading, project: ProjectBase) -> Meaning:
             points = [_spelled(values[name][index], project) for index in order]
             meaning[name] = " ".join(points[:1] if len(set(points)) == 1 else points)
     return meaning
+
+
+def details_of(reading: AnyReading, project: ProjectBase) -> Meaning:
+    values = reading.__dict__
+    return {
+        name: _spelled(value, project)
+        for name, attribute in _measured(reading.kind, details=True)
+        if (value := values[attribute]) is not None
+    }
+
+
+def spelled_out(meaning: Meaning) -> str:
+    return "\n".join(map("=".join, meaning.items()))
 
 
 def fingerprint(kind: str, meaning: Meaning) -> bytes:
@@ -85,8 +103,8 @@ def _spelled(value: Any, project: ProjectBase) -> str:
 
 
 @cache
-def _measured(kind: str) -> list[tuple[str, str]]:
-    fields = READING_TABLES[kind].fields.values()
+def _measured(kind: str, *, details: bool = False) -> list[tuple[str, str]]:
+    fields = [f for f in READING_TABLES[kind].fields.values() if f.is_detail == details]
     return sorted((f.name, f.attribute) for f in fields if f.attribute not in ReadingBase.model_fields)
 
 
@@ -94,4 +112,4 @@ def _measured(kind: str) -> list[tuple[str, str]]:
 def _subject(kind: str) -> list[str]:
     fields = READING_TABLES[kind].fields.values()
     names = [f.name for f in fields if f.required and f.type != "number"]
-    return [*names, "well", "instrument"] if kind == "logger" else names
+    return [*names, *_OPTIONAL_SUBJECTS.get(kind, ())]

@@ -26,7 +26,7 @@ class RowSorter:
         self._table = table
         self._names = names
         cells = self._layout.cells
-        real = [column for column in columns if column.index < len(cells)]
+        real = [column for column in columns if column.index < len(cells) and not column.field.is_detail]
         self._labels = {column.index: column.field.name for column in real if column.field.type == "name"}
         self._times = [column.index for column in real if column.field.is_time]
         self._numbers = [column.index for column in real if column.field.type == "number"]

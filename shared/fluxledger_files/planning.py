@@ -18,8 +18,13 @@ from fluxledger_files.values.words import squashed, words_of
 from fluxledger_schemas.imports import Choices, ColumnMapping, ReadOptions
 
 _BY_NAME = {squashed(name): table for name, table in TABLES.items()}
-_BY_ANY_NAME = _BY_NAME | {table.kind: table for table in PROJECT_TABLES if table.kind}
+_BY_ANY_NAME = _BY_NAME | {
+    table.kind: table for table in PROJECT_TABLES if table.kind and table.kind != "check"
+}
 _BY_ANY_NAME |= {"zone": TABLES["zones"], "well": TABLES["wells"], "closure": CLOSURES}
+#: Any diary has a date and a remark, so headers alone tell these only if none is missing, or never.
+_TOLD_ONLY_IF_WHOLE = (TABLES["field_checks"], TABLES["unmeasured"])
+_TOLD_BY_HEADERS = [table for table in PROJECT_TABLES if table.kind != "unmapped_well"]
 _IDLE_WORDS = {
     "copy",
     "of",
@@ -127,13 +132,17 @@ def _as_likely(plan: Plan, source: Source, mapped: Table) -> set[Table]:
     """A mapping that was saved for deliveries also matches `compost 2024.csv`, and must not decide it."""
     own = _fit(plan, mapped) or (0, 0)
     hinted = table_hinted(plan.sheet.place.sheet or "") or table_hinted(source.stem)
-    whole = {table: fit for table in PROJECT_TABLES if (fit := _fit(plan, table)) and fit[1] == 0}
+    whole = {table: fit for table in _TOLD_BY_HEADERS if (fit := _fit(plan, table)) and fit[1] == 0}
     best = max([own, *whole.values()])
     return {table for table, fit in whole.items() if fit == best and (fit > own or table is hinted)}
 
 
 def _by_headers(plan: Plan, source: Source, *, is_named: bool) -> Plan:
-    fits = {table: fit for table in (*PROJECT_TABLES, CLOSURES) if (fit := _fit(plan, table))}
+    fits = {
+        table: fit
+        for table in (*_TOLD_BY_HEADERS, CLOSURES)
+        if (fit := _fit(plan, table)) and not (fit[1] and table in _TOLD_ONLY_IF_WHOLE)
+    }
     best = tuple(table for table, fit in fits.items() if fit == max(fits.values()))
     hinted = table_hinted(plan.sheet.place.sheet or "") or table_hinted(source.stem)
     if len(best) == 1 or (hinted and hinted in best):

@@ -161,11 +161,11 @@ class _SheetReader:
             columns = choose(candidates)
             for column in columns:
                 header = column.header
-                column.settle(self.candidates)
+                column.settle([c for c in self.candidates if column.field.is_detail or not c.field.is_detail])
             self.fields.append(FieldReader(columns))
         except UnreadableError as error:
             fault = self._place.fault(str(error), error.row or self._layout.header_row, header, error.remedy)
-            is_incidental = candidates[0].field.name in INCIDENTAL_FIELDS
+            is_incidental = candidates[0].field.is_detail or candidates[0].field.name in INCIDENTAL_FIELDS
             (self._log.warnings if is_incidental else self._log.problems).append(fault)
 
     def _read(self, record: Record, cells: list[str]) -> list[Fault]:
@@ -185,7 +185,11 @@ class _SheetReader:
                 elif field.required and not (self._table.is_series and field.name in _ONCE_A_SERIES):
                     raise UnreadableError("it has no value")
             except UnreadableError as error:
-                faults.append(self._place.fault(str(error), record.row, reader.header, error.remedy))
+                fault = self._place.fault(str(error), record.row, reader.header, error.remedy)
+                if field.is_detail:
+                    self._log.leave_out(fault)
+                else:
+                    faults.append(fault)
         if ID_HEADER in record.values:
             record.values["id"] = record.values.pop(ID_HEADER)
         return faults

@@ -11,7 +11,7 @@ from pydantic.fields import FieldInfo as ModelField
 from fluxledger_files.instruments.models import Closure, LogPoint
 from fluxledger_files.values.units import Unit, unit_of_field, units_of
 from fluxledger_schemas.imports import FieldInfo, TableInfo
-from fluxledger_schemas.readings import READING_MODELS, ChamberSeries, ReadingBase
+from fluxledger_schemas.readings import OTHER_GASES, READING_MODELS, ChamberSeries, ReadingBase
 from fluxledger_schemas.site import WasteYear, Well, Zone
 
 #: The column in which an export gives each reading's id. Such rows are read exactly as they stand.
@@ -24,9 +24,13 @@ PER_POINT = ("elapsed_s", "ch4_ppm", "n2o_ppm", "gas_temp_c", "pressure_hpa")
 
 _NOT_IN_TABLES = ("kind", "corrects", "reason", "outline")
 _TYPES: dict[Any, FieldType] = {float: "number", int: "number", date: "day", datetime: "moment", bool: "flag"}
-_PLURALS = {"delivery": "deliveries"} | {
-    kind: f"{kind}s" for kind in ("core", "vent", "chamber", "meter", "invoice", "logger")
+#: Not "checks", which is what many workbooks call a sheet of their own.
+_PLURALS = {"delivery": "deliveries", "check": "field_checks"} | {
+    kind: f"{kind}s" for kind in ("core", "vent", "chamber", "meter", "invoice", "logger", "unmapped_well")
 }
+#: Files had these columns before we read them, and must give the readings that they gave then. So a detail
+#: is no part of a reading's identity, never decides which table a sheet holds, and never spoils a row.
+_DETAILS = {"vent": OTHER_GASES} | dict.fromkeys(("delivery", "compost"), ("plate", "tare_stored"))
 _ONE_OF = {
     "core": ("l0_tch4_t", "awaiting_laboratory"),
     "surface": ("gas_flux_m3_m2_s", "ch4_flux_mg_m2_s"),
@@ -47,6 +51,7 @@ class Field:
     unit: Unit | None
     choices: tuple[str, ...]
     only_in_exports: bool
+    is_detail: bool
 
     @property
     def symbol(self) -> str | None:
@@ -71,9 +76,10 @@ class Table:
         found = [
             self._field(*item) for item in self.model.model_fields.items() if item[0] not in _NOT_IN_TABLES
         ]
-        # What and when first, then the values, then what any reading may carry.
+        # What and when first, then the values, then what any reading may carry, then the details.
         found.sort(
             key=lambda f: (
+                f.is_detail,
                 f.attribute in ReadingBase.model_fields,
                 not (f.required and f.type == "name"),
                 not f.is_time,
@@ -109,6 +115,7 @@ class Table:
             unit=unit,
             choices=tuple(leaf for leaf in leaves if isinstance(leaf, str)),
             only_in_exports=only_in_exports,
+            is_detail=attribute in _DETAILS.get(self.kind or "", ()),
         )
 
 

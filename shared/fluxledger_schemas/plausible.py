@@ -11,7 +11,7 @@ from typing import Any
 from pydantic import Field
 
 from fluxledger_schemas.base import Model
-from fluxledger_schemas.readings import READING_MODELS
+from fluxledger_schemas.readings import OTHER_GASES, READING_MODELS
 
 
 class Unit(Model):
@@ -86,6 +86,7 @@ _OTHER_UNITS: dict[str, list[Unit]] = {
     ),
     "_m_s": _SPEEDS,
     "ch4_pct": _units(_FRACTION, ("ppm", "parts per million", 1e-4)),
+    "co2_pct": _units(_FRACTION, ("ppm", "parts per million", 1e-4)),
     "_pct": _units(_FRACTION),
     "_ppm": _units(("%", "per cent", 1e4), ("ppb", "parts per billion", 0.001)),
     "_tch4_t": _units(("kgCH4/t", "kilograms a tonne", 0.001)),
@@ -175,6 +176,10 @@ RANGES = [
         for each in _ranges("composition", f"{name}_kg", name.replace("_", " and "), "kg", 0, 20, 2_500)
     ),
     *_ranges("oxygen", "o2_pct", "oxygen", "%", 0, 14, 21.9),
+    *_ranges("vent", "o2_pct", "oxygen", "%", 0, 8, 21.9),
+    *_ranges("vent", "co2_pct", "CO₂", "%", 0, 15, 80),
+    *_ranges("vent", "co_ppm", "CO", "ppm", 0, 10, 20_000),
+    *_ranges("vent", "h2s_ppm", "H₂S", "ppm", 0, 10, 20_000),
     *_ranges("methane", "ch4_pct", "methane", "%", 10, 50, 85),
     *_ranges("transport", "extra_km", "extra distance", "km", 0, 15, 1_000),
     *_ranges("transport", "trips", "trips", "", 0, 40, 20_000),
@@ -214,3 +219,7 @@ FIGURE_RANGES = [
 ]
 
 RANGES_BY_KIND = {kind: [each for each in RANGES if each.kind == kind] for kind in READING_MODELS}
+#: Without a vent's other gases, which are asked about as they are entered, and change no result.
+COUNTED_RANGES = RANGES_BY_KIND | {
+    "vent": [each for each in RANGES_BY_KIND["vent"] if each.field not in OTHER_GASES]
+}

@@ -26,6 +26,8 @@ from fluxledger_schemas.project import ProjectBase
 MAX_CHAMBER_POINTS = 10_000
 #: The fields that name where, or of what, a reading was taken. A kind has one at most.
 PLACE_NAMES = ("well", "point", "sample", "windrow", "meter", "fuel", "vehicle")
+#: A vent's gases that tell of fire and of toxic gas, and enter no equation.
+OTHER_GASES = ("o2_pct", "co2_pct", "co_ppm", "h2s_ppm")
 
 Celsius = Annotated[float, Field(ge=-70, le=200), NUMERIC]
 AirPressureHpa = Annotated[float, Field(ge=300, le=1_200), NUMERIC]
@@ -119,7 +121,6 @@ class VentReading(TimedReading):
     flow_instrument: Name | None = None
     gas_instrument: Name | None = None
     wind_m_s: Annotated[float, Field(ge=0, le=100), NUMERIC] | None = None
-    #: These four tell of fire and of toxic gas, and enter no equation.
     o2_pct: OxygenPct | None = None
     co2_pct: Percent | None = None
     co_ppm: Ppm | None = None
@@ -368,9 +369,12 @@ class UnmeasuredReading(TimedReading):
 
 
 class UnmappedWellReading(TimedReading):
-    """A well on the ground that the project does not list. It counts only once the office has added it."""
+    """A well on the ground that the project does not list. It enters no equation."""
 
     kind: Literal["unmapped_well"] = "unmapped_well"
+    well: Name | None = Field(
+        default=None, description="The listed well that it is, once the office has accepted it."
+    )
     label: Name | None = Field(default=None, description="What is written on it.")
     zone: Name | None = None
     diameter_m: Annotated[float, Field(ge=0.005, le=5), NUMERIC] | None = None

@@ -14,14 +14,16 @@ from fluxledger_calculation.run import Run
 from fluxledger_schemas.readings import READING_MODELS
 
 _AMOUNTS = ("tonnes", "kwh", "litres")
+#: These hold no amount that could be a slip, and their days say nothing of when the others were taken.
+_NOT_JUDGED = ("check", "unmeasured", "unmapped_well")
 
 
 def reading_slips(run: Run[Any]) -> Iterator[ReadingSlip]:
     project = run.dossier.project
     tables = [
         Table(project, taken, run.readings.as_listed(model))
-        for model in READING_MODELS.values()
-        if (taken := run.readings.taken(model))
+        for kind, model in READING_MODELS.items()
+        if kind not in _NOT_JUDGED and (taken := run.readings.taken(model))
     ]
     if not tables:
         return

@@ -15,7 +15,7 @@ from fluxledger_calculation.periods import SECONDS_A_DAY
 from fluxledger_calculation.plausibility.levels import Floats, Indices
 from fluxledger_calculation.plausibility.slips import ReadingSlip, amount, cause_of, runs_of, times
 from fluxledger_calculation.readings import Taken
-from fluxledger_schemas.plausible import RANGES_BY_KIND, Range, Unit, likely_unit, unit_within
+from fluxledger_schemas.plausible import COUNTED_RANGES, Range, Unit, likely_unit, unit_within
 from fluxledger_schemas.project import ProjectBase
 from fluxledger_schemas.readings import PLACE_NAMES, AnyReading
 from fluxledger_schemas.settling import Mend
@@ -54,7 +54,7 @@ class Table:
     def values(self, field: str) -> Floats:
         """NaN where it is absent; a series' highest."""
         if field not in self._values:
-            self._read({field, *(each.field for each in RANGES_BY_KIND[self.kind])} - self._values.keys())
+            self._read({field, *(each.field for each in COUNTED_RANGES[self.kind])} - self._values.keys())
         return self._values[field]
 
     def _read(self, fields: set[str]) -> None:
@@ -121,7 +121,7 @@ class Column:
         self.table, self.field, self.label, self.unit = table, field, label, unit
         self.values = table.values(field) if values is None else _within_reach(values)
         self.range: Range | None = next(
-            (each for each in RANGES_BY_KIND[table.kind] if (each.field, each.label) == (field, label)), None
+            (each for each in COUNTED_RANGES[table.kind] if (each.field, each.label) == (field, label)), None
         )
         #: Those that no check has marked. A later check judges only these, and only against these.
         self.open = ~np.isnan(self.values)

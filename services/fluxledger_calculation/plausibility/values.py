@@ -10,7 +10,7 @@ from fluxledger_calculation.plausibility.amounts import compare_amounts
 from fluxledger_calculation.plausibility.columns import Column, Table
 from fluxledger_calculation.plausibility.levels import Floats
 from fluxledger_calculation.plausibility.patterns import Look, compare, compare_stretches
-from fluxledger_schemas.plausible import RANGES_BY_KIND
+from fluxledger_schemas.plausible import COUNTED_RANGES
 from fluxledger_schemas.registers import intervals_of
 
 SORTED_KG = ("paper_textiles_kg", "garden_kg", "food_kg", "wood_straw_kg", "inert_kg")
@@ -158,7 +158,7 @@ WATCHES: dict[str, tuple[Watch, ...]] = {
 
 def watched_columns(table: Table) -> dict[Column, Watch | None]:
     """With what their own pattern and their ranges show marked."""
-    ranges = {each.field: each for each in RANGES_BY_KIND[table.kind]}
+    ranges = {each.field: each for each in COUNTED_RANGES[table.kind]}
     columns: dict[Column, Watch | None] = {}
     for watch in WATCHES.get(table.kind, ()):
         label, unit = (
@@ -181,6 +181,6 @@ def watched_columns(table: Table) -> dict[Column, Watch | None]:
 
 
 def _only_ranged(table: Table, watched: dict[Column, Watch | None]) -> Iterator[Column]:
-    for each in RANGES_BY_KIND[table.kind]:
+    for each in COUNTED_RANGES[table.kind]:
         if not any(column.range is each for column in watched):
             yield Column(table, each.field, each.label, each.unit)

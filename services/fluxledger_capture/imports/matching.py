@@ -55,18 +55,23 @@ class Matching:
         self.missing.update(orphan.kind for orphan in self._orphans())
 
     def _match_equal(self) -> None:
-        """By id, then by content alone: a phone may have sent what a spreadsheet also holds."""
+        """By id, then by content alone: a phone may have sent what a spreadsheet also holds.
+
+        Details count only where both have some, since a file that was imported before may have had them.
+        """
         scratch = self._scratch
         query = """SELECT number, position, origin, incoming.kind FROM incoming JOIN stored USING (id)
-                   WHERE stored.fingerprint = incoming.fingerprint"""
+                   WHERE stored.fingerprint = incoming.fingerprint
+                   AND (stored.details IN ('', incoming.details) OR incoming.details = '')"""
         corrected = []
         for match in scratch.database.execute(query):
             self._same(*match)
             corrected += [match[:2]] if match[1] in self._versions.replaced_by else []
-        for equal, numbers in self._unmatched_by_fingerprint():
-            free = [
-                each for each in scratch.stored("fingerprint = ?", equal) if not self._claimed[each.position]
-            ]
+        for (equal, details), numbers in self._unmatched_by_fingerprint():
+            alike = scratch.stored(
+                "fingerprint = ? AND (details IN ('', ?) OR ?)", equal, details, not details
+            )
+            free = [each for each in alike if not self._claimed[each.position]]
             free.sort(key=lambda each: not self._versions.counts(each.position))
             for number, stored in zip(numbers, free, strict=False):
                 self._same(number, stored.position, stored.origin, stored.kind)
@@ -80,19 +85,19 @@ class Matching:
         """For a row that equals a reading which has since been corrected."""
         latest = self._at(self._versions.latest(equal.position))
         if not self._claimed[latest.position] and latest.position not in self._versions.excluded:
-            if latest.fingerprint == equal.fingerprint:
+            if latest.fingerprint == equal.fingerprint and equal.details in ("", latest.details):
                 self._same(number, latest.position, latest.origin, latest.kind)
             elif latest.origin:
                 # A file made that correction, and this one undoes it: a change like any other.
                 self._changed(number, latest)
         self._claimed[latest.position] = True
 
-    def _unmatched_by_fingerprint(self) -> Iterator[tuple[bytes, list[int]]]:
-        query = """SELECT fingerprint, number FROM incoming
-                   WHERE fingerprint IN (SELECT fingerprint FROM stored) ORDER BY 1, 2"""
-        rows = (row for row in self._scratch.database.execute(query) if not self.verdicts[row[1]])
-        for equal, group in groupby(rows, itemgetter(0)):
-            yield equal, [number for _, number in group]
+    def _unmatched_by_fingerprint(self) -> Iterator[tuple[tuple[bytes, str], list[int]]]:
+        query = """SELECT fingerprint, details, number FROM incoming
+                   WHERE fingerprint IN (SELECT fingerprint FROM stored) ORDER BY 1, 2, 3"""
+        rows = (row for row in self._scratch.database.execute(query) if not self.verdicts[row[2]])
+        for equal, group in groupby(rows, itemgetter(0, 1)):
+            yield equal, [number for *_, number in group]
 
     def _same(self, number: int, position: int, origin: int, kind: str) -> None:
         counts = self._versions.counts(position)

@@ -88,7 +88,9 @@ class _Run:
         project = self._project()
         if project:
             self._check_start(project)
-            self._scratch.add(self._files.readings(project, self._used_names), self._progress("reading"))
+            self._scratch.add(
+                self._files.readings(project, self._used_names), project, self._progress("reading")
+            )
         self._refuse_faults()
         if project is None or self._log.problems:
             return ImportOutcome(**dict(self._log.preview()), stored=False)

@@ -11,7 +11,7 @@ from fluxledger_capture.ledger.entries import entries_of, entry, stream
 from fluxledger_capture.ledger.writing import body_of
 from fluxledger_files.batch import Found
 from fluxledger_files.faults import Place
-from fluxledger_files.identity import fingerprint, meaning_of, subject_of
+from fluxledger_files.identity import details_of, fingerprint, meaning_of, spelled_out, subject_of
 from fluxledger_schemas.ledger import KeptFile
 from fluxledger_schemas.methodologies import Project
 from fluxledger_schemas.readings import READING
@@ -20,10 +20,10 @@ _SCHEMA = """
 PRAGMA journal_mode = OFF;
 PRAGMA cache_size = -64000;
 CREATE TABLE incoming (
-    number INTEGER PRIMARY KEY, place INTEGER, row INTEGER, kind, id, fingerprint, subject, body
+    number INTEGER PRIMARY KEY, place INTEGER, row INTEGER, kind, id, fingerprint, subject, body, details
 );
 CREATE TABLE stored (
-    position INTEGER PRIMARY KEY, origin INTEGER, kind, id, fingerprint, subject, body
+    position INTEGER PRIMARY KEY, origin INTEGER, kind, id, fingerprint, subject, body, details
 );
 CREATE TABLE nearly (key INTEGER, position INTEGER, PRIMARY KEY (key, position)) WITHOUT ROWID;
 CREATE TABLE retired (id PRIMARY KEY) WITHOUT ROWID;
@@ -44,6 +44,7 @@ class Incoming(NamedTuple):
     fingerprint: bytes
     subject: str
     body: str
+    details: str
 
 
 class Stored(NamedTuple):
@@ -55,6 +56,7 @@ class Stored(NamedTuple):
     fingerprint: bytes
     subject: str
     body: str
+    details: str
 
 
 class Scratch:
@@ -74,18 +76,19 @@ class Scratch:
     def close(self) -> None:
         self.database.close()
 
-    def add(self, found: Iterable[Found], on_progress: Callable[[int], None]) -> None:
+    def add(self, found: Iterable[Found], project: Project, on_progress: Callable[[int], None]) -> None:
         def rows() -> Iterator[Incoming]:
             for reading, content, subject, place, row in found:
                 if not self.places or self.places[-1] != place:
                     self.places.append(place)
                 self.kinds.add(reading.kind)
                 where = (self.count, len(self.places) - 1, row)
-                yield Incoming(*where, reading.kind, reading.id.bytes, content, subject, body_of(reading))
+                known_by, details = (reading.id.bytes, content, subject), details_of(reading, project)
+                yield Incoming(*where, reading.kind, *known_by, body_of(reading), spelled_out(details))
                 self.count += 1
                 on_progress(self.count)
 
-        self.database.executemany("INSERT INTO incoming VALUES (?, ?, ?, ?, ?, ?, ?, ?)", rows())
+        self.database.executemany("INSERT INTO incoming VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)", rows())
 
     def catch_up(
         self, session: Session, project: Project, after: int, on_progress: Callable[[int], None]
@@ -121,9 +124,10 @@ class Scratch:
                     reading = READING.validate_json(body)
                     kind, meaning = reading.kind, meaning_of(reading, project)
                     known_by = (reading.id.bytes, fingerprint(kind, meaning), subject_of(kind, meaning))
-                    yield Stored(position, file_position, kind, *known_by, body)
+                    details = spelled_out(details_of(reading, project))
+                    yield Stored(position, file_position, kind, *known_by, body, details)
 
-        self.database.executemany("INSERT INTO stored VALUES (?, ?, ?, ?, ?, ?, ?)", rows())
+        self.database.executemany("INSERT INTO stored VALUES (?, ?, ?, ?, ?, ?, ?, ?)", rows())
         if seen and self._withdrawn_imports:
             self._forget_withdrawn_imports()
         for column in _INDEXED:

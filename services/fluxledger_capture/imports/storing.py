@@ -11,7 +11,7 @@ from fluxledger_capture.imports.scratch import Incoming, Scratch, Stored
 from fluxledger_capture.readings.bulk import Import
 from fluxledger_capture.readings.claims import CLAIMING_KINDS
 from fluxledger_files.faults import Log
-from fluxledger_files.identity import meaning_of
+from fluxledger_files.identity import details_of, meaning_of
 from fluxledger_files.limits import MAX_FAULTS_LISTED
 from fluxledger_files.sheets.sheet import Source
 from fluxledger_files.tables import READING_TABLES
@@ -149,7 +149,9 @@ class Storing:
         )
 
     def _differences(self, before: AnyReading, after: AnyReading) -> list[Difference]:
-        old, new = (meaning_of(reading, self._project) for reading in (before, after))
+        old, new = (
+            meaning_of(each, self._project) | details_of(each, self._project) for each in (before, after)
+        )
         old_values, new_values = (reading.model_dump(mode="json") for reading in (before, after))
         return [
             Difference(field=name, before=_shown(old_values[name]), after=_shown(new_values[name]))

@@ -86,8 +86,9 @@ def same_header(one: str, other: str) -> bool:
 
 
 def recognised(cells: Sequence[str], table: Table, rules: dict[str, ColumnRule]) -> set[str]:
-    """The fields that this row would give if it were the header."""
-    return {meaning.field.name for meaning in _layout((0, list(cells)), None).meanings(table, rules).values()}
+    """The fields that this row would give if it were the header, but for details."""
+    meanings = _layout((0, list(cells)), None).meanings(table, rules).values()
+    return {meaning.field.name for meaning in meanings if not meaning.field.is_detail}
 
 
 def find_layout(top: list[Row], table: Table | None, rules: dict[str, ColumnRule]) -> Layout:

@@ -120,5 +120,10 @@ class NumberColumn(Column):
         elif self.field.unit and self._has_units_in_cells and not self._source:
             steps.append("units in the cells")
         if self._has_bounds:
-            steps.append("< and > take the side that earns less")
+            sides = (
+                "< is 0, and > is its limit"
+                if self.field.is_detail
+                else "< and > take the side that earns less"
+            )
+            steps.append(sides)
         return ", ".join(steps)

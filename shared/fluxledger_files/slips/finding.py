@@ -126,7 +126,8 @@ def _far_from_the_rest(field: Field, cells: _Cells, plausible: Range | None) -> 
 
 def _fractions(field: Field, cells: _Cells, plausible: Range | None) -> Slip | None:
     """A small share is no surprise among others; it is where they are all large, or there are none."""
-    if field.symbol != "%" or any(1 < value < 10 for value, _ in cells):
+    # Landfill gas often has under 1% of oxygen.
+    if field.symbol != "%" or field.is_detail or any(1 < value < 10 for value, _ in cells):
         return None
     small = [cell for cell in cells if 0 < cell[0] <= 1 and field.name not in cell[1].entered]
     is_whole = not any(value > 1 for value, _ in cells)

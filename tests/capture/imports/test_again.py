@@ -114,3 +114,19 @@ def test_a_row_that_was_deleted_still_counts_and_is_reported(site):
     imported(site, ROWS)
     assert tally(imported(site, ROWS[::2])) == {"unchanged": 2, "missing": 1}
     assert len(site.listed()) == 3
+
+
+def test_a_column_that_an_earlier_release_passed_over_changes_nothing_but_a_mended_one_does(site):
+    header = "taken_at,tonnes,plate"
+    imported(site, ["2024-02-13T08:00,12.5"], "deliveries.csv", "taken_at,tonnes")
+    loads = ["2024-02-13T08:00,12.5,AB 1", "2024-02-13T09:00,7,AB 2"]
+    assert tally(imported(site, loads, "deliveries.csv", header)) == {"unchanged": 1, "new": 1}
+
+    mended = [loads[0], loads[1].replace("AB 2", "AB 3")]
+    outcome = imported(site, mended, "deliveries.csv", header, **CORRECT)
+    assert outcome["changed_rows"][0]["differences"] == [
+        {"field": "plate", "before": "AB 2", "after": "AB 3"}
+    ]
+    assert tally(imported(site, mended, "deliveries.csv", header)) == {"unchanged": 2}
+    assert tally(imported(site, loads, "deliveries.csv", header)) == {"unchanged": 1, "held": 1}
+    assert [each.get("plate") for each in site.listed()] == [None, "AB 3"]
