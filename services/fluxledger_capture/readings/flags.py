@@ -22,6 +22,7 @@ from fluxledger_schemas.site import Well
 FLAG_BITS: dict[Flag, int] = {flag: 1 << place for place, flag in enumerate(get_args(Flag))}
 
 _EARTH_RADIUS_M = 6_371_000
+_INSTRUMENT_COLUMNS = ("instrument", "flow_instrument", "gas_instrument")
 
 
 @cache
@@ -100,12 +101,13 @@ class Flagger:
             bits |= FLAG_BITS["in_future"]
         if abs(self._ledger.clock_skew_s or 0) > THRESHOLDS.clock_skew_s:
             bits |= FLAG_BITS["clock_skew"]
-        for name in filter(None, instruments):
-            bits |= self._flags_of_instrument(name, day)
+        for column, name in zip(_INSTRUMENT_COLUMNS, instruments, strict=True):
+            if name:
+                bits |= self._flags_of_instrument(name, kind, column, day)
         return bits
 
-    def _flags_of_instrument(self, name: str, day: date) -> int:
-        if name not in self._instruments:
+    def _flags_of_instrument(self, name: str, kind: str, column: str, day: date) -> int:
+        if name not in self._instruments or not self._instruments[name].fits(kind, column):
             return FLAG_BITS["instrument_unknown"]
         covered = any(certificate.covers(day) for certificate in self._instruments[name].calibrations)
         return 0 if covered else FLAG_BITS["certificate_lapsed"]

@@ -1,4 +1,36 @@
 export const stops = {
+  "about.unmeasured": "A well that is flooded, damaged, buried or out of reach",
+  "about.unmapped_well": "Report it to the office, with its position",
+
   "unmeasured.title": "Can’t measure",
-  "unmapped.title": "A well that is not on the map",
+  "unmeasured.why": "Why can’t it be measured?",
+  "unmeasured.photo": "Add a photo, if it is safe to take one.",
+  "unmeasured.unsafe": "Leave the place first. You can finish this from anywhere.",
+  "unmeasured.saved": "{name} is recorded as not measured.",
+  "unmeasured.reserve": "Reserve {name} stands in for it. The plan chose it, so take no other.",
+  "unmeasured.noReserve": "No reserve is left to stand in for it.",
+  "unmeasured.typedKept": "The values that you typed there are kept as a draft.",
+  "unmeasured.goTo": "Go to {name}",
+  "unmeasured.goOn": "Go on",
+
+  "unmapped.title": "Well not on the map",
+  "unmapped.fix": "Its position is known to within {accuracy} m.",
+  "unmapped.weakFix": "Stay beside the well, under open sky, and the position may improve.",
+  "unmapped.noFix": "No position yet",
+  "unmapped.noFixMeans":
+    "Wait beside the well for one. You can save without it, but the office then can’t place the well: say in the note where it is.",
+  "unmapped.away": "You are now {distance} from that position.",
+  "unmapped.takeFix": "The well is where I stand now",
+  "unmapped.isListed": "Well {name} is on the map, {distance} from here. Is yours another well?",
+  "unmapped.isReported": "A well was reported already, {distance} from here. Is yours another well?",
+  "unmapped.sameLabel": "A well named {name} is on the map. Is yours another well?",
+  "unmapped.open": "No, open {name}",
+  "unmapped.photo": "Add a photo of the well and its label.",
+  "unmapped.saved": "The well is recorded.",
+  "unmapped.next": "You can measure it once the office has accepted it and this phone has synced.",
+  "unmapped.toMap": "Show the map",
+
+  "map.reserve": "Reserve",
+  "map.reported": "Reported well",
+  "map.stop": "{name}: {state}",
 };

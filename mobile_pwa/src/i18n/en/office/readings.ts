@@ -65,6 +65,33 @@ export const readingMessages = {
   "instrument.openCertificate": "Open the certificate",
   "well.lead": "Zone {zone}, {diameter} m inner diameter. Each dot is a reading that counts.",
 
+  "unmeasured.means": "The stop was visited and could not be measured. This enters no equation, and the report lists it.",
+  "unmeasured.toDo": { one: "1 stop could not be measured", other: "{count} stops could not be measured" },
+  "unmeasured.ofWell": "When it could not be measured",
+  "unmeasured.latest": "The latest {count}. The readings have them all.",
+
+  "found.toDo": "Accept or reject a well that is not on the map",
+  "found.toDoMany": "Accept or reject {count} wells that are not on the map",
+  "found.waiting": "Waiting",
+  "found.waits": "This well waits for a manager to accept or reject it",
+  "found.waitsWhy":
+    "Until then the result has a warning: the gas of a well that is left out is not counted, which could raise the credits.",
+  "found.nearest": "The nearest listed well is {well}, {distance} m away.",
+  "found.noPosition": "The phone had no position. Find out where the well is before you accept it.",
+  "found.accept": "Accept as a new well",
+  "found.add": "Add well {well}",
+  "found.addingMeans":
+    "The well counts for the whole project, also for past quarters, in which it has no readings. Phones get it at their next sync. A round that is open keeps its plan, so measure the well from the map.",
+  "found.added": "Well {well} is added.",
+  "found.accepted": "Accepted: this is well {well}",
+  "found.match": "It is a listed well",
+  "found.reject": "Reject",
+  "found.rejectMeans": "For what is no vent well of this project. The report is excluded, and can be brought back.",
+  "found.nameTaken": "Another well is named {well}. Give this one another name.",
+  "found.samePlace": "Well {well} is listed at this very position. If it is the same, cancel and choose “It is a listed well”.",
+  "found.projectChanged": "Someone changed the project meanwhile. Go back, and show the effect again.",
+  "found.settled": "This report was accepted, rejected or corrected meanwhile. Close this to see how.",
+
   "flag.inflow": "Inflow",
   "flag.inflow.means": "The vent was drawing air in.",
   "flag.outside_project_dates": "Outside the project's dates",
@@ -85,7 +112,7 @@ export const readingMessages = {
   "flag.certificate_lapsed.means":
     "When the reading arrived, no certificate covered its instrument on that day.",
   "flag.instrument_unknown": "Instrument not listed",
-  "flag.instrument_unknown.means": "When the reading arrived, it named no instrument that the project lists.",
+  "flag.instrument_unknown.means": "When the reading arrived, it named no instrument that the project lists, or one of a type that does not fit.",
   "flag.awaiting_laboratory": "Awaiting the laboratory",
   "flag.awaiting_laboratory.means":
     "This core enters no equation until a correction adds the laboratory's two values.",
