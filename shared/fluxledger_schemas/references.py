@@ -5,7 +5,7 @@ from functools import partial
 from heapq import nlargest
 from os.path import commonprefix
 
-from fluxledger_schemas.problems import FieldError
+from fluxledger_schemas.problems import FieldError, RefusalCode, coded_error
 from fluxledger_schemas.project import ProjectBase
 from fluxledger_schemas.readings import READING_MODELS, AnyReading
 
@@ -14,8 +14,14 @@ _MAX_HINTS = 20
 #: difflib is slow, so it gets only this many: those that begin and end most like the name.
 _SHORTLIST = 30
 
+_UNKNOWN: dict[str, RefusalCode] = {
+    "well": "unknown_well",
+    "zone": "unknown_zone",
+    "fuel": "unknown_fuel",
+    "vehicle": "unknown_vehicle",
+}
 _NAMING_FIELDS = {
-    kind: [field for field in ("well", "zone", "fuel", "vehicle") if field in model.model_fields]
+    kind: [field for field in _UNKNOWN if field in model.model_fields]
     for kind, model in READING_MODELS.items()
 }
 
@@ -39,7 +45,7 @@ class KnownNames:
             name = values[field]
             if name is not None and name not in self.by_field[field]:
                 message = f"the project has no {field} '{name}'{self._hint(field, name) if hints else ''}"
-                errors.append(FieldError(field=field, message=message))
+                errors.append(coded_error(_UNKNOWN[field], field, message, **{field: name}))
         return errors
 
     def _hint(self, field: str, name: str) -> str:

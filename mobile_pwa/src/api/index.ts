@@ -26,6 +26,8 @@ export class ApiError extends Error {
     message: string,
     readonly errors: FieldError[] = [],
     readonly retryAfterS = 0,
+    /** The server's own, or else one that follows from the status. */
+    readonly code = status ? `status_${status}` : "not_ours",
   ) {
     super(message);
   }
@@ -55,7 +57,7 @@ async function errorOf(response: Response): Promise<ApiError> {
   const problem = await response.json().catch(() => null);
   const detail = problem?.detail ?? common("error.status", { status: String(response.status) });
   const retryAfterS = Number(response.headers.get("retry-after")) || 0;
-  return new ApiError(response.status, String(detail), problem?.errors, retryAfterS);
+  return new ApiError(response.status, String(detail), problem?.errors, retryAfterS, problem?.code);
 }
 
 /** For callers that need the headers or the bytes. Statuses from 400 up are thrown. */
@@ -68,7 +70,7 @@ export async function send(method: string, path: string, options: RequestOptions
     headers: isRaw ? headers : { "content-type": "application/json", ...headers },
     body: isRaw ? body : JSON.stringify(body),
   }).catch(() => {
-    throw new ApiError(0, common("error.noAnswer"));
+    throw new ApiError(0, common("error.noAnswer"), [], 0, "no_answer");
   });
   if (response.status >= 400) throw await errorOf(response);
   return response;

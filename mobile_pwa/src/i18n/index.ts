@@ -16,3 +16,24 @@ export const roundName = (kind: string) => common.or(`round.${kind}`, kind);
 /** What a reading's column is called, and its unit, or "" if it has none. */
 export const columnName = (column: string) => common.or(`column.${column}`, column);
 export const columnUnit = (column: string) => common.or(`unit.${column}`, "");
+
+/** A few symbols are words. A reading's `entered` keeps the server's. */
+export const unitSymbol = (symbol: string) => common.or(`unitSymbol.${symbol}`, symbol);
+
+/** As in "Kilograms?". A column's own unit, and one that is newer than this app, go by their symbol. */
+export function unitName({
+  symbol,
+  factor,
+  offset,
+}: {
+  symbol: string;
+  factor: number;
+  offset: number;
+}): string {
+  const bySymbol = common("unitOwn", { symbol: unitSymbol(symbol) });
+  return factor === 1 && offset === 0 ? bySymbol : common.or(`unitName.${symbol}`, bySymbol);
+}
+
+/** What a plausible range judges, which is mostly its column. */
+export const rangeName = ({ kind, field }: { kind: string; field: string }) =>
+  common.or(`range.${kind}.${field}`, columnName(field));

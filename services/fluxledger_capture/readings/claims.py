@@ -11,7 +11,7 @@ from uuid import UUID
 
 from fluxledger_capture.ledger.entries import entries_of, entry, withdrawn_positions
 from fluxledger_capture.ledger.writing import Ledger
-from fluxledger_schemas.problems import FieldError
+from fluxledger_schemas.problems import FieldError, RefusalCode, coded_error
 from fluxledger_schemas.readings import READING, AnyReading
 
 CLAIMING_KINDS = frozenset({"core", "electricity", "meter"})
@@ -23,8 +23,7 @@ class _Claim(NamedTuple):
     first: str
     last: str
     reading_id: UUID
-    field: str
-    what: str
+    reading: AnyReading
 
 
 class Claims:
@@ -41,11 +40,7 @@ class Claims:
         # They are sorted and don't overlap, so only the last that begins early enough can reach this one.
         place = bisect_right(others, claim.last, key=attrgetter("first"))
         if place and (other := others[place - 1]).last >= claim.first:
-            return FieldError(
-                field=claim.field,
-                message=f"reading {other.reading_id} already records {other.what}; "
-                "to replace it, send this one as its correction",
-            )
+            return _held_by(other.reading)
         insort(others, claim)
         self._by_kind[reading.kind] = others
         return None
@@ -63,10 +58,27 @@ class Claims:
 
 def _claim_of(reading: AnyReading) -> _Claim:
     if reading.kind == "core":
-        return _Claim(reading.sample, reading.sample, reading.id, "sample", f"core sample '{reading.sample}'")
+        return _Claim(reading.sample, reading.sample, reading.id, reading)
     if reading.kind == "meter":
         key = f"{reading.date} {reading.meter}"
-        return _Claim(key, key, reading.id, "date", f"meter '{reading.meter}' on {reading.date}")
+        return _Claim(key, key, reading.id, reading)
     assert reading.kind == "electricity"
-    first, last = str(reading.first_day), str(reading.last_day)
-    return _Claim(first, last, reading.id, "from", f"electricity from {first} to {last}, both days included")
+    return _Claim(str(reading.first_day), str(reading.last_day), reading.id, reading)
+
+
+def _held_by(holder: AnyReading) -> FieldError:
+    def error(code: RefusalCode, field: str, what: str, **slots: str) -> FieldError:
+        message = (
+            f"reading {holder.id} already records {what}; to replace it, send this one as its correction"
+        )
+        return coded_error(code, field, message, reading_id=str(holder.id), **slots)
+
+    if holder.kind == "core":
+        return error("sample_recorded", "sample", f"core sample '{holder.sample}'", sample=holder.sample)
+    if holder.kind == "meter":
+        meter, day = holder.meter, str(holder.date)
+        return error("meter_recorded", "date", f"meter '{meter}' on {day}", meter=meter, day=day)
+    assert holder.kind == "electricity"
+    first, last = str(holder.first_day), str(holder.last_day)
+    what = f"electricity from {first} to {last}, both days included"
+    return error("electricity_recorded", "from", what, first_day=first, last_day=last)

@@ -21,7 +21,7 @@ from fluxledger_capture.readings.claims import CLAIMING_KINDS, Claims
 from fluxledger_capture.readings.flags import Flagger, flag_names
 from fluxledger_capture.readings.latecomers import Latecomers
 from fluxledger_schemas.batches import MAX_BATCH_READINGS, ReceiptStatus
-from fluxledger_schemas.problems import FieldError, field_errors
+from fluxledger_schemas.problems import FieldError, RefusalCode, coded_error, field_errors
 from fluxledger_schemas.readings import READING, READING_MODELS, AnyReading
 from fluxledger_schemas.references import KnownNames
 from fluxledger_schemas.review import Flag
@@ -54,8 +54,8 @@ def parse_reading(item: object) -> Parsed:
     kind = item.get("kind") if isinstance(item, dict) else None
     if not isinstance(kind, str) or kind not in READING_MODELS:
         if not isinstance(item, dict):
-            return [FieldError(field="", message="a reading is a JSON object, with an id and a kind")]
-        return [FieldError(field="kind", message=f"should be one of {', '.join(READING_MODELS)}")]
+            return [coded_error("unknown_kind", "", "a reading is a JSON object, with an id and a kind")]
+        return [coded_error("unknown_kind", "kind", f"should be one of {', '.join(READING_MODELS)}")]
     try:
         reading: AnyReading = READING_MODELS[kind].__pydantic_validator__.validate_python(item)
     except ValidationError as error:
@@ -165,7 +165,7 @@ class Intake:
         if not differing:
             return {"status": "duplicate"}
         cause = f"is stored with another {', '.join(differing)}; a correction takes a new id, and `corrects`"
-        return _refusal("conflict", "id", cause)
+        return _refusal("conflict", "stored_differently", "id", cause)
 
     def _meaning(self, reading: AnyReading) -> dict[str, Any]:
         """An instant is the same with any offset, or none in the site's zone. An empty list is no list."""
@@ -177,18 +177,19 @@ class Intake:
 
     def _check_correction(self, kind: str, corrects: UUID) -> Outcome | None:
         if corrects.int not in self._stored:
-            return _refusal("rejected", "corrects", f"the project has no reading {corrects}")
+            return _refusal(
+                "rejected", "original_missing", "corrects", f"the project has no reading {corrects}"
+            )
         _, body, withdrawn_by = self._stored[corrects.int]
         if (before := READING.validate_json(body).kind) != kind:
-            return _refusal("rejected", "kind", f"a {before} reading can only be corrected by another")
+            cause = f"a {before} reading can only be corrected by another"
+            return _refusal("rejected", "original_of_other_kind", "kind", cause)
         if withdrawn_by == "reading":
-            return _refusal(
-                "conflict", "corrects", "that reading was corrected already; correct its latest version"
-            )
+            cause = "that reading was corrected already; correct its latest version"
+            return _refusal("conflict", "original_corrected", "corrects", cause)
         if withdrawn_by == "exclusion" and not self._may_restore:
-            return _refusal(
-                "conflict", "corrects", "that reading was excluded; only a manager can bring it back"
-            )
+            cause = "that reading was excluded; only a manager can bring it back"
+            return _refusal("conflict", "original_excluded", "corrects", cause)
         return None
 
     def _withdraw(self, corrects: UUID) -> int:
@@ -197,5 +198,5 @@ class Intake:
         return position
 
 
-def _refusal(status: ReceiptStatus, field: str, cause: str) -> Outcome:
-    return {"status": status, "errors": [FieldError(field=field, message=cause)]}
+def _refusal(status: ReceiptStatus, code: RefusalCode, field: str, cause: str) -> Outcome:
+    return {"status": status, "errors": [coded_error(code, field, cause)]}

@@ -1,5 +1,59 @@
-/** What the server and the browser say, by its code. */
+/** What the server refuses, by its code or else its status, and what the browser throws, by its name. */
 export const refusals = {
+  "refusal.missing": "{name} is needed. Correct the reading.",
+  "refusal.above": "{name} can't be above {limit}. Correct the reading.",
+  "refusal.below": "{name} can't be below {limit}. Correct the reading.",
+  "refusal.not_above": "{name} must be above {limit}. Correct the reading.",
+  "refusal.day_out_of_range": "{name} is in an impossible year. Correct the reading.",
+  "refusal.too_long": "{name} is too long. The most characters it takes: {limit}.",
+  "refusal.too_many": "{name} has too many values. The most it takes: {limit}.",
+  "refusal.too_few": "{name} has too few values. The fewest it takes: {limit}.",
+  "refusal.control_characters": "{name} holds a character that can't be seen. Type it again.",
+  "refusal.unknown_field": "The server does not know the value “{name}”. Tell the office.",
+  "refusal.invalid": "The server can't read the value “{name}”. Correct the reading.",
+  "refusal.inconsistent": "The values don't fit together, or one is missing. Correct the reading.",
+  "refusal.unknown_kind": "The server does not know this kind of reading. Tell the office.",
+  "refusal.unknown_well": "The project has no well {well}. Correct the reading, or ask the office to add it.",
+  "refusal.unknown_zone": "The project has no zone {zone}. Correct the reading, or ask the office to add it.",
+  "refusal.unknown_fuel": "The project has no fuel {fuel}. Correct the reading, or ask the office to add it.",
+  "refusal.unknown_vehicle":
+    "The project has no vehicle {vehicle}. Correct the reading, or ask the office to add it.",
+  "refusal.stored_differently": "The server has this reading already, with other values. Tell the office.",
+  "refusal.sample_recorded":
+    "Sample {sample} is recorded already. Correct the name, or set this reading aside and correct the first.",
+  "refusal.meter_recorded":
+    "Meter {meter} has a reading for {day} already. Correct the day, or set this reading aside and correct the first.",
+  "refusal.electricity_recorded":
+    "Electricity from {first_day} to {last_day} is recorded already. Correct the days, or set this reading aside and correct the first.",
+  "refusal.original_missing": "The server lacks the reading that this corrects. Send that one first.",
+  "refusal.original_of_other_kind": "A correction must be the same kind of reading. Tell the office.",
+  "refusal.original_corrected": "That reading was corrected already. Ask the office which version counts.",
+  "refusal.original_excluded": "The office has excluded that reading. Only a manager can bring it back.",
+
+  "refusal.link_unknown": "This link is not known here. Check that it is whole, or ask for a new one.",
+  "refusal.link_used": "This link was used already, and works only once. Ask for a new one.",
+  "refusal.link_expired": "This link has expired or was withdrawn. Ask for a new one.",
+  "refusal.link_maker_gone": "Whoever made this link may no longer enrol phones. Ask for a new one.",
+
+  "refusal.status_401": "The server does not accept this phone. Ask the office.",
+  "refusal.status_403": "This phone may not do that. Ask the office.",
+  "refusal.status_404": "The server did not find what the phone asked for. Tell the office.",
+  "refusal.status_409": "The project does not take this now. It may be archived: ask the office.",
+  "refusal.status_410": "This link no longer works. Ask for a new one.",
+  "refusal.status_413": "This is too large for the server. Tell the office.",
+  "refusal.status_415": "The server can't read this photo. Correct the reading with another.",
+  "refusal.status_422": "The server could not read what arrived. Send it again.",
+  "refusal.status_429": "The server has had too many requests. Wait a minute.",
+  "refusal.status_507": "The server's disk is full. Tell the office.",
+  "refusal.server": "The server has a fault (status {status}). If it lasts, tell the office.",
   "refusal.unknown": "The server says: {message}",
+
+  "broken.sync": "Something failed on this phone ({cause}).",
+  "browser.QuotaExceededError": "no space is left",
+  "browser.SecurityError": "the browser allows no storage",
+  "browser.MissingAPIError": "the browser offers no storage",
+  "browser.DatabaseClosedError": "the storage was closed",
+  "browser.AbortError": "the browser broke off the work",
+  "browser.VersionError": "a newer version of the app has used the storage",
   "browser.unknown": "the browser says: {message}",
 };
