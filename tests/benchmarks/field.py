@@ -6,6 +6,7 @@ from playwright.sync_api import expect, sync_playwright
 
 from tests.benchmarks.ratio import Ratio
 from tests.browser.chromium import WAIT_MS, launch_options
+from tests.browser.field.first_load import LIMIT_KB, largest_language, load_kb
 from tests.browser.field.link import Link
 from tests.browser.field.phone import KIT, SCREEN, VENT, Phone
 from tests.browser.field.sites import Site, landfill
@@ -49,16 +50,8 @@ TIME_SAVE = """() => new Promise((resolve) => {
 })"""
 
 
-def _new_phone(browser, link):
-    return Phone(browser.new_page(**SCREEN, service_workers="block"), link)
-
-
-def _first_load_kb(browser, link):
-    """All that crosses the wire for the first screen. The service worker fetches the rest behind it."""
-    phone = _new_phone(browser, link)
-    phone.page.goto(phone.url, wait_until="networkidle")
-    expect(phone.text("Enrol this phone")).to_be_visible()
-    return sum(len(request.forward().body) for request in link.requests) / 1_000
+def _new_phone(browser, link, **options):
+    return Phone(browser.new_page(**SCREEN, service_workers="block", **options), link)
 
 
 def _at_second_reading(browser, link, site, queued):
@@ -102,7 +95,7 @@ def measure(folder):
         sync_playwright() as playwright,
         playwright.chromium.launch(**launch_options()) as browser,
     ):
-        first_load_kb = _first_load_kb(browser, link)
+        first_load_kb, _ = load_kb(_new_phone(browser, link, locale=largest_language()))
         site = Site.create(services.http("capture", services.admin_token), landfill(WELLS))
         site.open_round("vent")
         phones = [_at_second_reading(browser, link, site, queued) for queued in (QUEUED, 0)]
@@ -110,7 +103,7 @@ def measure(folder):
         turns = [[_save_ms(phone) for phone in phones] for _ in range(SAVES)]
     long_ms, none_ms = map(statistics.median, zip(*turns, strict=True))
     return [
-        Ratio("field: first load, gzipped, beside its limit", first_load_kb, 150, "kB", at_most=1),
+        Ratio("field: first load, gzipped, beside its limit", first_load_kb, LIMIT_KB, "kB", at_most=1),
         Ratio(
             "field: a save with 5,000 queued beside none, CPU 4x slower", long_ms, none_ms, "ms", at_most=1.5
         ),

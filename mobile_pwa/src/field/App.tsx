@@ -1,107 +1,19 @@
-/** Which screen an address shows. */
-import type { JSX } from "preact";
-import { useEffect, useMemo } from "preact/hooks";
-import { formNameOf } from "./forms/definitions";
-import { FormScreen, formFor } from "./forms/FormScreen";
-import type { Target } from "./forms/openDraft";
-import { RecordScreen } from "./forms/RecordScreen";
-import { isPlant, type Pack } from "./pack";
-import { ReadingScreen } from "./readings/ReadingScreen";
-import { ReadingsScreen } from "./readings/ReadingsScreen";
-import { wellPath } from "./rounds/paths";
-import { findRound } from "./rounds/progress";
-import { RoundScreen, RoundsScreen } from "./rounds/RoundScreen";
-import { decoded, go, route } from "./route";
+/** The first load holds the enrolment and the sending of the queue. Every other screen comes behind it. */
+import { useEffect } from "preact/hooks";
+import { decoded, route } from "./route";
 import { EnrolScreen } from "./shell/EnrolScreen";
-import { loadedLater } from "./shell/Later";
-import { PhoneScreen } from "./shell/PhoneScreen";
-import { NotFound, Screen } from "./shell/Screen";
-import { STOP_SCREENS } from "./stops/screens";
-import type { Draft } from "./store/database";
-import { findEntry } from "./store/entries";
-import { chosenProject, enrolment, pack, packs, projectDrafts } from "./store/state";
-import { SyncNow } from "./sync/SyncState";
-import { t } from "./text";
+import { loadedLater, loadTheRest } from "./shell/Later";
+import { enrolment } from "./store/state";
 
-/** By the first part of their address. Each gets the rest of it as its `path`. */
-const SCREENS: Record<string, (props: { pack: Pack; path: string[] }) => JSX.Element> = {
-  map: loadedLater(() => import("./rounds/MapScreen")),
-  today: loadedLater(() => import("./plant/TodayScreen")),
-  weighbridge: loadedLater(() => import("./plant/WeighbridgeScreen")),
-  crew: loadedLater(() => import("./crew/CrewScreen")),
-  summary: loadedLater(() => import("./readings/SummaryScreen")),
-};
+/** In one piece, so that a phone which shows its round can do the whole day's work with no signal. */
+const Routes = loadedLater(() => import("./Routes"));
 const ScanScreen = loadedLater<object>(() => import("./scan/ScanScreen"));
 
-/** A label reads `#well=PROJECT/WELL`. */
-function WellLabel({ label }: { label: string }) {
-  const [, projectId = "", well = ""] = (/^([^/]*)\/(.*)$/.exec(label) ?? []).map(decoded);
-  const site = packs.value.find((stored) => stored.projectId === projectId)?.pack.site;
-  const isKnown = site?.wells.some((one) => one.well === well);
-  useEffect(() => {
-    if (!isKnown) return;
-    chosenProject.value = projectId;
-    go(wellPath(well), { replace: true });
-  }, [label, isKnown]);
-  if (isKnown) return null;
-  return <NotFound title={site ? t("scan.noWell", { well }) : t("scan.noProject", { project: projectId })} />;
-}
-
-function targetOf([screen, id = "", detail, form]: string[], draft?: Draft): Target | undefined {
-  if (screen === "new" && id) return { form: id, preset: detail ? { well: detail } : undefined };
-  if (screen === "draft" && draft) {
-    return {
-      form: draft.form,
-      roundId: draft.roundId,
-      stop: draft.stop,
-      replaces: draft.replaces,
-      draftId: id,
-    };
-  }
-  const stop = screen === "round" && findRound(id)?.round.plan.stops[Number(detail)];
-  if (stop) return { form: form || formFor(stop), roundId: id, stop: Number(detail) };
-  const entry = screen === "correct" && findEntry(id);
-  return entry ? { form: formNameOf(entry.reading), replaces: id } : undefined;
-}
-
-function screenWithPack([first, ...path]: string[], pack: Pack) {
-  const [id] = path;
-  const screen = first || (isPlant(pack) ? "today" : "round");
-  const Shown = Object.hasOwn(SCREENS, screen) && SCREENS[screen];
-  if (Shown) return <Shown pack={pack} path={path} />;
-  const entry = screen === "readings" && findEntry(id);
-  if (entry) return <ReadingScreen entry={entry} pack={pack} />;
-  if (screen === "new") return <RecordScreen pack={pack} />;
-  if (screen === "rounds") return <RoundsScreen />;
-  return screen === "round" ? <RoundScreen progress={findRound(id)} /> : <NotFound />;
-}
-
 export function App() {
+  useEffect(() => void loadTheRest(), []);
   const address = route.value;
-  const parts = address.split("/").slice(1).map(decoded);
-  const [screen, id] = parts;
-  // Looked up once: the form must stay open if another tab saves the draft, or the office closes the round.
-  const draft = useMemo(() => projectDrafts.peek().find((one) => one.id === id), [address]);
-  const found = targetOf(parts, draft);
-  const atFirst = useMemo(() => found, [address]);
-  const target = found ?? atFirst;
-  useEffect(() => void (target || scrollTo(0, 0)), [address]);
-
   if (address.startsWith("enrol=")) return <EnrolScreen code={decoded(address.slice("enrol=".length))} />;
   if (address === "/scan") return <ScanScreen />;
   if (address === "/enrol" || !enrolment.value) return <EnrolScreen />;
-  if (address.startsWith("well=")) return <WellLabel label={address.slice("well=".length)} />;
-  if (screen === "phone") return <PhoneScreen phone={enrolment.value} />;
-  if (screen === "readings" && !id) return <ReadingsScreen />;
-  if (!pack.value) {
-    return (
-      <Screen tab="round">
-        <h2 class="headline">{t("round.fetching")}</h2>
-        <SyncNow />
-      </Screen>
-    );
-  }
-  if (!target) return screenWithPack(parts, pack.value);
-  const Form = (Object.hasOwn(STOP_SCREENS, target.form) && STOP_SCREENS[target.form]) || FormScreen;
-  return <Form target={target} pack={pack.value} />;
+  return <Routes phone={enrolment.value} />;
 }

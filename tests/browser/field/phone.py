@@ -15,6 +15,10 @@ BOX = {"gas_temp_c": 31, "pressure_hpa": 1008, "volume_m3": 0.04, "area_m2": 0.2
 
 _UNFOLD = "control => (control.closest('details')?.setAttribute('open', ''), control.tagName)"
 
+_AWAIT_FILE = """pattern => new Promise((resolve) => new PerformanceObserver((files) => {
+    if (files.getEntries().some(({ name }) => name.match(pattern))) resolve();
+}).observe({ type: "resource", buffered: true }))"""
+
 #: All rows of one of the app's tables, read as any later version would read them.
 READ_TABLE = """table => new Promise((resolve, reject) => {
     const opening = indexedDB.open("fluxledger");
@@ -49,6 +53,11 @@ class Phone:
 
     def wait_until_cached(self):
         self.page.evaluate("navigator.serviceWorker.ready.then(() => {})")
+
+    def wait_until_whole(self):
+        """The map is the last of the code that the app fetches behind its first screen."""
+        for ending in ("js", "css"):
+            self.page.evaluate(_AWAIT_FILE, rf"/MapScreen-.*\.{ending}$")
 
     def go_offline(self):
         self.link.is_up = False

@@ -10,8 +10,10 @@ import {
   Smartphone,
 } from "lucide-preact";
 import type { ComponentChildren } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { Button, Empty } from "../../design";
 import { placeOf } from "../device/position";
+import { DangerLeft } from "../forms/Alerts";
 import { isPlant, type Pack } from "../pack";
 import { enrolment, pack } from "../store/state";
 import { SyncPill } from "../sync/SyncState";
@@ -28,6 +30,9 @@ const TABS = {
   phone: Smartphone,
 };
 type Tab = keyof typeof TABS;
+
+/** A title of so few letters, as a well's name is, has room to grow with the phone's text size. */
+const SHORT_TITLE = 6;
 
 interface ScreenProps {
   /** A screen is one of the tabs, or has a title and a way back. */
@@ -74,20 +79,35 @@ function Tabs({ current }: { current: Tab }) {
   );
 }
 
+/** The bar grows with its text, and a focused input must come to rest below it. */
+function useBarHeight() {
+  const bar = useRef<HTMLElement>(null);
+  useLayoutEffect(() => {
+    const sizes = new ResizeObserver(() =>
+      document.documentElement.style.setProperty("--bar-height", `${bar.current?.offsetHeight ?? 0}px`),
+    );
+    if (bar.current) sizes.observe(bar.current);
+    return () => sizes.disconnect();
+  }, []);
+  return bar;
+}
+
 export function Screen({ tab, title, subtitle, back, fills, children }: ScreenProps) {
+  const bar = useBarHeight();
   return (
     <div class={fills ? "screen fills" : "screen"}>
-      <header class="app-bar">
+      <header ref={bar} class="app-bar">
         {back && <Button variant="quiet" icon={ArrowLeft} label={t("back")} href={`#${back}`} />}
         <div class="app-title">
-          <h1 class={title ? undefined : "site"}>
-            {title ?? pack.value?.site.name ?? enrolment.value?.projectId}
+          <h1 class={title ? (title.length <= SHORT_TITLE ? "short" : undefined) : "site"}>
+            <bdi>{title ?? pack.value?.site.name ?? enrolment.value?.projectId}</bdi>
           </h1>
           {subtitle && <p class="app-subtitle small">{subtitle}</p>}
         </div>
         {enrolment.value && <SyncPill />}
       </header>
       <main class="stack">
+        {tab && <DangerLeft />}
         <Banners isInForm={!tab} />
         {children}
       </main>

@@ -1,0 +1,39 @@
+"""What a new phone must fetch before it shows its first screen."""
+
+import gzip
+
+from tests.support.processes import REPOSITORY
+
+LIMIT_KB = 100
+
+_TEXTS = REPOSITORY / "mobile_pwa" / "src" / "i18n"
+
+#: Notes when the first heading is put on the page.
+_WATCH = """new MutationObserver((_, watcher) => {
+    if (!document.querySelector("h1")) return;
+    window.firstScreenMs = performance.now();
+    watcher.disconnect();
+}).observe(document, { childList: true, subtree: true })"""
+
+_ASKED_FOR_LATER = """performance.getEntriesByType("resource")
+    .filter((entry) => entry.startTime > firstScreenMs)
+    .map((entry) => new URL(entry.name).pathname)"""
+
+
+def largest_language():
+    def packed_size(folder):
+        files = [file for file in folder.rglob("*.*") if "office" not in file.relative_to(folder).parts]
+        return len(gzip.compress(b"".join(file.read_bytes() for file in sorted(files))))
+
+    return max((folder for folder in _TEXTS.iterdir() if folder.is_dir()), key=packed_size).name
+
+
+def load_kb(phone):
+    """Gzipped bodies on the wire: of the first screen, and of the code that is fetched behind it."""
+    phone.page.add_init_script(_WATCH)
+    phone.page.goto(phone.url)
+    phone.wait_until_whole()
+    later = {path for path in phone.page.evaluate(_ASKED_FOR_LATER) if path.startswith("/assets/")}
+    sizes = {request.path: len(request.forward().body) / 1_000 for request in list(phone.link.requests)}
+    behind_kb = sum(sizes[path] for path in later)
+    return sum(sizes.values()) - behind_kb, behind_kb
