@@ -1,5 +1,5 @@
 import { ChevronDown } from "lucide-preact";
-import { common } from "../i18n";
+import { common, unitSymbol } from "../i18n";
 
 interface UnitSelectProps<Unit> {
   /** Of the value that it is the unit of. */
@@ -16,7 +16,7 @@ export function UnitSelect<Unit extends { symbol: string }>(props: UnitSelectPro
   const listed = units.some(({ symbol }) => symbol === chosen.symbol) ? units : [...units, chosen];
   return (
     <span class={chosen.symbol === units[0]?.symbol ? "unit-select" : "unit-select other"}>
-      <span aria-hidden="true">{chosen.symbol}</span>
+      <bdi aria-hidden="true">{unitSymbol(chosen.symbol)}</bdi>
       <ChevronDown size={14} />
       <select
         aria-label={common("unitOf", { name })}
@@ -25,7 +25,7 @@ export function UnitSelect<Unit extends { symbol: string }>(props: UnitSelectPro
       >
         {listed.map(({ symbol }) => (
           <option key={symbol} value={symbol}>
-            {symbol}
+            {unitSymbol(symbol)}
           </option>
         ))}
       </select>

@@ -1,7 +1,6 @@
 /** Which screen an address shows, on an enrolled phone. */
 import type { JSX } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
-import CrewScreen from "./crew/CrewScreen";
 import { FORMS, formNameOf } from "./forms/definitions";
 import { FormScreen, formFor } from "./forms/FormScreen";
 import type { Target } from "./forms/openDraft";
@@ -33,7 +32,6 @@ const SCREENS: Record<string, (props: { pack: Pack; path: string[] }) => JSX.Ele
   map: loadedLater(() => import("./rounds/MapScreen")),
   today: TodayScreen,
   weighbridge: WeighbridgeScreen,
-  crew: CrewScreen,
   summary: SummaryScreen,
 };
 

@@ -2,7 +2,7 @@ import type { ComponentChildren } from "preact";
 import { useEffect, useErrorBoundary } from "preact/hooks";
 import { Button, Logo, Notice } from "../../design";
 import { route } from "../route";
-import { t } from "../text";
+import { causeText, t } from "../text";
 
 /** A screen that can't be drawn says so, and leads to the queue, which goes on being sent behind it. */
 export function Guard({ children }: { children: ComponentChildren }) {
@@ -14,7 +14,7 @@ export function Guard({ children }: { children: ComponentChildren }) {
     <main class="welcome stack">
       <Logo />
       <Notice tone="danger" title={t("broken")}>
-        {t("broken.help", { cause: String(error) })}
+        {t("broken.help", { cause: causeText(error) })}
       </Notice>
       <Button href="#/readings">{t("tab.readings")}</Button>
       <Button onClick={() => location.reload()}>{t("retry")}</Button>
