@@ -83,7 +83,7 @@ class Phone:
             (control.select_option if is_choice else control.fill)(str(value))
 
     def attach(self, *photos, name="image.jpg"):
-        picker = self.page.locator("input[type=file]")
+        picker = self.page.locator("input[type=file]").last
         picker.evaluate(_UNFOLD)
         picker.set_input_files([{"name": name, "mimeType": "image/jpeg", "buffer": one} for one in photos])
 
