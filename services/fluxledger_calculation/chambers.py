@@ -7,11 +7,14 @@ from typing import NamedTuple
 from fluxledger_calculation.gas import MOLAR_MASS_G_MOL, Gas, gas_content_t_m3
 from fluxledger_calculation.notation import COMMON, mean
 from fluxledger_calculation.recorder import Recorder
+from fluxledger_calculation.revisions import FIELD_DAYS
 from fluxledger_schemas.calculations import SeriesFlux
 from fluxledger_schemas.readings import ChamberSeries
 
 MIN_POINTS = 6
 WEAK_R2 = 0.8
+#: A series with no line, whose values differ by no more than this, has no detectable flux.
+FLAT_WITHIN_PPM: dict[Gas, float] = {"ch4": 0.5, "n2o": 0.02}
 MG_A_TONNE = 1e9
 _SHORTEST_SERIES_S = 1e-3
 
@@ -32,10 +35,16 @@ class Fit(NamedTuple):
     flux_mg_m2_s: float
     r2: float
     points: int
+    #: Whether it has no detectable flux: enough values, no line, and next to no change.
+    is_flat: bool
+
+    @property
+    def shows_no_line(self) -> bool:
+        return self.points < MIN_POINTS or self.r2 <= WEAK_R2
 
     @property
     def is_weak(self) -> bool:
-        return self.points < MIN_POINTS or self.r2 <= WEAK_R2
+        return self.shows_no_line and not self.is_flat
 
 
 @SYMBOLS.equation(
@@ -93,7 +102,9 @@ def fit_series(series: ChamberSeries, gas: Gas, record: Recorder) -> Fit | None:
         series.volume_m3,
         series.area_m2,
     )
-    return Fit(flux, r_squared(*points), len(points[0]))
+    ppm, r2 = points[1], r_squared(*points)
+    is_flat = r2 <= WEAK_R2 and len(ppm) >= MIN_POINTS and max(ppm) - min(ppm) <= FLAT_WITHIN_PPM[gas] + 1e-9
+    return Fit(flux, r2, len(ppm), is_flat and FIELD_DAYS.in_force)
 
 
 def series_flux(series: ChamberSeries) -> SeriesFlux:
@@ -110,6 +121,7 @@ def series_flux(series: ChamberSeries) -> SeriesFlux:
         n2o_flux_mg_m2_s=n2o.flux_mg_m2_s if n2o else None,
         n2o_r2=n2o.r2 if n2o else None,
         weak_fit=not fits or any(fit.is_weak for fit in fits),
+        no_detectable_flux=[gas for gas, fit in (("ch4", ch4), ("n2o", n2o)) if fit and fit.is_flat],
     )
 
 

@@ -32,7 +32,7 @@ def measured_fractions(run: Run[Any], record: Recorder, readings: Iterable[Metha
     fractions = []
     for reading in readings:
         day = reading.day(run.project)
-        calibration = run.calibration.lowered(reading.instrument, day, reading.id)
+        calibration = run.calibration.lowered(reading, "instrument", day)
         of_sample = record.at(first_day=day).using([reading.id])
         fractions.append(of_sample(methane_sample, reading.ch4_pct, calibration))
     return fractions

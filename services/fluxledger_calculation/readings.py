@@ -3,12 +3,14 @@
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from datetime import date, datetime, time
+from functools import cached_property
 from operator import attrgetter, itemgetter
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from fluxledger_schemas.dossier import Dossier
+from fluxledger_schemas.field_checks import FieldChecks
 from fluxledger_schemas.problems import BadInputError
-from fluxledger_schemas.readings import AnyReading, TimedReading
+from fluxledger_schemas.readings import AnyReading, CheckReading, TimedReading
 from fluxledger_schemas.references import KnownNames
 
 R = TypeVar("R", bound=AnyReading, covariant=True)
@@ -37,6 +39,10 @@ class Readings:
         _refuse_repeated_ids(dossier.readings)
         for readings in self._by_model.values():
             _refuse_unknown_names(KnownNames(dossier.project), readings)
+
+    @cached_property
+    def field_checks(self) -> FieldChecks:
+        return FieldChecks(self._project, self._by_model[CheckReading])
 
     def of(self, model: type[R]) -> list[R]:
         return [taken.reading for taken in self.taken(model)]

@@ -44,9 +44,10 @@ class Run(Generic[AnyProject]):
         self.readings = readings or Readings(dossier)
         self.record = Recorder(enabled=trace)
         self.findings = Findings(dossier.project)
+        self.what_if = what_if
         self.causes = Causes(what_if)
         self.bears, self.more_samples = self.causes.bears, self.causes.more_samples
-        self.calibration = Calibration(dossier.project, self.bears)
+        self.calibration = Calibration(dossier.project, self.readings.field_checks, self.bears)
         self.coverage: list[Coverage] = []
         self.cross_checks: list[CrossCheck] = []
         self._kept: dict[Hashable, _Kept] = {}
@@ -64,6 +65,7 @@ class Run(Generic[AnyProject]):
         other: Run[AnyProject] = Run(
             self.dossier, self.period, trace=False, readings=self.readings, what_if=what_if
         )
+        other.calibration.spared = self.calibration.spared
         other._kept = {
             key: kept for key, kept in self._kept.items() if what_if.causes.isdisjoint(kept.causes)
         }

@@ -97,7 +97,12 @@ class SeriesFlux(Model):
     ch4_r2: Omissible[float] = None
     n2o_flux_mg_m2_s: Omissible[float] = None
     n2o_r2: Omissible[float] = None
-    weak_fit: bool = Field(description="Fewer than 6 points, or r² of 0.8 or less, for either gas.")
+    weak_fit: bool = Field(
+        description="Fewer than 6 points, or r² of 0.8 or less, for a gas that is not flat."
+    )
+    no_detectable_flux: list[str] = Field(
+        default=[], description="The gases whose series is flat: within 0.5 ppm of CH4, or 0.02 ppm of N2O."
+    )
 
 
 class Fluxes(Model):

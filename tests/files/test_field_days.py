@@ -1,4 +1,4 @@
-"""Field checks, stops not measured, and the details of a vent or a truck, which files had before we read them."""
+"""Field checks, stops not measured, and the details of a vent or a truck."""
 
 from uuid import UUID
 

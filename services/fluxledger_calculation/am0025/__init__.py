@@ -8,6 +8,7 @@ from fluxledger_calculation.am0025.plans import oxygen_plan, sorting_plan
 from fluxledger_calculation.am0025.review import assess, review
 from fluxledger_calculation.am0025.slices import composting_slices
 from fluxledger_calculation.ex_ante.estimate import estimate_of, estimated_for_period
+from fluxledger_calculation.failed_checks import with_no_gain_from_failures
 from fluxledger_calculation.methodology import Methodology
 from fluxledger_schemas.calculations import ParameterInfo
 from fluxledger_schemas.methodologies.am0025 import Am0025Project
@@ -54,7 +55,7 @@ METHODOLOGY: Methodology[Am0025Project] = Methodology(
     reading_kinds=("delivery", "compost", "oxygen", "composition", "methane", "transport", *_ENERGY_KINDS),
     parameters=_PARAMETERS,
     regions=tuple(REGIONS.rows),
-    slices=composting_slices,
+    slices=with_no_gain_from_failures(composting_slices),
     review=review,
     assess=assess,
     estimate=lambda project: estimate_of(METHODOLOGY, forecast, project),

@@ -24,7 +24,7 @@ def weighed(
         return record.using([ticket.id for *_, ticket in tickets])(
             equation,
             [ticket.net_t for *_, ticket in tickets],
-            [factor(ticket.instrument, day, ticket.id) for day, *_, ticket in tickets],
+            [factor(ticket, "instrument", day) for day, *_, ticket in tickets],
         )
 
     return run.once((equation.key, span), total)

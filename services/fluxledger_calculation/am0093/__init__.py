@@ -11,6 +11,7 @@ from fluxledger_calculation.am0093.plans import PLANS
 from fluxledger_calculation.am0093.review import review
 from fluxledger_calculation.ex_ante.estimate import estimate_of, estimated_for_period
 from fluxledger_calculation.ex_ante.regions import REGIONS_2006
+from fluxledger_calculation.failed_checks import with_no_gain_from_failures
 from fluxledger_calculation.methodology import Methodology
 from fluxledger_schemas.methodologies.am0093 import Am0093Project
 
@@ -23,7 +24,7 @@ METHODOLOGY: Methodology[Am0093Project] = Methodology(
     tables=("zones", "wells", "instruments", "electricity", "fuels", "waste"),
     reading_kinds=("vent", "chamber", "surface", "core", "meter", "electricity", "fuel", "invoice", "logger"),
     parameters=PARAMETERS,
-    slices=slice_terms,
+    slices=with_no_gain_from_failures(slice_terms),
     review=review,
     assess=assess,
     regions=tuple(REGIONS_2006.rows),

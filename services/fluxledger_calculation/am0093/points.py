@@ -20,12 +20,19 @@ from fluxledger_calculation.notation import mean
 from fluxledger_calculation.readings import Taken
 from fluxledger_calculation.recorder import Recorder
 from fluxledger_schemas.readings import ChamberReading, SurfaceReading
+from fluxledger_schemas.trace import Ruling
 
 AtSurface = Taken[SurfaceReading | ChamberReading]
 #: By point, its readings.
 Points = dict[str, list[AtSurface]]
 
 WEAK_IN_CAMPAIGN = Cause("campaign_weak_fits", "Weak chamber fits, counted as zero in the campaign")
+_FLAT_SERIES = Ruling(
+    code="no_detectable_flux",
+    text="A chamber series of 6 points or more, with r² of 0.8 or less, whose values lie within 0.5 ppm of "
+    "methane or 0.02 ppm of N₂O, has no detectable flux and is no sign of a leak. It counts as fitted in "
+    "project emissions and as zero in the baseline campaign.",
+)
 
 
 @SYMBOLS.equation(
@@ -112,14 +119,14 @@ def flux_and_content(
     flux = record(
         point_gas_flux,
         [box.gas_flux_m3_m2_s or 0.0 for _, box in boxes],
-        [factor(box.flow_instrument, day, box.id) for day, box in boxes],
+        [factor(box, "flow_instrument", day) for day, box in boxes],
         [box.pressure_hpa or 0.0 for _, box in boxes],
         [box.gas_temp_c or 0.0 for _, box in boxes],
     )
     content = record(
         point_content,
         [_fraction(box, gas) for _, box in boxes],
-        [factor(box.gas_instrument, day, box.id) for day, box in boxes],
+        [factor(box, "gas_instrument", day) for day, box in boxes],
         MOLAR_MASS_G_MOL[gas],
     )
     return flux, content
@@ -131,7 +138,7 @@ def mass_flux(
     """Of a point's readings of any way. Adds the series that fit weakly to `weak`."""
     fluxes, factors = [], []
     for day, _, _, reading in repeats:
-        factor = survey.calibration(reading.gas_instrument, day, reading.id)
+        factor = survey.calibration(reading, "gas_instrument", day)
         if isinstance(reading, ChamberReading):
             fit = fit_series(reading, gas, record.using([reading.id]))
             assert fit is not None, "points_by_zone keeps only the series that carry the gas"
@@ -141,16 +148,16 @@ def mass_flux(
         elif reading.gas_flux_m3_m2_s is None:
             fluxes.append((reading.ch4_flux_mg_m2_s if gas == "ch4" else reading.n2o_flux_mg_m2_s) or 0.0)
         else:
-            factor *= survey.calibration(reading.flow_instrument, day, reading.id)
+            factor *= survey.calibration(reading, "flow_instrument", day)
             fluxes.append(_box_flux(record.using([reading.id]), gas, reading))
         factors.append(factor)
     return record.using([taken.reading.id for taken in repeats])(point_mass_flux, fluxes, factors)
 
 
 def _counted_flux(survey: Survey, record: Recorder, fit: Fit) -> float:
-    if fit.is_weak:
-        record.rule(rulings.WEAK_FIT)
-        if survey.in_campaign and survey.run.bears(WEAK_IN_CAMPAIGN):
+    if fit.shows_no_line:
+        record.rule(_FLAT_SERIES if fit.is_flat else rulings.WEAK_FIT)
+        if survey.in_campaign and (fit.is_flat or survey.run.bears(WEAK_IN_CAMPAIGN)):
             return record(weak_campaign_flux, fit.flux_mg_m2_s, fit.points, fit.r2)
     return fit.flux_mg_m2_s
 

@@ -4,7 +4,6 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import date
 from typing import NamedTuple, TypeVar
-from uuid import UUID
 
 from fluxledger_calculation.am0093.symbols import SYMBOLS
 from fluxledger_calculation.bounds import Side
@@ -14,7 +13,7 @@ from fluxledger_calculation.recorder import Recorder, Where
 from fluxledger_calculation.run import Run
 from fluxledger_schemas.methodologies.am0093 import Am0093Project
 from fluxledger_schemas.problems import BadInputError
-from fluxledger_schemas.readings import ChamberReading
+from fluxledger_schemas.readings import AnyReading, ChamberReading
 from fluxledger_schemas.site import Well
 
 T = TypeVar("T")
@@ -46,7 +45,7 @@ class Survey:
         return "lower" if self.in_campaign else "upper"
 
     @property
-    def calibration(self) -> Callable[[str | None, date, UUID], float]:
+    def calibration(self) -> Callable[[AnyReading, str, date], float]:
         return self.run.calibration.lowered if self.in_campaign else self.run.calibration.raised
 
     @property

@@ -169,12 +169,12 @@ def _flux(survey: Survey, record: Recorder, gas: Gas, taken: list[Taken[VentRead
     velocity = from_readings(
         well_velocity,
         [reading.velocity_m_s for reading in readings],
-        [factor(reading.flow_instrument, day, reading.id) for day, _, _, reading in taken],
+        [factor(reading, "flow_instrument", day) for day, _, _, reading in taken],
     )
     content = from_readings(
         well_content,
         [r.ch4_pct / 100 for r in readings] if gas == "ch4" else [(r.n2o_ppm or 0) / 1e6 for r in readings],
-        [factor(reading.gas_instrument, day, reading.id) for day, _, _, reading in taken],
+        [factor(reading, "gas_instrument", day) for day, _, _, reading in taken],
         _humidities(survey, readings),
         [reading.pressure_hpa for reading in readings],
         [reading.gas_temp_c for reading in readings],

@@ -4,6 +4,7 @@ from datetime import time
 from statistics import fmean
 
 from fluxledger_calculation.eb48.schedule import check_schedule
+from fluxledger_calculation.failed_checks import spare_if_failures_earn
 from fluxledger_calculation.findings import counted
 from fluxledger_calculation.landfill_gas import BOUNDS, FEWEST_SAMPLES, MEAN, SYMBOLS, measured_fractions
 from fluxledger_calculation.methodology import Methodology
@@ -29,7 +30,7 @@ def methane_fraction(methodology: Methodology[Eb48Project], run: Run[Eb48Project
     years = [_year(run, number, roots) for number in project_years_of(run.project.start, run.period)]
     conditions = [_enough_samples(run, year) for year in years]
     check_schedule(run)
-    run.calibration.report(run.findings)
+    run.calibration.report(run.findings, run.period)
     worth = Worth(lambda other: _mean_bound(run.of(other)), in_tonnes=False)
     run.findings.extend(implausible_readings(run, worth))
     return MethaneFraction(
@@ -50,6 +51,11 @@ def _mean_bound(run: Run[Eb48Project]) -> float:
 
 
 def _year(run: Run[Eb48Project], year: int, roots: dict[str, float]) -> FractionYear:
+    spare_if_failures_earn(run, lambda trial: _worked_out(trial, year, {}).lower_bound or 0, year)
+    return _worked_out(run, year, roots)
+
+
+def _worked_out(run: Run[Eb48Project], year: int, roots: dict[str, float]) -> FractionYear:
     readings = _samples_that_count(run, year)
     record = run.record.at(project_year=year)
     values = measured_fractions(run, record, readings)
@@ -109,6 +115,7 @@ def _excluded(run: Run[Eb48Project], span: Span, kept: list[MethaneReading]) -> 
 def _bound(run: Run[Eb48Project], readings: list[MethaneReading]) -> float:
     """On the side, so that a set that is not chosen leaves no figure and no finding."""
     trial, untraced = run.over(run.period), Recorder(enabled=False)
+    trial.calibration.spared = run.calibration.spared
     return BOUNDS.of(trial, untraced, "lower", measured_fractions(trial, untraced, readings))
 
 

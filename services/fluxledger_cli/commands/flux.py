@@ -34,12 +34,15 @@ def flux(
     print_table("Fluxes, mg/m²/s", heads, rows, text_columns=3, omit_empty=True)
     if any(series.weak_fit for series in fluxes.series):
         console.print("A weak fit has fewer than 6 values, or r² of 0.8 or less.")
+    if any(series.no_detectable_flux for series in fluxes.series):
+        console.print("A flat series has no detectable flux. It is no sign of a leak.")
 
 
 def _row(series: "SeriesFlux") -> list[str]:
     def shown(value: object, form: str) -> str:
         return "" if value is None else format(value, form)
 
+    flat = ", ".join(series.no_detectable_flux).upper()
     return [
         series.zone or "",
         series.point,
@@ -49,5 +52,5 @@ def _row(series: "SeriesFlux") -> list[str]:
         shown(series.ch4_r2, ".3f"),
         shown(series.n2o_flux_mg_m2_s, ".5g"),
         shown(series.n2o_r2, ".3f"),
-        "weak" if series.weak_fit else "",
+        "weak" if series.weak_fit else flat and f"{flat} flat",
     ]

@@ -44,6 +44,7 @@ SHEETS = {
     "composition": "composition",
     "oxygen": "oxygen",
     "methane": "methane",
+    "check": "field_checks",
 }
 SMALL, GAPS = ("2025-01-01", "2025-01-31"), ("2023-07-01", "2023-07-31")
 
@@ -167,6 +168,9 @@ def one_percent(litres):
 def changes():
     small, gaps, year = case("aeration-small"), case("aeration-gaps"), plant.YEAR_ONE
     metered, in_project = variants.with_meters(small), on_or_after(SMALL[0])
+    check = {"kind": "check", "taken_at": "2025-01-20T07:00", "unit": "%", "true_value": 50, "shown": 60}
+    failed = variants.reading(1, **check, instrument=small.project.instruments[0].id)
+    checked = variants.with_readings(small, [*small.readings, failed])
     unmeasured = variants.with_readings(
         small, [it.model_copy(update={"rh_pct": None}) if it.kind == "vent" else it for it in small.readings]
     )
@@ -190,6 +194,7 @@ def changes():
             metered, ("2025-06-01", "2025-06-30"), "meter", register_kwh=10.0
         ),
         "a certificate ends early": a_certificate_ends_early(),
+        "a failed check is further off": of_reading(checked, SMALL, "check", shown=160.0),
         "a delivery is lighter": of_reading(composting(), year, "delivery", tonnes=123.0),
         "a sorting turns imprecise": of_reading(
             composting(), year, "composition", flips="composition_precision", food_kg=5.0

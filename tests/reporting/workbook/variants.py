@@ -107,7 +107,31 @@ def _changed(one, random):
     return one.model_copy(update=random.choice(changes))
 
 
+def with_checks(dossier, random):
+    """Good and failed ones, also of an instrument that is not listed; and types, which may not fit."""
+    project = dossier.project
+    names = [*(each.id for each in project.instruments), "SPARE"]
+    checks = [
+        reading(
+            random.getrandbits(120),
+            kind="check",
+            instrument=random.choice(names),
+            taken_at=f"{project.start + random.randrange(-150, 500) * DAY}T07:00",
+            unit=random.choice(["%", "%", "ppm"]),
+            true_value=50,
+            shown=random.choice([50, 50, 50.2, 40, 62, 140]),
+            shown_at_zero=random.choice([None, 0, 0, -8]),
+        )
+        for _ in range(random.randrange(1, 20))
+    ]
+    types = [None, None, "gas_analyser", "scale"]
+    typed = [each.model_dump(mode="json") | {"type": random.choice(types)} for each in project.instruments]
+    return with_project(with_readings(dossier, [*dossier.readings, *checks]), instruments=typed)
+
+
 def _some_days(dossier, random, *, within, most):
     first_day = dossier.project.start + random.choice([0, random.randrange(within)]) * DAY
     last_day = first_day + random.randrange(most) * DAY
-    return content_of(dossier, first_day, last_day, credited_before_tco2e=random.choice([None, 0, 900]))
+    credited = random.choice([None, 0, 900])
+    dossier = with_checks(dossier, random) if random.random() < 0.4 else dossier
+    return content_of(dossier, first_day, last_day, credited_before_tco2e=credited)

@@ -122,7 +122,8 @@ def _described(readings: Sequence[AnyReading], project: ProjectBase) -> str:
 
 def _name_of(reading: AnyReading) -> str:
     name = next((value for key in _NAMING_FIELDS if (value := getattr(reading, key, None))), "")
-    return f"{reading.kind} {name}".strip()
+    name = reading.instrument if reading.kind == "check" else name
+    return f"{reading.kind.replace('_', ' ')} {name}".strip()
 
 
 def _change(before: AnyReading, after: AnyReading | None) -> str:

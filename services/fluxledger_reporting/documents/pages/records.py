@@ -7,9 +7,11 @@ from datetime import date, timedelta
 from typing import NamedTuple
 
 from fluxledger_schemas.base import Period
+from fluxledger_schemas.field_checks import FieldChecks
+from fluxledger_schemas.readings import CheckReading
 from fluxledger_schemas.report_content import ReportContent
 from fluxledger_schemas.rounds import Round
-from fluxledger_schemas.site import Instrument
+from fluxledger_schemas.site import FITTING_TYPES, Instrument
 
 _INSTRUMENT_FIELDS = ("instrument", "flow_instrument", "gas_instrument", "meter")
 
@@ -54,6 +56,46 @@ def uncovered_days(instrument: Instrument, period: Period) -> list[Period]:
     if day <= period.last_day:
         gaps.append(Period(first_day=day, last_day=period.last_day))
     return gaps
+
+
+@dataclass
+class Checked:
+    """One instrument's field checks in a period."""
+
+    count: int = 0
+    failed: int = 0
+    excluded: int = 0
+    largest_error_pct: float = 0
+    #: Those on which it gave values.
+    unchecked_days: set[date] = field(default_factory=set)
+
+
+def checks_by_instrument(content: ReportContent, period: Period) -> dict[str, Checked]:
+    """Empty where the period has none. Else it has every instrument that was used, checked or not."""
+    dossier, project = content.dossier, content.dossier.project
+    checks = FieldChecks(project, (each for each in dossier.readings if isinstance(each, CheckReading)))
+    own = [check for check in checks.checks if period.covers(check.day(project))]
+    last_acts = {each.before.id: each for each in sorted(dossier.amendments, key=lambda each: each.position)}
+    excluded = [
+        check
+        for act in last_acts.values()
+        if act.action == "excluded" and isinstance(check := act.before, CheckReading)
+        if period.covers(check.day(project))
+    ]
+    rows: defaultdict[str, Checked] = defaultdict(Checked)
+    for reading in dossier.readings if own or excluded else ():
+        for column in FITTING_TYPES.get(reading.kind, ()):
+            if (name := getattr(reading, column)) and period.covers(day := reading.day(project)):
+                rows[name].unchecked_days.add(day)
+    for check in own:
+        row = rows[check.instrument]
+        row.count += 1
+        row.failed += checks.fails(check)
+        row.largest_error_pct = max(row.largest_error_pct, check.error_pct)
+        row.unchecked_days.discard(check.day(project))
+    for check in excluded:
+        rows[check.instrument].excluded += 1
+    return dict(sorted(rows.items()))
 
 
 class Changes(NamedTuple):

@@ -30,5 +30,5 @@ STATISTICS: dict[str, Any] = {
 def add_measurement(
     book: Book, calibration: Calibration, taken: Taken[MethaneReading], *, excluded: bool = False
 ) -> Row:
-    factor = calibration.factor(taken.reading.instrument, taken.day, "lowered")
+    factor = calibration.factor(taken, "instrument", "lowered")
     return book.add_reading(_METHANE, taken, factor=factor, excluded="yes" if excluded else None)

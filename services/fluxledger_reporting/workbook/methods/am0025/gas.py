@@ -66,7 +66,7 @@ def add_methane_fraction(book: Book, calibration: Calibration, year: int, *, bou
 def add_oxygen(book: Book, calibration: Calibration, days: Period) -> DatedRows:
     rows = []
     for taken in book.taken(OxygenReading, days.first_day, days.last_day):
-        factor = calibration.factor(taken.reading.instrument, taken.day, "lowered")
+        factor = calibration.factor(taken, "instrument", "lowered")
         rows.append((taken.day, book.add_reading(_OXYGEN, taken, factor=factor)))
     return DatedRows(rows)
 

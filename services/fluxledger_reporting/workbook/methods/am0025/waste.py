@@ -80,9 +80,7 @@ def add_tickets(
     rows = []
     for taken in book.taken(model, first_day, last_day):
         ticket = taken.reading
-        factor = calibration.factor(
-            ticket.instrument, taken.day, "lowered" if model is DeliveryReading else "raised"
-        )
+        factor = calibration.factor(taken, "instrument", "lowered" if model is DeliveryReading else "raised")
         tonnes = formula("gross_t - tare_t") if ticket.tonnes is None else ticket.tonnes
         rows.append((taken.day, book.add_reading(_TICKETS[model], taken, tonnes=tonnes, factor=factor)))
     return DatedRows(rows)

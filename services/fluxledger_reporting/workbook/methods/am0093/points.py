@@ -139,10 +139,10 @@ def _add_surface(survey: Survey) -> dict[str, dict[str, list[Row]]]:
         taken, key=lambda one: (one.reading.zone, one.reading.point, not _has_n2o(one.reading))
     ):
         reading = one.reading
-        given: dict[str, Any] = {"gas_factor": survey.factor(reading.gas_instrument, one)}
+        given: dict[str, Any] = {"gas_factor": survey.factor(one, "gas_instrument")}
         if reading.gas_flux_m3_m2_s is not None:
             given |= {
-                "flow_factor": survey.factor(reading.flow_instrument, one),
+                "flow_factor": survey.factor(one, "flow_instrument"),
                 "normal_m3_m2_s": _NORMAL_FLUX,
             }
         for gas in survey.options:
@@ -201,6 +201,6 @@ def _add_fit(survey: Survey, gas: Gas, taken: Taken[ChamberReading], series: lis
         fitted_mg_m2_s=formula(
             f"slope_ppm_s * {MOLES_M3} * {MOLAR_MASS_G_MOL[gas]} * chamber.volume_m3 / chamber.area_m2 / 1000"
         ),
-        gas_factor=survey.factor(taken.reading.gas_instrument, taken),
+        gas_factor=survey.factor(taken, "gas_instrument"),
         counted_mg_m2_s=formula(f"IF(weak = 1, 0, {counted})" if survey.in_campaign else counted),
     )

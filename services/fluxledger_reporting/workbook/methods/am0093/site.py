@@ -73,10 +73,8 @@ class Survey:
     def taken(self, model: type[R]) -> list[Taken[R]]:
         return self.site.book.taken(model, self.days.first_day, self.days.last_day)
 
-    def factor(self, instrument: str | None, taken: Taken[R]) -> Cell:
-        return self.site.calibration.factor(
-            instrument, taken.day, "lowered" if self.in_campaign else "raised"
-        )
+    def factor(self, taken: Taken[R], column: str) -> Cell:
+        return self.site.calibration.factor(taken, column, "lowered" if self.in_campaign else "raised")
 
 
 class Measured(NamedTuple):

@@ -101,8 +101,8 @@ def _add_readings(survey: Survey) -> dict[str, list[Row]]:
             _VENTS,
             taken,
             survey=survey.name,
-            flow_factor=survey.factor(reading.flow_instrument, taken),
-            gas_factor=survey.factor(reading.gas_instrument, taken),
+            flow_factor=survey.factor(taken, "flow_instrument"),
+            gas_factor=survey.factor(taken, "gas_instrument"),
             dry_share=dry_share,
             n2o_t_m3=None if reading.n2o_ppm is None else n2o,
         )
