@@ -7,7 +7,7 @@ const KEYS = {
   project: ["name", "timezone", "start", "gwp"],
   parameters: ["parameters"],
   site: ["zones", "wells", "sampling"],
-  instruments: ["instruments"],
+  instruments: ["instruments", "gas_limits"],
   periods: ["crediting_periods", "baseline_campaign", "schedules"],
   energy: ["electricity", "fuels", "vehicles"],
   eligibility: ["declarations", "eligibility"],
@@ -27,8 +27,9 @@ const FIXED = ["id", "methodology"];
 const TABLES = ["zones", "wells", "waste", "instruments", "electricity", "fuels", "vehicles"];
 
 export function stepsOf({ project_schema, tables, earns_credits }: Methodology): Step[] {
+  const isUsedIf: Record<string, boolean> = { deviations: earns_credits, gas_limits: tables.includes("wells") };
   const isUsed = (key: string) =>
-    TABLES.includes(key) ? tables.includes(key) : key !== "deviations" || earns_credits;
+    TABLES.includes(key) ? tables.includes(key) : (isUsedIf[key] ?? true);
   const used = Object.keys((project_schema as Schema).properties ?? {}).filter(
     (key) => isUsed(key) && !FIXED.includes(key),
   );

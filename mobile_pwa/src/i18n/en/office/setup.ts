@@ -32,6 +32,9 @@ export const setupMessages = {
   },
   "setup.rows": { one: "1 row", other: "{count} rows" },
 
+  "gas.reached": "At or over the site's gas limits",
+  "gas.reachedBy": "{gas}: {value}, and the limit is {limit}.",
+  "gas.followPlan": "This may mean fire or toxic gas. Follow the site's safety plan.",
   "step.project": "Project",
   "step.project.lead": "Its name, its clocks and its first day.",
   "step.parameters": "Parameters",
@@ -40,7 +43,7 @@ export const setupMessages = {
   "step.site.lead": "A zone is a part of the landfill whose waste is of like age and kind.",
   "step.instruments": "Instruments",
   "step.instruments.lead":
-    "A value taken on a day that no certificate covers is moved by the instrument's error, to the side that earns less.",
+    "A value taken on a day that no certificate covers is moved by the instrument's error, to the side that earns less. After a failed field check, it is moved by the error found.",
   "step.periods": "Periods",
   "step.periods.lead": "The days that the project is monitored for.",
   "step.energy": "Energy",
