@@ -5,8 +5,8 @@ from uuid import UUID
 
 from pydantic import Field
 
-from fluxledger_schemas.base import Input, Model, Name, Period
-from fluxledger_schemas.rounds import Round, RoundKind
+from fluxledger_schemas.base import Input, Model, Name, Period, SiteTime
+from fluxledger_schemas.rounds import Round, RoundKind, Stop
 
 
 class RoundRequest(Input):
@@ -38,16 +38,36 @@ class Shortfall(Model):
     count: int
 
 
-class Progress(Model):
-    """A reading counts for a stop if it is of one of its kinds, names it and falls in the round's days."""
+class UnmeasuredStop(Model):
+    """A stop that was reported as not measurable, and has not been measured since. It is off the route."""
 
-    complete: bool
+    stop: str
+    zone: str | None
+    cause: str
+    reading_id: UUID
+    reserve: str | None = Field(description="The reserve that stands in for it, if the plan had one left.")
+
+
+class DueTime(Model):
+    due_at: SiteTime
+    due_within_hours: float
+
+
+class Progress(Model):
+    """A reading counts for a stop if it is of one of its kinds, names it and falls in the round's days.
+
+    A scheduled stop is kept by any one sample within its hours, whatever its name.
+    """
+
+    complete: bool = Field(description="Nothing is missing, and each unmeasured stop has a reserve.")
     stops: int
     stops_done: int
     readings_needed: int
     readings_done: int
     days: list[date] = Field(description="The site-local days on which its readings were taken.")
     missing: list[Shortfall]
+    unmeasured: list[UnmeasuredStop] = []
+    called_reserves: list[Stop] = Field(default=[], description="They count among its stops.")
 
 
 class RoundStatus(Round):

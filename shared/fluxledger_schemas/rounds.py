@@ -60,6 +60,7 @@ class Step(Model):
     code: str
     text: str
     reading_kinds: list[str] = []
+    slots: Omissible[dict[str, int]] = Field(default=None, description="The numerals in its text, by name.")
 
 
 class Plan(Model):
@@ -68,7 +69,8 @@ class Plan(Model):
     stops: list[Stop]
     reserves: Omissible[list[Stop]] = Field(
         default=None,
-        description="In order. A zone's first stands in for its first stop that can't be measured.",
+        description="In order. A well that can't be measured calls the next well, and a point the next point "
+        "of its zone.",
     )
     steps: list[Step] = []
     single_day_kinds: list[str] = Field(default=[], description="Kinds to be measured within one day.")

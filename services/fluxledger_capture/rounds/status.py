@@ -68,7 +68,7 @@ def change_round(session: Session, project_id: str, round_id: UUID, change: Roun
 
 def _readings_in(session: Session, project: Project, round_: Round) -> list[StoredReading]:
     """By its days and not by `round_id`, as the calculation goes: an imported reading names no round."""
-    kinds = {kind for stop in round_.plan.stops for kind in stop.reading_kinds}
+    kinds = {kind for stop in round_.plan.stops for kind in stop.reading_kinds} | {"unmeasured"}
     query = readings_of(project, ReadingFilter(**dict(round_.period))).where(entry.kind.in_(kinds))
     rows = sorted(session.execute(query), key=lambda row: row.position)
     return [as_stored(project, row, brief=True) for row in rows]

@@ -50,8 +50,8 @@ def test_a_vent_round_is_walked_offline_with_numbers_and_one_tap_and_says_when_i
     expect(phone.text("Last 3.6")).to_be_visible()
     type_repeat(phone, "3.5\n3.6\n4\n0.2\n35")
     phone.open("/")
-    expect(phone.text("A001: morning 2 of 3, evening 0 of 3")).to_be_visible()
-    expect(phone.text("Missing at 3 stops: 7 morning readings, 9 evening readings.")).to_be_visible()
+    expect(phone.text("A001: morning 2 of 3, afternoon 0 of 3")).to_be_visible()
+    expect(phone.text("Missing at 3 stops: 7 morning readings, 9 afternoon readings.")).to_be_visible()
     begin(phone)
     type_repeat(phone)
     expect(phone.saved).to_have_text("Saved: A001. Now go to A002")
@@ -154,7 +154,7 @@ def test_an_oxygen_round_and_a_methane_schedule_count_as_the_server_counts(
     phone.open("/")
     progress = site.progress(opened)
     assert progress["readings_done"] == 1
-    expect(phone.text(f"1 of {progress['readings_needed']:,} readings")).to_be_visible()
+    expect(phone.text(f"1 of {progress['readings_needed']:,} samples")).to_be_visible()
 
 
 def qr_picture(text):

@@ -1,19 +1,24 @@
 import { ArrowRight, CalendarClock, ClipboardList, ListChecks, ScanLine } from "lucide-preact";
 import { Badge, Button, Empty, Notice, Progress } from "../../design";
-import { formatPeriod, formatTime, roundName } from "../../i18n";
+import { formatDate, formatPeriod, formatTime, roundName } from "../../i18n";
 import { Unfinished } from "../forms/Unfinished";
+import { isPlant } from "../pack";
 import { go } from "../route";
 import { EvictionWarning } from "../shell/Cautions";
 import { Screen } from "../shell/Screen";
+import { pack } from "../store/state";
 import { t } from "../text";
-import { Course, Needs, stopTitle } from "./parts";
-import { stopPath } from "./paths";
+import { ClosedRounds } from "./ClosedRounds";
+import { tallyOf } from "./counting";
+import { Course, dueText, Needs, stopTitle } from "./parts";
+import { stopPath, unmeasuredPath } from "./paths";
 import {
   chosenRound,
   currentRound,
   hoursOffSchedule,
   isMet,
   isMine,
+  isOfSamples,
   nextStop,
   type RoundProgress,
   rounds,
@@ -21,20 +26,23 @@ import {
   siteNow,
   standingOf,
 } from "./progress";
-import { StopList } from "./StopList";
+import { StopList, whereText } from "./StopList";
+import { stepText } from "./steps";
 import { Verdict } from "./Verdict";
 
-function Tally({ progress: { stops, left } }: { progress: RoundProgress }) {
-  const needs = stops.flatMap((stop) => stop.needs);
-  const done = needs.reduce((sum, need) => sum + Math.min(need.have, need.count), 0);
-  const total = needs.reduce((sum, need) => sum + need.count, 0);
+function Tally({ progress }: { progress: RoundProgress }) {
+  const { stops, stopsDone, readings, readingsDone } = tallyOf(progress);
   return (
     <>
-      <Progress done={done} total={total} label={t("round.progress")} />
-      <span class="row spread small">
-        <strong>{t("round.stopsDone", { done: stops.length - left.length, count: stops.length })}</strong>
-        <span class="muted">{t("round.readingsDone", { done, count: total })}</span>
-      </span>
+      <Progress done={readingsDone} total={readings} label={t("round.progress")} />
+      {isOfSamples(progress.round) ? (
+        <strong class="small">{t("round.samplesDone", { done: readingsDone, count: readings })}</strong>
+      ) : (
+        <span class="stop-head small">
+          <strong>{t("round.stopsDone", { done: stopsDone, count: stops })}</strong>
+          <span class="muted">{t("round.readingsDone", { done: readingsDone, count: readings })}</span>
+        </span>
+      )}
     </>
   );
 }
@@ -48,8 +56,8 @@ function Later({ progress: { left } }: { progress: RoundProgress }) {
   );
   const hour = Math.min(...hours.filter((from) => from > Number(now.slice(11, 13))));
   if (!scheduled && hour === Infinity) return null;
-  const when = scheduled
-    ? stopTitle(scheduled.stop)
+  const when = scheduled?.stop.due_at
+    ? formatDate(scheduled.stop.due_at)
     : formatTime(`${now.slice(0, 11)}${String(hour).padStart(2, "0")}:00:00`);
   return <Notice icon={CalendarClock}>{t(scheduled ? "round.nextDue" : "round.resumes", { when })}</Notice>;
 }
@@ -60,17 +68,15 @@ function NextStop({ progress }: { progress: RoundProgress }) {
   return (
     <section class="next stack" aria-label={t("round.next")}>
       <div>
-        <p class="row spread small">
-          {[t("round.next"), next.stop.zone && t("zone", { zone: next.stop.zone })]
-            .filter(Boolean)
-            .join(" · ")}
-        </p>
-        <p class="row spread">
-          <strong class="next-name">{stopTitle(next.stop)}</strong>
+        <p class="small">{[t("round.next"), whereText(next)].filter(Boolean).join(" · ")}</p>
+        <p class="stop-head">
+          <strong class="next-name">
+            <bdi>{stopTitle(next.stop)}</bdi>
+          </strong>
           <Course to={next.stop} />
         </p>
       </div>
-      <Needs needs={next.needs} />
+      {next.stop.due_at ? <p>{dueText(next.stop)}</p> : <Needs needs={next.needs} />}
       <div class="actions">
         <Button class="grow" icon={ArrowRight} href={`#${stopPath(progress.round, next.index)}`}>
           {t("round.measure")}
@@ -79,6 +85,9 @@ function NextStop({ progress }: { progress: RoundProgress }) {
           <Button icon={ScanLine} label={t("scan.well")} href="#/scan" />
         )}
       </div>
+      <a class="next-cannot" href={`#${unmeasuredPath(progress.round, next.index)}`}>
+        {t("round.cannot")}
+      </a>
     </section>
   );
 }
@@ -92,8 +101,8 @@ function Protocol({ progress: { round, stops } }: { progress: RoundProgress }) {
         {t(stops.some(({ state }) => state !== "todo") ? "round.protocol" : "round.protocolFirst")}
       </summary>
       <ol class="steps">
-        {round.plan.steps.map(({ code, text }) => (
-          <li key={text}>{t.or(`step.${code}`, text)}</li>
+        {round.plan.steps.map((step) => (
+          <li key={step.text}>{stepText(step)}</li>
         ))}
       </ol>
     </details>
@@ -105,7 +114,7 @@ function RoundView({ progress }: { progress: RoundProgress }) {
   return (
     <>
       <div class="stack tight">
-        <div class="row spread">
+        <div class="stop-head">
           <div>
             <h2 class="headline">{roundName(round.kind)}</h2>
             <p class="muted small">{formatPeriod(round.period)}</p>
@@ -135,7 +144,8 @@ function RoundView({ progress }: { progress: RoundProgress }) {
 
 export function RoundScreen({ progress = currentRound.value }: { progress?: RoundProgress }) {
   return (
-    <Screen tab="round">
+    <Screen tab="round" back={isPlant(pack.value) ? "/" : undefined}>
+      <ClosedRounds />
       <Unfinished />
       {progress ? (
         <RoundView progress={progress} />
@@ -165,7 +175,7 @@ export function RoundsScreen() {
         const { id, kind, period } = progress.round;
         return (
           <button key={id} type="button" class="card choice stack tight" onClick={() => choose(id)}>
-            <span class="row spread">
+            <span class="stop-head">
               <strong>{roundName(kind)}</strong>
               {isMine(progress.round) && <Badge tone="info">{t("round.yours")}</Badge>}
             </span>

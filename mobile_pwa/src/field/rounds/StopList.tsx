@@ -1,30 +1,62 @@
 import { ChevronRight, CircleCheck } from "lucide-preact";
 import type { Round } from "../pack";
 import { t } from "../text";
-import { Course, Needs, stopTitle } from "./parts";
+import { Course, dueText, missingText, Needs, stopTitle } from "./parts";
 import { stopPath } from "./paths";
-import type { StopProgress } from "./progress";
+import { hoursOffSchedule, type StopProgress, siteNow } from "./progress";
+
+export function whereText({ stop, isReserve }: StopProgress): string {
+  return [isReserve && t("round.reserve"), stop.zone && t("zone", { zone: stop.zone })]
+    .filter(Boolean)
+    .join(" · ");
+}
+
+function Row({ one }: { one: StopProgress }) {
+  const { stop, needs, state, unmeasured, standIn } = one;
+  return (
+    <span class="list-text">
+      <span class="stop-head">
+        <span>
+          <strong>
+            <bdi>{stopTitle(stop)}</bdi>
+          </strong>{" "}
+          <span class="muted small">{whereText(one)}</span>
+        </span>
+        {state !== "done" && <Course to={stop} />}
+      </span>
+      {stop.due_at && <span class="small">{dueText(stop)}</span>}
+      {unmeasured && <span class="small">{missingText(one)}</span>}
+      {standIn && <span class="small">{t("round.standIn", { name: standIn.stop.name })}</span>}
+      {!stop.due_at && state !== "unmeasured" && <Needs needs={needs} />}
+    </span>
+  );
+}
+
+/** A scheduled sample opens only while it is due: one that is taken at another time can't keep it. */
+const opens = ({ stop, state }: StopProgress) =>
+  !stop.due_at || (state !== "done" && hoursOffSchedule(stop, siteNow.value) === 0);
 
 export function StopList({ round, stops }: { round: Round; stops: StopProgress[] }) {
   return (
     <ul class="list">
-      {stops.map(({ stop, index, needs, state }) => (
-        <li key={index}>
-          <a href={`#${stopPath(round, index)}`}>
-            <span class="list-text">
-              <span class="row spread">
-                <span>
-                  <strong>{stopTitle(stop)}</strong>{" "}
-                  {stop.zone && <span class="muted small">{t("zone", { zone: stop.zone })}</span>}
-                </span>
-                {state !== "done" && <Course to={stop} />}
-              </span>
-              <Needs needs={needs} />
-            </span>
-            {state === "done" ? <CircleCheck class="done" /> : <ChevronRight />}
-          </a>
-        </li>
-      ))}
+      {stops.map((one) => {
+        const done = one.state === "done" && <CircleCheck class="done" />;
+        return (
+          <li key={one.index}>
+            {opens(one) ? (
+              <a href={`#${stopPath(round, one.index)}`}>
+                <Row one={one} />
+                {done || <ChevronRight />}
+              </a>
+            ) : (
+              <div class="stop-shut">
+                <Row one={one} />
+                {done}
+              </div>
+            )}
+          </li>
+        );
+      })}
     </ul>
   );
 }

@@ -18,7 +18,8 @@ export interface Mark {
 }
 
 function mark(reading: Reading, time: string | undefined, day: string): Mark {
-  return { reading, name: String(reading[FORMS[reading.kind]?.names ?? ""] ?? ""), time, day };
+  const name = reading[FORMS[reading.kind]?.names ?? ""] ?? reading.well ?? reading.point ?? "";
+  return { reading, name: String(name), time, day };
 }
 
 export function markOfReading(reading: Reading, timeZone: string): Mark {

@@ -1,28 +1,42 @@
 /** The small pieces that say where a stop is and how far it has come. */
 import { Navigation2 } from "lucide-preact";
-import { formatDateTime, formatNumber } from "../../i18n";
+import { formatDateTime, formatNumber, formatPeriod } from "../../i18n";
 import { course, placeOf, position } from "../device/position";
 import type { Stop } from "../pack";
 import { t } from "../text";
-import { isMet, type NeedProgress, type StopProgress } from "./progress";
+import { HOUR_MS, isMet, msOf, type NeedProgress, type StopProgress } from "./counting";
 
 const COMPASS = ["n", "ne", "e", "se", "s", "sw", "w", "nw"] as const;
 /** Closer than this, a phone's fix can't tell a direction. */
 const HERE_WITHIN_M = 5;
+/** A fix that is worse than this, and than the distance itself, gives no course: it could be any. */
+const ROUGH_FROM_M = 25;
 
 export function needText({ code, have, count }: NeedProgress): string {
-  return t.or(`need.${code}`, t("need.any", { have, count }), { have, count });
+  const slots = { have: Math.min(have, count), count };
+  return t.or(`need.${code}`, t("need.any", slots), slots);
 }
 
-/** As in "morning 2 of 3, evening 0 of 3". */
-export function missingText({ needs }: StopProgress): string {
+/** As in "morning 2 of 3, afternoon 0 of 3", or "Could not measure: flooded". */
+export function missingText({ needs, unmeasured }: StopProgress): string {
+  if (unmeasured) return t.or(`round.unmeasured.${unmeasured.reading.cause}`, t("map.unmeasured"));
   return needs
     .filter((need) => !isMet(need))
     .map(needText)
     .join(", ");
 }
 
-export const stopTitle = (stop: Stop) => (stop.due_at ? formatDateTime(stop.due_at) : stop.name);
+export const stopTitle = ({ due_at, reading_kinds, name }: Stop) =>
+  due_at ? t.or(`round.sample.${reading_kinds[0]}`, name) : name;
+
+/** When a scheduled sample is due. A sorting sample has only a day, so it gets the days on which it counts. */
+export function dueText({ due_at, due_within_hours, reading_kinds }: Stop): string {
+  if (!due_at) return "";
+  if (reading_kinds[0] !== "composition") return t("round.due", { when: formatDateTime(due_at) });
+  const reachMs = Math.floor((due_within_hours ?? 0) / 24) * 24 * HOUR_MS;
+  const dayAt = (offsetMs: number) => new Date(msOf(due_at) + offsetMs).toISOString().slice(0, 10);
+  return t("round.due", { when: formatPeriod({ from: dayAt(-reachMs), to: dayAt(reachMs) }) });
+}
 
 export function distanceText(metres: number): string {
   return metres < 1_000
@@ -35,6 +49,10 @@ export function Course({ to }: { to: { lat?: number | null; lon?: number | null 
   const place = placeOf(to);
   if (!place || !position.value) return null;
   const { distanceM, bearingDeg } = course(position.value, place);
+  const accuracyM = position.value.accuracy_m ?? 0;
+  if (accuracyM > Math.max(distanceM, ROUGH_FROM_M)) {
+    return <span class="course">{t("course.rough", { accuracy: distanceText(accuracyM) })}</span>;
+  }
   if (distanceM <= HERE_WITHIN_M) return <span class="course">{t("course.here")}</span>;
   return (
     <span class="course">

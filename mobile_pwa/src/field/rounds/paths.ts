@@ -3,9 +3,12 @@ import { tick } from "../device/clock";
 import { formNamesOf } from "../forms/definitions";
 import type { Round } from "../pack";
 import type { Draft } from "../store/database";
-import { currentRound, findRound, isInPeriod, nextStop, openNeed, rounds, siteNow } from "./progress";
+import { currentRound, findRound, isInPeriod, nextStop, openNeed, rounds, siteNow, stopAt } from "./progress";
 
 export const stopPath = (round: Pick<Round, "id">, index: number) => `/round/${round.id}/${index}`;
+
+export const unmeasuredPath = (round: Pick<Round, "id">, index: number) =>
+  `${stopPath(round, index)}/unmeasured`;
 
 /** The well's stop in a running round, the current one first. Otherwise a reading outside any round. */
 export function wellPath(well: string): string {
@@ -20,10 +23,10 @@ export function wellPath(well: string): string {
 }
 
 /** The same stop while it needs more now, then the next, and the round's verdict when none is open. */
-export function pathAfter({ roundId, stop }: Draft): string | undefined {
+export function pathAfter({ roundId, stop }: Pick<Draft, "roundId" | "stop">): string | undefined {
   tick();
   const progress = findRound(roundId);
-  const here = progress?.stops[stop ?? -1];
+  const here = stopAt(progress, stop);
   if (!progress || !here) return undefined;
   const next = openNeed(here) ? here : nextStop(progress, here.index);
   return next ? stopPath(progress.round, next.index) : `/round/${roundId}`;

@@ -3,79 +3,37 @@ import { computed } from "@preact/signals";
 import { siteDay, siteTime } from "../../i18n";
 import { nowMs } from "../device/clock";
 import { course, type Place, placeOf, position } from "../device/position";
-import type { Need, Round, Stop } from "../pack";
+import type { Position, Round, Stop } from "../pack";
 import { preference } from "../store/preferences";
 import { enrolment, pack } from "../store/state";
-import { type Mark, marksByName } from "./marks";
+import {
+  hoursOffSchedule,
+  isInPeriod,
+  isMet,
+  isWithinHours,
+  type NeedProgress,
+  progressOf,
+  type RoundProgress,
+  type StopProgress,
+} from "./counting";
+import { marks, marksByName } from "./marks";
 
-export interface NeedProgress extends Need {
-  have: number;
-}
-
-export interface StopProgress {
-  stop: Stop;
-  /** Its place in the plan. */
-  index: number;
-  needs: NeedProgress[];
-  marks: Mark[];
-  state: "todo" | "begun" | "done";
-}
-
-export interface RoundProgress {
-  round: Round;
-  stops: StopProgress[];
-  /** The stops that are not done. The round is complete when there are none. */
-  left: StopProgress[];
-}
-
-const HOUR_MS = 3_600_000;
-
-export const isMet = (need: NeedProgress) => need.have >= need.count;
-
-function isWithinHours(need: Need, time: string | undefined): boolean {
-  const hour = Number(time?.slice(11, 13));
-  return time === undefined || (hour >= need.from_hour && hour < need.before_hour);
-}
-
-/** How many hours a site time lies before (negative) or after a scheduled stop's window; 0 within it. */
-export function hoursOffSchedule({ due_at, due_within_hours }: Stop, time: string): number {
-  if (!due_at) return 0;
-  const hours = (Date.parse(`${time}Z`) - Date.parse(`${due_at.slice(0, 19)}Z`)) / HOUR_MS;
-  return Math.sign(hours) * Math.max(0, Math.abs(hours) - (due_within_hours ?? 0));
-}
-
-export const isInPeriod = ({ period }: Round, day: string) => day >= period.from && day <= period.to;
-
-function countsFor(stop: Stop, round: Round, { reading, day, time }: Mark): boolean {
-  return (
-    stop.reading_kinds.includes(reading.kind) &&
-    isInPeriod(round, day) &&
-    (!stop.zone || reading.zone === undefined || reading.zone === stop.zone) &&
-    (!stop.needs_n2o || (reading.n2o_ppm ?? reading.n2o_flux_mg_m2_s) != null) &&
-    (time === undefined || hoursOffSchedule(stop, time) === 0)
-  );
-}
-
-function progressAt(stop: Stop, index: number, round: Round): StopProgress {
-  const candidates = marksByName.value.get(stop.due_at ? "" : stop.name) ?? [];
-  const marks = candidates.filter((mark) => countsFor(stop, round, mark));
-  const needs = stop.needs.map((need) => ({
-    ...need,
-    have: marks.filter((mark) => isWithinHours(need, mark.time)).length,
-  }));
-  return { stop, index, needs, marks, state: needs.every(isMet) ? "done" : marks.length ? "begun" : "todo" };
-}
+export { hoursOffSchedule, isInPeriod, isMet, type NeedProgress, type RoundProgress, type StopProgress };
 
 export const rounds = computed(() =>
-  (pack.value?.rounds ?? []).map((round): RoundProgress => {
-    const stops = round.plan.stops.map((stop, index) => progressAt(stop, index, round));
-    return { round, stops, left: stops.filter(({ state }) => state !== "done") };
-  }),
+  (pack.value?.rounds ?? []).map((round) => progressOf(round, marks.value)),
 );
+
+/** Nothing for a reserve that has not been called: the technician never picks one. */
+export const stopAt = (progress: RoundProgress | undefined, index: number | undefined) =>
+  progress?.stops.find((one) => one.index === index);
 
 export const findRound = (id: string | undefined) => rounds.value.find(({ round }) => round.id === id);
 
 export const isMine = (round: Round) => round.assigned_to.includes(enrolment.value?.name ?? "");
+
+/** A plant's rounds and a gas schedule are of samples, where a landfill's are of stops. */
+export const isOfSamples = ({ kind }: Round) => ["oxygen", "sorting", "methane"].includes(kind);
 
 export const chosenRound = preference("round", "");
 
@@ -89,19 +47,40 @@ export const currentRound = computed(() => {
 
 export const siteNow = computed(() => siteTime(nowMs.value, pack.value?.site.timezone));
 
-/** The need that a reading taken now would help to meet. */
-export function openNeed({ stop, needs }: StopProgress): NeedProgress | undefined {
-  if (hoursOffSchedule(stop, siteNow.value) !== 0) return undefined;
-  return needs.find((need) => !isMet(need) && isWithinHours(need, siteNow.value));
+/** What a reading at this stop is named. A scheduled sample is named by the day on which it is taken. */
+export function nameFor(stop: Stop): string {
+  if (!stop.due_at) return stop.name;
+  const first = `S-${siteNow.value.slice(0, 10)}`;
+  let name = first;
+  for (let number = 2; marksByName.value.has(name); number++) name = `${first}-${number}`;
+  return name;
 }
 
-/** A stop for `later` has all that it can have for now, and needs more: in the evening, say. */
-export const STANDINGS = ["now", "later", "done"] as const;
+/** The need that a reading taken now would help to meet. */
+export function openNeed({ stop, needs, state, unmeasured }: StopProgress): NeedProgress | undefined {
+  const now = siteNow.value;
+  if (state === "unmeasured" || unmeasured?.day === now.slice(0, 10)) return undefined;
+  if (hoursOffSchedule(stop, now) !== 0) return undefined;
+  return needs.find((need) => !isMet(need) && isWithinHours(need, now));
+}
+
+/**
+ * A stop for `later` has all that it can have for now, and needs more: in the afternoon, say.
+ * One that is `missed` was scheduled, and its time has passed.
+ */
+export const STANDINGS = ["now", "later", "missed", "unmeasured", "done"] as const;
 
 export function standingOf(one: StopProgress): (typeof STANDINGS)[number] {
-  if (one.state === "done") return "done";
+  if (one.state === "done" || one.state === "unmeasured") return one.state;
+  if (hoursOffSchedule(one.stop, siteNow.value) > 0) return "missed";
   return openNeed(one) ? "now" : "later";
 }
+
+/** A fix that is worse than this can't tell one stop from the next. */
+const USABLE_FIX_M = 100;
+
+const isFixUsable = (fix: Position | undefined): fix is Position =>
+  !!fix && (fix.accuracy_m ?? 0) <= USABLE_FIX_M;
 
 function nearestFirst(stops: StopProgress[], here: Place): StopProgress[] {
   return stops
@@ -118,7 +97,7 @@ function nearestFirst(stops: StopProgress[], here: Place): StopProgress[] {
  * all would lead across the site and leave stragglers. Without a fix, the next in the plan after `after`.
  */
 export function nextStop({ stops, left }: RoundProgress, after = -1): StopProgress | undefined {
-  const near = position.value ? nearestFirst(stops, position.value) : [];
+  const near = isFixUsable(position.value) ? nearestFirst(stops, position.value) : [];
   const nearAndOpen = near.filter(openNeed);
   const open = left.filter(openNeed);
   return (
