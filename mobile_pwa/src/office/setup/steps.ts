@@ -27,9 +27,11 @@ const FIXED = ["id", "methodology"];
 const TABLES = ["zones", "wells", "waste", "instruments", "electricity", "fuels", "vehicles"];
 
 export function stepsOf({ project_schema, tables, earns_credits }: Methodology): Step[] {
-  const isUsedIf: Record<string, boolean> = { deviations: earns_credits, gas_limits: tables.includes("wells") };
-  const isUsed = (key: string) =>
-    TABLES.includes(key) ? tables.includes(key) : (isUsedIf[key] ?? true);
+  const isUsedIf: Record<string, boolean> = {
+    deviations: earns_credits,
+    gas_limits: tables.includes("wells"),
+  };
+  const isUsed = (key: string) => (TABLES.includes(key) ? tables.includes(key) : (isUsedIf[key] ?? true));
   const used = Object.keys((project_schema as Schema).properties ?? {}).filter(
     (key) => isUsed(key) && !FIXED.includes(key),
   );

@@ -32,6 +32,15 @@ export const setupMessages = {
   },
   "setup.rows": { one: "1 row", other: "{count} rows" },
 
+  "limits.checkFailed": "Check failed",
+  "limits.checkFailed.means":
+    "It is off by {error}%, and {permitted}% is permitted. The instrument's values from its last good check or certificate date to its next are moved by that much, to the side that earns less. Have it adjusted, and check it again.",
+  "gas.badge": "Gas limit",
+  "gas.wells": {
+    one: "1 well was at or over a gas limit when last read",
+    other: "{count} wells were at or over a gas limit when last read",
+  },
+  "gas.moreWells": "Also: {wells}.",
   "gas.reached": "At or over the site's gas limits",
   "gas.reachedBy": "{gas}: {value}, and the limit is {limit}.",
   "gas.followPlan": "This may mean fire or toxic gas. Follow the site's safety plan.",
