@@ -6,7 +6,7 @@ from tests.support.processes import REPOSITORY
 
 LIMIT_KB = 100
 
-_TEXTS = REPOSITORY / "mobile_pwa" / "src" / "i18n"
+_TEXTS = REPOSITORY / "mobile_pwa" / "src" / "i18n" / "translations"
 
 #: Notes when the first heading is put on the page.
 _WATCH = """new MutationObserver((_, watcher) => {
@@ -21,11 +21,7 @@ _ASKED_FOR_LATER = """performance.getEntriesByType("resource")
 
 
 def largest_language():
-    def packed_size(folder):
-        files = [file for file in folder.rglob("*.*") if "office" not in file.relative_to(folder).parts]
-        return len(gzip.compress(b"".join(file.read_bytes() for file in sorted(files))))
-
-    return max((folder for folder in _TEXTS.iterdir() if folder.is_dir()), key=packed_size).name
+    return max(_TEXTS.glob("*.ts"), key=lambda file: len(gzip.compress(file.read_bytes()))).stem
 
 
 def load_kb(phone):

@@ -1,89 +1,97 @@
 """Every screen can be read in the sun and worked in gloves, on the narrowest phone."""
 
+from pathlib import Path
+
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.chromium import axe_violations
-from tests.browser.field.phone import BOX, KIT, VENT, jpeg
 from tests.browser.field.profiles import KillablePhone
-from tests.browser.field.sites import Site, landfill
+from tests.browser.field.walk import walk
+from tests.support.processes import REPOSITORY
 
-#: What can be pressed and is under 48 px either way. A checkbox is pressed by its label.
-SMALL_TARGETS = """() => [...document.querySelectorAll("a[href], button, input, select, textarea, summary")]
-    .filter((control) => control.checkVisibility())
-    .filter((control) => {
-        const { width, height } = (control.closest("label") ?? control).getBoundingClientRect();
-        return Math.min(width, height) < 47.5;
-    })
-    .map((control) => control.outerHTML.slice(0, 120))"""
+LAYOUT_FAULTS = Path(__file__).with_name("looks.js").read_text()
+SCREENS = {file.stem for file in (REPOSITORY / "mobile_pwa" / "src" / "field").rglob("*Screen.tsx")}
 
-
-def walk(phone, site):
-    """Stops at each screen in turn, and gives its name."""
-    page = phone.page
-    page.goto(f"{phone.url}#enrol={'x' * 32}")
-    expect(phone.text("The phone was not enrolled")).to_be_visible()
-    yield "enrolment"
-    phone.enrol(site)
-    yield "no round"
-
-    vents, surface = site.open_round("vent"), site.open_round("surface")
-    phone.sync()
-    yield "no readings"
-    phone.go_offline()
-    phone.open(f"/round/{vents['id']}/0")
-    phone.fill(**VENT | KIT | {"ch4_pct": 9, "pressure_hpa": 20, "wind_m_s": 7})
-    phone.attach(jpeg("red"))
-    phone.fill(note="Loose cap")
-    phone.save_button.click()
-    yield "vent form"
-    phone.fill(pressure_hpa=1008)
-    phone.save_button.click()
-    expect(page.get_by_role("dialog")).to_be_visible()
-    yield "question"
-    phone.button("Yes, save").click()
-    expect(phone.saved).to_be_visible()
-    yield "saved"
-
-    phone.open(f"/round/{surface['id']}/0")
-    expect(phone.button("Mass flux")).to_be_visible()
-    yield "flux box"
-    phone.fill(**BOX)
-    phone.button("Box closed: start the timer").click()
-    page.keyboard.type("2\n3\n")
-    phone.text("2 values").click()
-    yield "flux box running"
-    phone.open_form("core")
-    yield "core form"
-
-    phone.go_online()
-    [entry] = phone.stored("entries")
-    screens = {
-        "/": "Not complete",
-        "/rounds": "Open rounds",
-        "/map": "Other well",
-        "/new": "Record a reading",
-    }
-    screens |= {"/readings": "Vent A001", f"/readings/{entry['id']}": "Loose cap", "/phone": "Technician 1"}
-    for path, text in (screens | {"/scan": "no live camera"}).items():
-        phone.open(path)
-        expect(phone.text(text).first).to_be_visible()
-        yield path
+#: Width, height and the size of text. The walk itself is made in the last.
+WINDOWS = {
+    "on its side with the keypad up": (640, 200, "100%"),
+    "with the keypad up": (360, 420, "100%"),
+    "at 200% text": (320, 568, "200%"),
+    "at 320 px": (320, 568, "100%"),
+}
+#: Resolves once the app has measured its bars again.
+SET_TEXT_SIZE = """size => new Promise((resolve) => {
+    document.documentElement.style.fontSize = size;
+    requestAnimationFrame(() => setTimeout(resolve));
+})"""
+CONTRAST = "color-contrast-enhanced"
 
 
-def test_every_screen_passes_axe_with_enhanced_contrast_and_has_48_px_targets_at_320_px(new_phone, admin):
-    site = Site.create(
-        admin, landfill(name="Simulated <i>landfill</i> with a name that is much too long to fit")
-    )
-    phone = new_phone(viewport={"width": 320, "height": 568})
+def layout_faults(page, windows):
+    for name in windows:
+        width, height, text_size = WINDOWS[name]
+        page.set_viewport_size({"width": width, "height": height})
+        page.evaluate(SET_TEXT_SIZE, text_size)
+        yield from (f"{name}: {fault}" for fault in page.evaluate(LAYOUT_FAULTS, width))
+
+
+def axe_faults(page):
+    yield from axe_violations(page, also=[CONTRAST])
+    page.evaluate("document.documentElement.dataset.theme = 'dark'")
+    dark = page.evaluate("rule => axe.run({ runOnly: [rule, 'color-contrast'] })", CONTRAST)
+    yield from (f"dark: {node['html'][:120]}" for found in dark["violations"] for node in found["nodes"])
+    page.evaluate("document.documentElement.dataset.theme = 'light'")
+
+
+@pytest.mark.parametrize("language", ["en-GB", "fr", "ar-EG"])
+def test_every_screen_is_legible_and_within_reach(new_phone, admin, language):
+    """French has the longest words, and Arabic runs from right to left."""
+    phone = new_phone(viewport={"width": 320, "height": 568}, locale=language)
+    is_english = language == "en-GB"
     faults = {}
-    for screen in walk(phone, site):
-        faults[screen] = axe_violations(phone.page, also=["color-contrast-enhanced"])
-        faults[screen] += phone.page.evaluate(SMALL_TARGETS)
-        if phone.page.evaluate("document.documentElement.scrollWidth") > 320:
-            faults[screen].append("wider than the screen")
+    for stop in walk(phone, admin):
+        faults[stop] = [*layout_faults(phone.page, WINDOWS if is_english else [*WINDOWS][-2:])]
+        if is_english:
+            faults[stop] += axe_faults(phone.page)
 
-    assert len(faults) == 17
-    assert {screen: found for screen, found in faults.items() if found} == {}
+    assert {stop.partition(":")[0] for stop in faults} == SCREENS
+    assert [f"{stop}, {fault}" for stop, found in faults.items() for fault in found] == []
+
+
+def test_the_theme_follows_the_phone_until_one_is_chosen_and_is_set_before_the_app_runs(new_phone, site):
+    phone = new_phone(color_scheme="dark").enrol(site)
+    page = phone.page
+
+    def expect_colours(page_colour, bar_colour):
+        expect(page.locator("body")).to_have_css("background-color", page_colour)
+        expect(page.locator("meta[name=theme-color]")).to_have_attribute("content", bar_colour)
+
+    dark, light = ("rgb(11, 17, 15)", "#12362d"), ("rgb(243, 245, 242)", "#0b4a3c")
+    expect_colours(*dark)
+    page.emulate_media(color_scheme="light")
+    expect_colours(*light)
+    phone.open("/phone")
+    page.get_by_label("Colours").select_option("Dark")
+    expect_colours(*dark)
+
+    page.route("**/assets/*.js", lambda route: route.abort())
+    page.reload()
+    expect_colours(*dark)
+    expect(page.locator("body")).to_be_empty()
+
+    page.emulate_media(color_scheme="dark")
+    page.goto(f"{phone.url}office/")
+    expect(page.locator("body")).to_have_css("background-color", light[0])
+
+
+def test_no_part_of_the_page_is_offered_to_the_browsers_translation(phone):
+    """It swaps the page's text for copies, which then keep one well's name while the next is recorded."""
+    phone.begin_vent()
+    assert (
+        phone.page.evaluate("[...document.querySelectorAll('html, body *')].filter(e => e.translate)") == []
+    )
+    expect(phone.page.locator("meta[name=google]")).to_have_attribute("content", "notranslate")
 
 
 def test_the_browser_would_install_it_and_it_keeps_nothing_of_the_office(
