@@ -14,7 +14,7 @@ import { ReadingScreen } from "./readings/ReadingScreen";
 import { ReadingsScreen } from "./readings/ReadingsScreen";
 import SummaryScreen from "./readings/SummaryScreen";
 import { wellPath } from "./rounds/paths";
-import { findRound } from "./rounds/progress";
+import { findRound, stopAt } from "./rounds/progress";
 import { RoundScreen, RoundsScreen } from "./rounds/RoundScreen";
 import { decoded, go, route } from "./route";
 import { loadedLater } from "./shell/Later";
@@ -62,7 +62,7 @@ function targetOf([screen, id = "", detail, form]: string[], draft?: Draft): Tar
       draftId: id,
     };
   }
-  const stop = screen === "round" && findRound(id)?.round.plan.stops[Number(detail)];
+  const stop = screen === "round" && stopAt(findRound(id), Number(detail))?.stop;
   if (stop) return { form: form || formFor(stop), roundId: id, stop: Number(detail) };
   const entry = screen === "correct" && findEntry(id);
   return entry ? { form: formNameOf(entry.reading), replaces: id } : undefined;
