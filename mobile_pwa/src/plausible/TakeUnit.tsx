@@ -1,5 +1,5 @@
 import { Button } from "../design";
-import { common } from "../i18n";
+import { common, unitSymbol } from "../i18n";
 import type { Doubt } from "./doubts";
 import type { Unit } from "./units";
 
@@ -15,7 +15,7 @@ export function TakeUnit({ doubt, onTake }: { doubt: Doubt; onTake: (doubt: Doub
           variant={place ? undefined : "primary"}
           onClick={() => onTake(doubt, unit)}
         >
-          {common("doubt.take", { unit: unit.symbol })}
+          {common("doubt.take", { unit: unitSymbol(unit.symbol) })}
         </Button>
       ))}
     </div>

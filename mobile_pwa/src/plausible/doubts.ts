@@ -1,6 +1,18 @@
 /** Values and days that are possible but unlikely, by the limits that the server flags them by. */
 import type { Capture } from "../api";
-import { columnName, common, formatDate, formatNumber, formatSignificant, siteDay } from "../i18n";
+import {
+  columnName,
+  common,
+  formatDate,
+  formatList,
+  formatNumber,
+  formatSignificant,
+  isolated,
+  rangeName,
+  siteDay,
+  unitName,
+  unitSymbol,
+} from "../i18n";
 import { fromUnit, ownUnit, type Pack, sharingUnit, toUnit, type Unit, type Units, unitsOf } from "./units";
 
 type Reading = Record<string, unknown>;
@@ -38,11 +50,13 @@ function judgedIn(reading: Reading, column: string): number | undefined {
   return numbers.length ? numbers.reduce((most, one) => Math.max(most, one)) : undefined;
 }
 
-const capitalised = (text: string) => text.replace(/^./, (first) => first.toUpperCase());
+const capitalised = (text: string) => text.replace(/\p{L}/u, (first) => first.toUpperCase());
 
 function inUnit(value: number, unit: Unit, digits?: number): string {
   const typed = toUnit(value, unit);
-  return `${digits ? formatSignificant(typed, digits) : formatNumber(typed)}\u00a0${unit.symbol}`.trim();
+  return isolated(
+    `${digits ? formatSignificant(typed, digits) : formatNumber(typed)}\u00a0${unitSymbol(unit.symbol)}`.trim(),
+  );
 }
 
 function likelyUnits({ units, pack }: Entered, column: string, value: number, usual: number): Unit[] {
@@ -55,7 +69,7 @@ function likelyUnits({ units, pack }: Entered, column: string, value: number, us
 
 function doubt(entered: Entered, column: string, value: number, usual: number, text: string): Doubt {
   const likely = likelyUnits(entered, column, value, usual);
-  const guess = likely.map(({ name }) => name).join(common("doubt.or"));
+  const guess = formatList(likely.map(unitName), "or");
   return {
     key: `${entered.reading.kind} ${column} ${value}`,
     column,
@@ -75,7 +89,7 @@ function outOfRange(entered: Entered, range: Capture["Range"]): Doubt[] {
   if ((low <= judged && judged <= high) || (range.or_zero && judged === 0)) return [];
   const unit = per ? { ...ownUnit(""), symbol: range.unit } : (units[field] ?? ownUnit(field));
   const text = common(judged > high ? "doubt.above" : "doubt.below", {
-    name: capitalised(range.label),
+    name: rangeName(range),
     now: inUnit(judged, unit, per ? 3 : undefined),
     limit: inUnit(judged > high ? high : low, unit, 4),
   });

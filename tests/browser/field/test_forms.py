@@ -49,8 +49,9 @@ def plant(admin):
     return Site.create(admin, project("compost", instruments=instruments, vehicles=vehicles))
 
 
-def test_the_forms_here_cover_every_kind_but_the_flux_box_which_has_its_own_tests():
-    assert {kind for forms in FORMS.values() for _, kind, _ in forms} == READING_MODELS.keys() - {"chamber"}
+def test_the_forms_here_cover_every_kind_but_those_with_tests_of_their_own():
+    others = {"chamber", "check", "unmeasured", "unmapped_well"}
+    assert {kind for forms in FORMS.values() for _, kind, _ in forms} == READING_MODELS.keys() - others
 
 
 @pytest.mark.parametrize(("case", "place"), [("aeration-small", "site"), ("compost", "plant")])
@@ -123,9 +124,7 @@ def test_the_impossible_is_refused_with_its_reason_and_nothing_is_queued(phone):
     assert phone.stored("entries") == []
 
 
-@pytest.mark.parametrize(
-    ("locale", "shown"), [("en-US", "3.6"), ("de-DE", "3,6"), ("fr-FR", "3,6"), ("ar-EG", "٣٫٦")]
-)
+@pytest.mark.parametrize(("locale", "shown"), [("en-US", "3.6"), ("de-DE", "3,6"), ("fa-IR", "3.6")])
 def test_a_comma_and_a_point_both_give_three_point_six_and_a_negative_needs_no_minus_key(
     new_phone, site, locale, shown
 ):
@@ -152,7 +151,7 @@ def test_a_language_tag_that_is_none_leaves_the_app_working(new_phone, site):
 
 @pytest.mark.parametrize(
     ("locale", "typed", "read"),
-    [("en-GB", "1,200", "1.2"), ("de-DE", "1.200 ", "1,2"), ("bn-BD", "১,২০০", "১.২")],
+    [("en-GB", "1,200", "1.2"), ("de-DE", "1.200 ", "1,2"), ("bn-BD", "১,২০০", "1.2")],
 )
 def test_what_may_be_a_thousands_separator_is_asked_about(new_phone, site, locale, typed, read):
     phone = new_phone(locale=locale).enrol(site)

@@ -23,7 +23,7 @@ def expect_in_sight(phone, *parts):
             phone.page.wait_for_function(IS_CLEAR, arg=part.element_handle())
 
 
-def test_explosive_gas_is_in_sight_with_the_keypad_up_and_after_the_save(new_phone, site):
+def test_dangerous_gas_is_in_sight_with_the_keypad_up_and_after_the_save(new_phone, site):
     site.open_round("vent")
     phone = new_phone().enrol(site)
     phone.page.evaluate(COUNT_BUZZES + ";0")
@@ -43,3 +43,20 @@ def test_explosive_gas_is_in_sight_with_the_keypad_up_and_after_the_save(new_pho
     phone.save()
     expect(warning).to_have_text(f"Explosive gas at {well}: CH₄ 5.25 %")
     expect_in_sight(phone, warning, phone.field("ch4_pct"))
+
+    # The other gases are behind a fold, until the crew has measured them.
+    phone.page.set_viewport_size({"width": 360, "height": 420})
+    expect(phone.field("co_ppm")).to_be_hidden()
+    phone.fill(**VENT, co2_pct=98, co_ppm=99, h2s_ppm=10)
+    expect(warning).to_have_text("Toxic gas: H₂S 10 ppm")
+    phone.save(despite="The gases add up to 101.61%")
+    expect(phone.field("ch4_pct")).to_be_focused()
+    phone.page.keyboard.type("4\n4.1\n4.2\n0.2\n35\n\n12\n100\n0")
+    expect(warning).to_have_text(["Toxic gas: CO 100 ppm", "Possible fire: CO 100 ppm"])
+    expect_in_sight(phone, warning.first, warning.last, phone.field("h2s_ppm"))
+    phone.save()
+
+    expect(warning.last).to_have_text(f"Possible fire at {well}: CO 100 ppm")
+    expect(phone.text("Now go to")).to_be_visible()
+    phone.expect_state("All sent")
+    assert site.readings()[-1].items() >= {"co2_pct": 12, "co_ppm": 100, "h2s_ppm": 0}.items()

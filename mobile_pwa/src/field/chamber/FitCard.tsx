@@ -5,7 +5,7 @@ import { t } from "../text";
 import { fitOf, verdictOn } from "./fit";
 import { Plot } from "./Plot";
 
-const TONES = { short: "neutral", weak: "danger", good: "good" } as const;
+const TONES = { short: "neutral", flat: "info", weak: "warning", good: "good" } as const;
 
 /** A series' flux, its r² and its line. */
 export function FitCard(props: { reading: Reading; limits: Pack["thresholds"]; spanS?: number }) {
@@ -16,10 +16,10 @@ export function FitCard(props: { reading: Reading; limits: Pack["thresholds"]; s
   return (
     <figure class="card result stack tight">
       <figcaption class="row spread">
-        <span>
+        <bdi dir="ltr">
           <strong data-figure="flux">{flux}</strong>{" "}
           <span class="unit">{columnUnit("ch4_flux_mg_m2_s")}</span>
-        </span>
+        </bdi>
         <span>
           <span class="unit">{t("box.r2")}</span>{" "}
           <strong data-figure="r2">{fit.line ? formatNumber(fit.line.r2, 3) : "–"}</strong>

@@ -13,7 +13,7 @@ import { preference } from "../store/preferences";
 import { t } from "../text";
 import { FitCard } from "./FitCard";
 import { fitOf, verdictOn } from "./fit";
-import { Timer } from "./Timer";
+import { PromptCautions, Timer } from "./Timer";
 
 const INTERVALS_S = [10, 15, 30, 60, 120, 300, 600];
 const intervalS = preference("interval", 30);
@@ -105,36 +105,41 @@ function NextValue({ form, closedAtMs }: { form: FormState; closedAtMs: number }
       <Timer closedAtMs={closedAtMs} dueS={dueS} />
       {/* biome-ignore lint/a11y/noStaticElementInteractions: it hears the Enter key of the inputs within */}
       <div ref={element} class="next-value" onKeyDown={(event) => event.key === "Enter" && add(event)}>
-        {gases.map((gas) => (
-          <Field key={gas.name} label={<ColumnLabel column={gas} />} error={errorIn(gas)}>
-            {(control) => (
-              <WithUnit column={gas} form={form}>
-                <NumberInput
-                  {...control}
-                  column={gas}
-                  name={gas.name}
-                  value={row[gas.name] ?? ""}
-                  onChange={(text) => type(gas.name, text)}
-                />
-              </WithUnit>
-            )}
-          </Field>
-        ))}
+        <div class="columns">
+          {gases.map((gas) => (
+            <Field key={gas.name} label={<ColumnLabel column={gas} />} error={errorIn(gas)}>
+              {(control) => (
+                <WithUnit column={gas} form={form}>
+                  <NumberInput
+                    {...control}
+                    column={gas}
+                    name={gas.name}
+                    value={row[gas.name] ?? ""}
+                    onChange={(text) => type(gas.name, text)}
+                  />
+                </WithUnit>
+              )}
+            </Field>
+          ))}
+        </div>
         <button type="button" class="button" onMouseDown={keepFocus} onClick={add}>
           <Plus size={22} />
           {t("box.add")}
         </button>
       </div>
+      <PromptCautions />
     </>
   );
 }
 
 function Result({ form: { reading, pack } }: { form: FormState }) {
   const limits = pack.thresholds;
+  const verdict = verdictOn(fitOf(reading), limits);
   return (
     <>
       <FitCard reading={reading} limits={limits} spanS={(limits.chamber_min_points - 1) * intervalS.value} />
-      {verdictOn(fitOf(reading), limits) === "weak" && <Notice tone="warning">{t("box.leak")}</Notice>}
+      {verdict === "flat" && <p class="muted small">{t("box.flatHelp")}</p>}
+      {verdict === "weak" && <Notice tone="warning">{t("box.leak")}</Notice>}
     </>
   );
 }

@@ -1,4 +1,5 @@
 /** A first look at a flux box's series. The result is the calculation service's, from the same points. */
+import { limitsOf } from "../forms/limits";
 import type { Pack, Reading } from "../pack";
 
 const GAS_CONSTANT_J_MOL_K = 8.314462618;
@@ -43,7 +44,11 @@ export function fitOf(reading: Reading): Fit {
   return { points, line, fluxMgM2S: Number.isFinite(fluxMgM2S) ? fluxMgM2S : undefined };
 }
 
-export function verdictOn({ points, line }: Fit, limits: Pack["thresholds"]): "short" | "weak" | "good" {
+/** A series that hardly moves has no line to fit, and that is no sign of a leak. */
+export function verdictOn({ points, line }: Fit, thresholds: Pack["thresholds"]) {
+  const limits = limitsOf({ thresholds });
   if (points.length < limits.chamber_min_points) return "short";
-  return line && line.r2 > limits.chamber_min_r2 ? "good" : "weak";
+  if (line && line.r2 > limits.chamber_min_r2) return "good";
+  const values = points.map(([, ppm]) => ppm);
+  return Math.max(...values) - Math.min(...values) <= limits.chamber_flat_ch4_ppm + 1e-9 ? "flat" : "weak";
 }

@@ -1,11 +1,24 @@
 /** Ways to reach someone who is looking at an instrument and not at the phone. */
+import { signal } from "@preact/signals";
 
 let audio: AudioContext | undefined;
 
+export const canSound = signal(false);
+/** The browser has no wake lock, as installed apps before iOS 18.4, or refused it to save the battery. */
+export const maySleep = signal(false);
+
 /** Browsers allow sound only after a tap, so call this from one. */
 export function allowSound(): void {
+  // An iPhone's silent switch mutes any other type of session, and it can't vibrate instead.
+  const { audioSession } = navigator as { audioSession?: { type: string } };
+  if (audioSession) audioSession.type = "playback";
   audio ??= window.AudioContext && new AudioContext();
-  audio?.resume().catch(() => {});
+  if (!audio) return;
+  const note = () => {
+    canSound.value = audio?.state === "running";
+  };
+  audio.onstatechange = note;
+  audio.resume().then(note, note);
 }
 
 export function buzz(pattern: number | number[]): void {
@@ -21,16 +34,21 @@ export function chime(): void {
   tone.stop(audio.currentTime + 0.25);
 }
 
-/** Keeps the screen on until the returned function is called. */
-export function stayAwake(): () => void {
+/** Until the returned function is called, the screen stays on, and a tap gives back sound that was lost. */
+export function stayReachable(): () => void {
   let lock: Promise<WakeLockSentinel | undefined> | undefined;
-  const hold = () => {
-    if (!document.hidden) lock = navigator.wakeLock?.request("screen").catch(() => undefined);
-  };
+  async function hold() {
+    if (document.hidden) return;
+    lock = navigator.wakeLock?.request("screen").catch(() => undefined);
+    maySleep.value = !(await lock);
+  }
   hold();
-  document.addEventListener("visibilitychange", hold);
+  const listening = new AbortController();
+  const until = { signal: listening.signal };
+  document.addEventListener("visibilitychange", hold, until);
+  for (const event of ["click", "keydown"]) document.addEventListener(event, allowSound, until);
   return () => {
-    document.removeEventListener("visibilitychange", hold);
+    listening.abort();
     lock?.then((held) => held?.release());
   };
 }

@@ -2,14 +2,16 @@
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { CheckField, type ControlProps, Field, SelectField, TextField, UnitSelect } from "../../design";
-import { columnName, formatNumber, formatSignificant } from "../../i18n";
+import { columnName, formatNumber, formatSignificant, unitSymbol } from "../../i18n";
 import { TakeUnit } from "../../plausible/TakeUnit";
 import { sharingUnit, toUnit } from "../../plausible/units";
 import { t } from "../text";
 import { chooseUnit } from "./chosenUnits";
 import type { FormState } from "./FormState";
-import { type Column, typedColumns } from "./layout";
+import { InstrumentField } from "./InstrumentField";
+import { type Column, isInstrument, typedColumns } from "./layout";
 import { isSigned, NumberInput } from "./NumberInput";
+import { lastToday } from "./staleness";
 import { isNumeric, mayBeUnfinished, meanOf, numbersIn, slotOf, slotsInUse } from "./values";
 
 const LONGEST_SHORT_UNIT = 4;
@@ -27,8 +29,13 @@ export function ColumnLabel({ column }: { column: Column }) {
   const isBeside = column.units.length > 1;
   return (
     <>
-      {columnName(column.name)}
-      {symbol && <span class={isBeside ? "visually-hidden" : "unit"}> {symbol}</span>}
+      {column.label ?? columnName(column.name)}
+      {symbol && (
+        <span class={isBeside ? "visually-hidden" : "unit"}>
+          {" "}
+          <bdi>{unitSymbol(symbol)}</bdi>
+        </span>
+      )}
     </>
   );
 }
@@ -57,6 +64,9 @@ function shownSlots(column: Column, { draft }: FormState): string[] {
 }
 
 function hintFor({ column, form, isMeasured }: ColumnProps): string {
+  const isToRenew = form.layout.conditions.includes(column) && !form.draft.values[column.name];
+  const stale = isToRenew && lastToday(form.layout, form.pack)?.reading[column.name];
+  if (typeof stale === "number") return t("form.readAgain", { value: toUnit(stale, column.unit) });
   const numbers = numbersIn(column, form.draft.values);
   const last = form.latest.flatMap(({ reading }) => reading[column.name] ?? []).filter(Number.isFinite);
   return [
@@ -157,6 +167,7 @@ function OtherField({ column, form, isMeasured }: ColumnProps) {
       />
     );
   }
+  if (isInstrument(column)) return <InstrumentField {...shared} column={column} />;
   if (type === "choice") {
     // A value that the site no longer lists stays in sight, so that it can be seen to be the trouble.
     const options = [...new Set(["", ...choices, value])].map((choice) => ({

@@ -4,6 +4,7 @@ import type { Reading } from "../pack";
 import type { Draft, Entry, Photo } from "../store/database";
 import { discardDraft, writeDraft } from "../store/drafts";
 import { saveDraft } from "../store/entries";
+import { firstMeasuredOf } from "./staleness";
 import type { Values } from "./values";
 
 /** One open form. Each change is written to the phone's storage at once, in order, behind the typing. */
@@ -28,15 +29,31 @@ export class Editor {
   }
 
   change(change: Partial<Draft>): void {
-    this.draft.value = { ...this.draft.value, ...change };
+    const { startedAtMs, measuredAtMs } = this.draft.value;
+    this.draft.value = {
+      ...this.draft.value,
+      startedAtMs: startedAtMs ?? measuredAtMs ?? Date.now(),
+      ...change,
+    };
     this.isChanged = this.isTouched = true;
     this.inTurn(() => this.write());
   }
 
   /** A measured value also notes the time and the place, unless it corrects an earlier one. */
   measure(change: Partial<Draft>): void {
-    const isCorrection = this.draft.value.replaces !== undefined;
-    this.change(isCorrection ? change : { ...change, measuredAtMs: Date.now(), position: position.value });
+    const draft = this.draft.value;
+    const now = { atMs: Date.now(), position: position.value };
+    const stamp = {
+      measuredAtMs: now.atMs,
+      position: now.position,
+      firstMeasured: firstMeasuredOf(draft) ?? now,
+    };
+    this.change(draft.replaces ? change : { ...change, ...stamp });
+  }
+
+  /** A change that nobody typed, which makes no draft of an untouched form. */
+  refresh(change: Partial<Draft>): void {
+    this.draft.value = { ...this.draft.value, ...change };
   }
 
   withValue(slot: string, text: string): { values: Values } {

@@ -14,10 +14,11 @@ import { preference } from "../store/preferences";
 import { syncSoon } from "../sync/engine";
 import { t } from "../text";
 import { type Alert, alertsLeft, Headlines } from "./Alerts";
+import { checkPath } from "./checks";
 import { formNamesOf } from "./definitions";
 import { Editor } from "./Editor";
 import { formTitle, layoutOf } from "./layout";
-import { openDraft, type Target } from "./openDraft";
+import { openDraft, type Target, withHabits } from "./openDraft";
 import { ReadingForm } from "./ReadingForm";
 
 const SAVED_BUZZ_MS = 40;
@@ -25,6 +26,12 @@ const MOVED_ON_BUZZ_MS = [120, 80, 120];
 
 /** A surface point can be measured in several ways. The one last chosen is used for the next. */
 const chosenForm = preference("form", "");
+
+/** A check that a link asked for leads back to that link's screen. */
+let cameFrom = "/";
+route.subscribe((path) => {
+  if (!path.startsWith(checkPath(""))) cameFrom = path || "/";
+});
 
 export function formFor(stop: Stop): string {
   const names = formNamesOf(stop.reading_kinds);
@@ -72,10 +79,17 @@ export function FormScreen({ target, pack }: { target: Target; pack: Pack }) {
     () => layout && new Editor(openDraft(target, layout, pack, stop, findEntry(target.replaces))),
     [JSON.stringify(target), pack.site.id, saved],
   );
-  if (!layout || !editor) return <NotFound />;
+  // Settled once for each reading, so that no field moves while it is typed.
+  const usual = useMemo(() => layout && withHabits(layout), [layout, editor]);
+  if (!usual || !editor) return <NotFound />;
+  const isDetour = target.form === "check" && !!target.preset;
 
   function onSaved(draft: Draft, id: string, alerts: Alert[]) {
-    const path = draft.replaces ? `/readings/${id}` : (pathAfter(draft) ?? `/new/${draft.form}`);
+    const hasFailed = alerts.some(({ tone }) => tone === "warning");
+    const afterDetour = isDetour ? (hasFailed ? route.value : cameFrom) : undefined;
+    const path = draft.replaces
+      ? `/readings/${id}`
+      : (afterDetour ?? pathAfter(draft) ?? `/new/${draft.form}`);
     const name = stop ? stopTitle(stop) : (draft.values[layout?.form.names ?? ""] ?? formTitle(draft.form));
     buzz(stop && path !== route.value ? MOVED_ON_BUZZ_MS : SAVED_BUZZ_MS);
     setSaved({ id, name, alerts });
@@ -88,7 +102,9 @@ export function FormScreen({ target, pack }: { target: Target; pack: Pack }) {
     ? `/readings/${target.replaces}`
     : progress
       ? `/round/${progress.round.id}`
-      : "/new";
+      : isDetour
+        ? cameFrom
+        : "/new";
   const title = stop ? stopTitle(stop) : formTitle(target.form);
   const status = saved && (
     <>
@@ -109,9 +125,10 @@ export function FormScreen({ target, pack }: { target: Target; pack: Pack }) {
       {here && isCounted && <Needs needs={here.needs} />}
       {stop && !editor.isTouched && !target.draftId && <Methods stop={stop} current={target.form} />}
       {target.replaces && <Notice>{t("form.correcting")}</Notice>}
+      {target.form === "check" && !target.replaces && <p class="muted small">{t("check.how")}</p>}
       <ReadingForm
         editor={editor}
-        setting={{ layout, pack, progress, stop }}
+        setting={{ layout: usual, pack, progress, stop }}
         status={status}
         onSaved={onSaved}
         onDiscarded={() => go(back, { replace: true })}

@@ -1,12 +1,15 @@
 import type { Reading } from "../pack";
 import { latestLike, type Mark, markOfReading } from "../rounds/marks";
+import type { Draft } from "../store/database";
 import type { Alert } from "./Alerts";
+import { checkOutcome, laidOutAsCheck, referenceFor } from "./checks";
 import { compose } from "./compose";
 import { dangersIn } from "./dangers";
 import type { Errors } from "./definitions";
 import type { Editor } from "./Editor";
 import { inUnits } from "./layout";
 import { type Oddity, odditiesOf, type Situation } from "./unusual";
+import type { Values } from "./values";
 
 const LAST_VALUES_SHOWN = 2;
 
@@ -28,8 +31,22 @@ export interface FormState extends Situation {
 export function formStateOf(editor: Editor, setting: Setting, showsAllErrors: boolean): FormState {
   const draft = editor.draft.value;
   const { reading, errors } = compose(draft, setting.layout, setting.pack);
-  const layout = inUnits(setting.layout, draft.units);
+  const isCheck = reading.kind === "check";
+  const layout = isCheck
+    ? laidOutAsCheck(setting.layout, draft.values, setting.pack)
+    : inUnits(setting.layout, draft.units);
   const situation = { ...setting, layout, draft, mark: markOfReading(reading, setting.pack.site.timezone) };
+  const outcome = checkOutcome(reading, setting.pack);
+
+  function type(slot: string, text: string, isMeasured?: boolean) {
+    const change: Partial<Draft> & { values: Values } = editor.withValue(slot, text);
+    if (isCheck && !draft.replaces)
+      Object.assign(change.values, referenceFor(change.values, slot, setting.pack));
+    if (layout.conditions.some(({ name }) => name === slot)) {
+      change.conditionsAtMs = { ...editor.draft.value.conditionsAtMs, [slot]: Date.now() };
+    }
+    editor[isMeasured ? "measure" : "change"](change);
+  }
   return {
     ...situation,
     editor,
@@ -37,8 +54,10 @@ export function formStateOf(editor: Editor, setting: Setting, showsAllErrors: bo
     errors,
     showsAllErrors,
     oddities: odditiesOf(situation),
-    alerts: dangersIn(situation),
-    latest: latestLike(situation.mark, LAST_VALUES_SHOWN, reading.corrects),
-    type: (slot, text, isMeasured) => editor[isMeasured ? "measure" : "change"](editor.withValue(slot, text)),
+    alerts: outcome ? [outcome] : dangersIn(situation),
+    latest: latestLike(situation.mark, LAST_VALUES_SHOWN, reading.corrects).filter(
+      (one) => one.reading.unit === reading.unit,
+    ),
+    type,
   };
 }

@@ -24,7 +24,7 @@ export function NumberInput({ column, label, onChange, ...rest }: NumberInputPro
     (event.currentTarget as Element).parentElement?.querySelector("input")?.focus();
   }
   return (
-    <span class="number">
+    <span class="number" style={{ "--characters": Math.max(rest.value.length, 1) }}>
       <input
         class="input"
         {...rest}

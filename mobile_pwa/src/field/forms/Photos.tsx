@@ -1,6 +1,7 @@
 import { Camera, Image, X } from "lucide-preact";
 import { useEffect, useState } from "preact/hooks";
 import { Button, Notice } from "../../design";
+import { formatList } from "../../i18n";
 import { photoBlob, preparePhoto } from "../device/photos";
 import { database, type Photo, transact } from "../store/database";
 import { t } from "../text";
@@ -44,15 +45,28 @@ export function Photos({ editor, most }: { editor: Editor; most: number }) {
           </span>
         ))}
         {photos.length < most && (
-          <label class="button file">
-            <Camera size={22} />
-            {t("photos.add")}
-            <input type="file" accept="image/*" multiple onChange={(event) => add(event.currentTarget)} />
-          </label>
+          // Android offers the camera only with `capture`, and then nothing else.
+          <>
+            <label class="button file">
+              <Camera size={22} />
+              {t("photos.add")}
+              <input
+                type="file"
+                accept="image/*"
+                capture="environment"
+                onChange={(event) => add(event.currentTarget)}
+              />
+            </label>
+            <label class="button file">
+              <Image size={22} />
+              {t("photos.gallery")}
+              <input type="file" accept="image/*" multiple onChange={(event) => add(event.currentTarget)} />
+            </label>
+          </>
         )}
       </div>
       {unreadable.length > 0 && (
-        <Notice tone="danger">{t("photos.unreadable", { names: unreadable.join(", ") })}</Notice>
+        <Notice tone="danger">{t("photos.unreadable", { names: formatList(unreadable, "and") })}</Notice>
       )}
     </>
   );

@@ -5,6 +5,7 @@ import { Button } from "../../design";
 import type { Doubt } from "../../plausible/doubts";
 import type { Unit } from "../../plausible/units";
 import { FluxBox } from "../chamber/FluxBox";
+import { nowMs } from "../device/clock";
 import { CantMeasure } from "../stops/CantMeasure";
 import type { Draft } from "../store/database";
 import { enrolment } from "../store/state";
@@ -18,8 +19,9 @@ import { type FormState, formStateOf, type Setting } from "./FormState";
 import { focusFirstEmpty, focusFirstError, inputAfter } from "./focus";
 import { keepFocus } from "./NumberInput";
 import { valuesOfStop } from "./openDraft";
-import { Kit, More, OddityDialog, Stamp, StorageFailure } from "./parts";
+import { Kit, More, OddityDialog, Stamp, StorageFailure, TimeDialog } from "./parts";
 import { SaveBar } from "./SaveBar";
+import { asMeasuredNow, asMeasuredThen, begunLongAgoMs, withoutStaleConditions } from "./staleness";
 import { accept, isAccepted, type Oddity } from "./unusual";
 
 interface ReadingFormProps {
@@ -43,9 +45,14 @@ export function ReadingForm(props: ReadingFormProps) {
   const element = useRef<HTMLFormElement>(null);
   const [refusal, setRefusal] = useState<{ of: Editor }>();
   const [questions, setQuestions] = useState<Oddity[]>([]);
+  const [begunAtMs, setBegunAtMs] = useState<number>();
   const form = formStateOf(editor, setting, refusal?.of === editor);
   const { layout, pack, stop } = form;
 
+  useLayoutEffect(() => {
+    const change = withoutStaleConditions(form);
+    if (change) editor.refresh(change);
+  }, [editor, nowMs.value]);
   useLayoutEffect(() => {
     scrollTo(0, 0);
     if (!editor.draft.value.replaces) focusFirstEmpty(element.current);
@@ -67,6 +74,8 @@ export function ReadingForm(props: ReadingFormProps) {
     if (!editor.isTouched && status) return focusFirstEmpty(element.current);
     const now = formStateOf(editor, setting, true);
     if (Object.keys(now.errors).length) return setRefusal({ of: editor });
+    const longAgoMs = begunLongAgoMs(now);
+    if (longAgoMs) return setBegunAtMs(longAgoMs);
     const open = now.oddities.filter((oddity) => !isAccepted(oddity));
     if (open.length) setQuestions(open);
     else save();
@@ -85,6 +94,13 @@ export function ReadingForm(props: ReadingFormProps) {
   function takeAndSave({ columns }: Doubt, unit: Unit) {
     chooseUnit(editor, columns, unit);
     setQuestions([]);
+    submit();
+  }
+
+  function changeAndSave(change: Partial<Draft>) {
+    editor.change(change);
+    setQuestions([]);
+    setBegunAtMs(undefined);
     submit();
   }
 
@@ -145,10 +161,20 @@ export function ReadingForm(props: ReadingFormProps) {
           </button>
         )}
       </SaveBar>
+      {begunAtMs && (
+        <TimeDialog
+          form={form}
+          begunAtMs={begunAtMs}
+          onThen={() => changeAndSave(asMeasuredThen(form, begunAtMs))}
+          onNow={() => changeAndSave(asMeasuredNow(form))}
+          onClose={() => setBegunAtMs(undefined)}
+        />
+      )}
       {questions.length > 0 && (
         <OddityDialog
           oddities={questions}
           onTake={takeAndSave}
+          onMend={(values) => changeAndSave({ values: { ...form.draft.values, ...values } })}
           onKeep={keepAndSave}
           onClose={() => setQuestions([])}
         />

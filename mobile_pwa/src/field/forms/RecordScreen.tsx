@@ -7,6 +7,19 @@ import { formNamesOf } from "./definitions";
 import { formTitle } from "./layout";
 import { Unfinished } from "./Unfinished";
 
+/** The day's work first, and the paperwork last. */
+const ORDER =
+  `delivery compost oxygen composition vent chamber surface mass_flux check methane unmeasured unmapped_well
+  meter fuel transport core electricity invoice logger`.split(/\s+/);
+
+function formsOf(pack: Pack): string[] {
+  const offered = formNamesOf(Object.keys(pack.reading_schemas));
+  // Outside a round, only a well can be reported as not measured.
+  return [...new Set([...ORDER, ...offered])].filter(
+    (name) => offered.includes(name) && (name !== "unmeasured" || pack.site.wells.length > 0),
+  );
+}
+
 /** Every form that this project takes, for readings outside a round. */
 export function RecordScreen({ pack }: { pack: Pack }) {
   return (
@@ -19,7 +32,7 @@ export function RecordScreen({ pack }: { pack: Pack }) {
         </Button>
       )}
       <ul class="list">
-        {formNamesOf(Object.keys(pack.reading_schemas)).map((name) => (
+        {formsOf(pack).map((name) => (
           <li key={name}>
             <a href={`#/new/${name}`}>
               <span class="list-text">

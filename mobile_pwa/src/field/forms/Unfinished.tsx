@@ -10,6 +10,17 @@ function titleOf({ form, values }: Draft): string {
   return [formTitle(form), values[FORMS[form]?.names ?? ""]].filter(Boolean).join(" ");
 }
 
+function gistOf({ measuredAtMs, startedAtMs, values, photos }: Draft): string {
+  const atMs = measuredAtMs ?? startedAtMs;
+  return [
+    atMs && formatDateTime(atMs, pack.value?.site.timezone),
+    values.note && t("form.hasNote"),
+    photos.length > 0 && t("form.hasPhotos", { count: photos.length }),
+  ]
+    .filter(Boolean)
+    .join(" · ");
+}
+
 /** Forms that were begun and not saved. They count for nothing until they are. */
 export function Unfinished({ drafts = projectDrafts.value }: { drafts?: Draft[] }) {
   if (drafts.length === 0) return null;
@@ -21,9 +32,7 @@ export function Unfinished({ drafts = projectDrafts.value }: { drafts?: Draft[] 
             <PencilLine />
             <span class="list-text">
               <strong>{t("form.unfinished", { name: titleOf(draft) })}</strong>
-              {draft.measuredAtMs && (
-                <span class="small">{formatDateTime(draft.measuredAtMs, pack.value?.site.timezone)}</span>
-              )}
+              <span class="small">{gistOf(draft)}</span>
             </span>
             <ChevronRight />
           </a>

@@ -4,6 +4,7 @@ import type { Pack, Reading } from "../pack";
 import { type Mark, marksByName } from "../rounds/marks";
 import { t } from "../text";
 import type { Alert } from "./Alerts";
+import type { Column, Layout } from "./layout";
 import { asTyped, type Values } from "./values";
 
 export type Instrument = Pack["site"]["instruments"][number];
@@ -23,7 +24,7 @@ export const checkPath = (id: string) => `/new/check/${encodeURIComponent(id)}`;
 export const instrumentOf = (id: unknown, { site }: Pack) => site.instruments.find((one) => one.id === id);
 
 /** Those that an instrument can show. Undefined where its type is not known. */
-export const checkUnitsOf = (instrument?: Instrument) => UNITS_BY_TYPE[instrument?.type ?? ""];
+const checkUnitsOf = (instrument?: Instrument) => UNITS_BY_TYPE[instrument?.type ?? ""];
 
 export const canBeChecked = ({ type }: Instrument) => !type || type in UNITS_BY_TYPE;
 
@@ -66,6 +67,19 @@ export function referenceFor({ instrument: id = "", unit }: Values, changed: str
   const likely = last?.reading.unit ?? checkUnitsOf(instrumentOf(id, pack))?.[0];
   if (changed === "unit") return last ? { true_value: asTyped(last.reading.true_value) } : {};
   return { unit: asTyped(likely), true_value: asTyped(last?.reading.true_value) };
+}
+
+/** A check's values are in the unit that it names, which is one that its instrument can show. */
+export function laidOutAsCheck(layout: Layout, values: Values, pack: Pack): Layout {
+  const instrument = instrumentOf(values.instrument, pack);
+  const reference = t.or(`check.reference.${instrument?.type}`, "");
+  const fitted = (column: Column): Column => ({
+    ...column,
+    ...(column.type === "number" && { unit: { ...column.unit, symbol: values.unit ?? "" } }),
+    ...(column.name === "unit" && { choices: checkUnitsOf(instrument) ?? column.choices }),
+    ...(column.name === "true_value" && reference && { label: reference }),
+  });
+  return { ...layout, about: layout.about.map(fitted), measured: layout.measured.map(fitted) };
 }
 
 /** With as many digits as it takes to tell a failure from its limit. */

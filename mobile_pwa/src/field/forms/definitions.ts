@@ -17,12 +17,14 @@ export interface Form {
   about?: string[];
   /** Typed anew for each reading. */
   measured: string[];
-  /** Carried over from the last reading, until the day ends. */
+  /** Carried over from the last reading, until they are stale. */
   conditions?: string[];
   /** Carried over until they are changed. */
   kit?: string[];
   /** Behind "More", with the note and the photos. */
   more?: string[];
+  /** Those of `more` that come out from behind it, for a crew that measures them. */
+  habits?: string[];
   /** Needed in this form, though the schema lets them be absent. */
   needs?: string[];
   /** Shows the photo button without opening "More". */
@@ -36,6 +38,7 @@ export interface Form {
 }
 
 const GAS_KIT = ["flow_instrument", "gas_instrument"];
+const OTHER_GASES = ["o2_pct", "co2_pct", "co_ppm", "h2s_ppm"];
 const POINT = { names: "point", about: ["zone", "point"] };
 const FRACTIONS = ["paper_textiles_kg", "garden_kg", "food_kg", "wood_straw_kg", "inert_kg"];
 
@@ -50,7 +53,8 @@ export const FORMS: Record<string, Form> = {
     measured: ["ch4_pct", "velocity_m_s", "gas_temp_c", "rh_pct"],
     conditions: ["pressure_hpa", "wind_m_s"],
     kit: GAS_KIT,
-    more: ["n2o_ppm"],
+    more: [...OTHER_GASES, "n2o_ppm"],
+    habits: OTHER_GASES,
   },
   chamber: {
     kind: "chamber",
@@ -131,6 +135,8 @@ export const FORMS: Record<string, Form> = {
     names: "instrument",
     about: ["instrument", "unit", "true_value"],
     measured: ["shown_at_zero", "shown"],
+    check: ({ unit, true_value }) =>
+      unit === "%" && Number(true_value) > 100 && { true_value: t("invalid.overWhole") },
   },
   ...STOP_FORMS,
 };

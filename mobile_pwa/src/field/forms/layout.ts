@@ -3,6 +3,7 @@ import { kindName } from "../../i18n";
 import { ownUnit, type Unit, type Units, unitsOf } from "../../plausible/units";
 import type { Pack, Round, Stop } from "../pack";
 import { t } from "../text";
+import { canBeChecked, type Instrument } from "./checks";
 import { FORMS, type Form } from "./definitions";
 
 interface Schema {
@@ -22,6 +23,8 @@ interface Schema {
 
 export interface Column extends Pick<Schema, "minimum" | "exclusiveMinimum" | "maximum" | "maxLength"> {
   name: string;
+  /** In place of its usual name. */
+  label?: string;
   /** `mean` takes up to three values and gives their mean; `list` gives all that it takes. */
   type: "number" | "mean" | "list" | "text" | "choice" | "date" | "time" | "boolean";
   required: boolean;
@@ -52,8 +55,18 @@ export const formTitle = (name: string) => t.or(`form.${name}`, kindName(name));
 /** An optional column's schema is a choice of its type and null. */
 const plain = (schema: Schema = {}): Schema => schema.anyOf?.[0] ?? schema;
 
-function choicesFor(name: string, { site }: Pack): string[] | undefined {
-  if (name.endsWith("instrument")) return site.instruments.map((instrument) => instrument.id);
+export const isInstrument = ({ name }: { name: string }) => name.endsWith("instrument");
+
+/** One without a type fits every form. A pack that an earlier release stored knows no types. */
+function fits(instrument: Instrument, kind: string, column: string, pack: Pack): boolean {
+  if (kind === "check") return canBeChecked(instrument);
+  return !instrument.type || (pack.fitting_types?.[kind]?.[column]?.includes(instrument.type) ?? true);
+}
+
+function choicesFor(name: string, kind: string, pack: Pack): string[] | undefined {
+  const { site } = pack;
+  if (isInstrument({ name }))
+    return site.instruments.filter((one) => fits(one, kind, name, pack)).map(({ id }) => id);
   if (name === "well") return site.wells.map((well) => well.well);
   if (name === "zone") return site.zones.map((zone) => zone.zone);
   return { fuel: site.fuels, vehicle: site.vehicles }[name];
@@ -67,14 +80,14 @@ function typeOf({ type, format }: Schema): Column["type"] {
   return type === "string" ? "text" : "number";
 }
 
-function columnOf(name: string, kind: Schema, pack: Pack): Column {
-  const schema = plain(kind.properties?.[name]);
-  const choices = schema.enum ?? choicesFor(name, pack);
+function columnOf(name: string, kind: string, whole: Schema, pack: Pack): Column {
+  const schema = plain(whole.properties?.[name]);
+  const choices = schema.enum ?? choicesFor(name, kind, pack);
   return {
     ...(schema.items ? plain(schema.items) : schema),
     name,
     type: choices ? "choice" : typeOf(schema),
-    required: kind.required?.includes(name) ?? false,
+    required: whole.required?.includes(name) ?? false,
     mostValues: schema.maxItems ?? 1,
     choices: choices ?? [],
     // The timer gives the elapsed time.
@@ -99,16 +112,19 @@ export function layoutOf(formName: string, pack: Pack, round?: Round, stop?: Sto
   const form = FORMS[formName] ?? { kind, measured: own };
 
   const describe = (name: string): Column => {
-    const column = columnOf(name, schema, pack);
+    const column = columnOf(name, kind, schema, pack);
     column.required ||= !!form.needs?.includes(name) || (name.startsWith("n2o") && !!stop?.needs_n2o);
     const isMean = column.type === "number" && GASES.includes(name) && wantsMeans(kind, round);
     return isMean ? { ...column, type: "mean", mostValues: MEAN_OF } : column;
   };
+  // A spare can stand in where none of the listed instruments fits.
+  const hasChoices = (column: Column) =>
+    (isInstrument(column) ? pack.site.instruments : column.choices).length > 0;
   const columns = (names: string[] = []) =>
     names
       .filter((name) => known.includes(name))
       .map(describe)
-      .filter((column) => column.type !== "choice" || column.required || column.choices.length > 0);
+      .filter((column) => column.type !== "choice" || column.required || hasChoices(column));
 
   const more = columns(form.more);
   return {

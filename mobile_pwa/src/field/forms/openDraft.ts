@@ -1,13 +1,13 @@
 /** The draft that a form opens with: one left unfinished, or a new one with all that can be carried over. */
-import { siteDay } from "../../i18n";
 import { type Units, unitsEntered } from "../../plausible/units";
 import type { Pack, Stop } from "../pack";
-import { markOf } from "../rounds/marks";
 import type { Draft, Entry } from "../store/database";
 import { newId } from "../store/ids";
-import { projectDrafts, projectEntries } from "../store/state";
+import { projectDrafts } from "../store/state";
+import { instrumentOf, referenceFor } from "./checks";
 import { rememberedUnits } from "./chosenUnits";
-import { inUnits, type Layout, typedColumns } from "./layout";
+import { type Column, inUnits, isInstrument, type Layout, typedColumns } from "./layout";
+import { isFresh, lastToday, recentOf } from "./staleness";
 import { asTyped, slotsFor, type Values } from "./values";
 
 /** What a form is opened for. */
@@ -17,26 +17,39 @@ export interface Target extends Pick<Draft, "form" | "roundId" | "stop" | "repla
   preset?: Values;
 }
 
-/** How far back to look for a value to carry over. */
-const RECENT_READINGS = 200;
+/** A crew that measured a gas in one of this many readings has it open in the next. */
+const HABIT_READINGS = 3;
 
-function carriedOver(blank: Layout, pack: Pack, units: Units): Values {
+export function withHabits(layout: Layout): Layout {
+  const recent = recentOf(layout.form.kind).slice(-HABIT_READINGS);
+  const usual = layout.more.filter(
+    ({ name }) => layout.form.habits?.includes(name) && recent.some(({ reading }) => name in reading),
+  );
+  const more = layout.more.filter((column) => !usual.includes(column));
+  return { ...layout, measured: [...layout.measured, ...usual], more };
+}
+
+function isOnOffer(column: Column, text: string, pack: Pack): boolean {
+  const isSpare = isInstrument(column) && !instrumentOf(text, pack);
+  return column.type !== "choice" || column.choices.includes(text) || isSpare;
+}
+
+function carriedOver(blank: Layout, pack: Pack, units: Units): Pick<Draft, "values" | "conditionsAtMs"> {
   const layout = inUnits(blank, units);
-  const { timezone } = pack.site;
-  const today = siteDay(Date.now(), timezone);
-  const recent = projectEntries.value.slice(-RECENT_READINGS).filter(({ reading }) => !reading.corrects);
-  const last = recent.findLast(({ reading }) => reading.kind === layout.form.kind);
-  const lastToday = last && markOf(last, timezone).day === today ? last : undefined;
+  const last = recentOf(layout.form.kind).at(-1);
   // The name is carried only where the same thing is read again and again, as a meter is.
   const about = layout.about.filter(({ name }) => !["point", "sample"].includes(name));
   const values: Values = {};
   for (const column of [...about, ...layout.kit]) {
     const text = asTyped(last?.reading[column.name], column);
-    if (text && (column.type !== "choice" || column.choices.includes(text))) values[column.name] = text;
+    if (text && isOnOffer(column, text, pack)) values[column.name] = text;
   }
-  for (const column of layout.conditions)
-    Object.assign(values, slotsFor(column, lastToday?.reading[column.name]));
-  return values;
+  const { reading, conditionsAtMs } = lastToday(layout, pack) ?? {};
+  for (const column of layout.conditions) {
+    if (isFresh(conditionsAtMs?.[column.name], pack))
+      Object.assign(values, slotsFor(column, reading?.[column.name]));
+  }
+  return { values, conditionsAtMs };
 }
 
 export function valuesOfStop({ form }: Layout, stop?: Stop): Values {
@@ -78,13 +91,17 @@ export function openDraft(target: Target, layout: Layout, pack: Pack, stop?: Sto
     draftId ? one.id === draftId : isFor(target, one),
   );
   const units = rememberedUnits(target.form, pack);
+  const carried = carriedOver(layout, pack, units);
+  const values = { ...carried.values, ...valuesOfStop(layout, stop), ...preset };
+  if (target.form === "check") Object.assign(values, referenceFor(values, "instrument", pack));
   return (
     unfinished ?? {
       ...purpose,
       id: newId(),
       revision: "",
       projectId: pack.site.id,
-      values: { ...carriedOver(layout, pack, units), ...valuesOfStop(layout, stop), ...preset },
+      values,
+      conditionsAtMs: carried.conditionsAtMs,
       units,
       photos: [],
       ...(corrected && copyOf(corrected, layout, pack)),

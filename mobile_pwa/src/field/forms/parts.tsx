@@ -1,18 +1,21 @@
 /** The parts of a form around its measured values. */
-import { Ellipsis, LocateFixed, LocateOff, Wrench } from "lucide-preact";
+import { ClipboardCheck, Ellipsis, LocateFixed, LocateOff, Wrench } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { Button, Dialog, Notice, TextField } from "../../design";
-import { columnName, common, formatDate, formatDateTime, siteTime } from "../../i18n";
+import { columnName, common, formatDate, formatDateTime, isolated, siteDay, siteTime } from "../../i18n";
 import type { Doubt } from "../../plausible/doubts";
 import { TakeUnit } from "../../plausible/TakeUnit";
 import { toUnit, type Unit } from "../../plausible/units";
 import { position } from "../device/position";
 import { isStorageFull } from "../store/database";
-import { t, withUnit } from "../text";
+import { causeText, t, withUnit } from "../text";
 import { Columns } from "./ColumnField";
+import { checkPath, uncheckedInstruments } from "./checks";
 import type { FormState } from "./FormState";
+import { isInstrument } from "./layout";
 import { Photos } from "./Photos";
 import type { Oddity } from "./unusual";
+import type { Values } from "./values";
 
 /** Instruments and the like: open until they have been given, and one line after that. */
 export function Kit({ form }: { form: FormState }) {
@@ -22,17 +25,40 @@ export function Kit({ form }: { form: FormState }) {
   if (layout.kit.length === 0) return null;
   const summary = given.map(({ name, unit }) => {
     const value = reading[name];
-    return typeof value === "number" ? withUnit(toUnit(value, unit), name, unit.symbol) : String(value);
+    return typeof value === "number"
+      ? withUnit(toUnit(value, unit), name, unit.symbol)
+      : isolated(String(value));
   });
   const isOdd = oddities.some(({ column }) => layout.kit.some(({ name }) => name === column));
   return (
-    <details class="fold" open={startsOpen}>
-      <summary>
-        <Wrench size={22} />
-        <span class={isOdd ? "odd" : undefined}>{summary.join(" · ") || t("form.kit")}</span>
-      </summary>
-      <Columns columns={layout.kit} form={form} />
-    </details>
+    <>
+      <details class="fold" open={startsOpen}>
+        <summary>
+          <Wrench size={22} />
+          <span class={isOdd ? "odd" : undefined}>{summary.join(" · ") || t("form.kit")}</span>
+        </summary>
+        <Columns columns={layout.kit} form={form} />
+      </details>
+      <MissingChecks form={form} />
+    </>
+  );
+}
+
+function MissingChecks({ form: { layout, reading, draft, pack } }: { form: FormState }) {
+  const inUse = draft.replaces ? [] : layout.kit.filter(isInstrument).map(({ name }) => reading[name]);
+  const lacking = uncheckedInstruments(pack, siteDay(Date.now(), pack.site.timezone)).filter(({ id }) =>
+    inUse.includes(id),
+  );
+  if (lacking.length === 0) return null;
+  return (
+    <div class="missing-checks small">
+      {lacking.map(({ id }) => (
+        <a key={id} href={`#${checkPath(id)}`}>
+          <ClipboardCheck size={18} />
+          {t("check.missing", { id })}
+        </a>
+      ))}
+    </div>
   );
 }
 
@@ -56,6 +82,7 @@ export function More({ form }: { form: FormState }) {
   const [startsOpen] = useState(
     [...layout.more, layout.note].some(({ name }) => name in reading) || "photos" in reading,
   );
+  const hasGases = layout.more.some(({ name }) => layout.form.habits?.includes(name));
   const photos = <Photos editor={editor} most={layout.mostPhotos} />;
   return (
     <>
@@ -63,7 +90,7 @@ export function More({ form }: { form: FormState }) {
       <details class="fold" open={startsOpen}>
         <summary>
           <Ellipsis size={22} />
-          {t(layout.form.wantsPhotos ? "form.moreButPhotos" : "form.more")}
+          {t(hasGases ? "form.moreWithGases" : layout.form.wantsPhotos ? "form.moreButPhotos" : "form.more")}
         </summary>
         <div class="stack">
           <Columns columns={[...layout.more, layout.note]} form={form} />
@@ -92,33 +119,59 @@ export function Stamp({ form: { mark, draft, layout } }: { form: FormState }) {
 export function StorageFailure({ error }: { error: unknown }) {
   return (
     <Notice tone="danger" title={t("storage.notSaved")}>
-      {isStorageFull(error) ? t("storage.full") : t("storage.failed", { cause: String(error) })}
+      {isStorageFull(error) ? t("storage.full") : t("storage.failed", { cause: causeText(error) })}
     </Notice>
+  );
+}
+
+interface TimeDialogProps {
+  form: FormState;
+  begunAtMs: number;
+  onThen: () => void;
+  onNow: () => void;
+  onClose: () => void;
+}
+
+export function TimeDialog({ form: { layout, pack }, begunAtMs, onThen, onNow, onClose }: TimeDialogProps) {
+  const shown = (ms: number) =>
+    (layout.when[0]?.type === "date" ? formatDate : formatDateTime)(ms, pack.site.timezone);
+  return (
+    <Dialog title={t("late.title")} onClose={onClose}>
+      <p>{t("late.why")}</p>
+      <Button onClick={onThen}>{t("late.then", { time: shown(begunAtMs) })}</Button>
+      <Button onClick={onNow}>{t("late.now", { time: shown(Date.now()) })}</Button>
+    </Dialog>
   );
 }
 
 interface OddityDialogProps {
   oddities: Oddity[];
   onTake: (doubt: Doubt, unit: Unit) => void;
+  onMend?: (values: Values) => void;
   onKeep: () => void;
   onClose: () => void;
 }
 
 export function OddityDialog(props: OddityDialogProps) {
-  const hasLikelyUnit = props.oddities.some(({ doubt }) => doubt?.likely.length);
+  const hasLikelier = props.oddities.some(({ doubt, mend }) => doubt?.likely.length || mend);
   return (
     <Dialog title={common("doubt.title")} onClose={props.onClose}>
-      {props.oddities.map(({ key, text, doubt }) => (
+      {props.oddities.map(({ key, text, doubt, mend }) => (
         <Notice key={key} tone="warning">
           {text}
           {doubt && <TakeUnit doubt={doubt} onTake={props.onTake} />}
+          {mend && (
+            <Button variant="primary" onClick={() => props.onMend?.(mend.values)}>
+              {mend.label}
+            </Button>
+          )}
         </Notice>
       ))}
       <div class="actions">
         <Button class="grow" onClick={props.onClose}>
           {t("unusual.check")}
         </Button>
-        <Button class="grow" variant={hasLikelyUnit ? undefined : "primary"} onClick={props.onKeep}>
+        <Button class="grow" variant={hasLikelier ? undefined : "primary"} onClick={props.onKeep}>
           {t("unusual.keep")}
         </Button>
       </div>

@@ -2,6 +2,8 @@
 import {
   columnName,
   formatDate,
+  formatList,
+  formatNumber,
   formatPeriod,
   formatSignificant,
   mayBeGrouped,
@@ -9,19 +11,24 @@ import {
   siteDay,
 } from "../../i18n";
 import { type Doubt, doubtsAbout } from "../../plausible/doubts";
+import { fromUnit } from "../../plausible/units";
 import { fitOf, verdictOn } from "../chamber/fit";
+import { clockDoubt } from "../device/clock";
 import { course, placeOf } from "../device/position";
 import type { Pack, Stop } from "../pack";
-import { latestLike, type Mark, markOf, marks } from "../rounds/marks";
+import { latestLike, type Mark, marks } from "../rounds/marks";
 import { distanceText } from "../rounds/parts";
 import { daysOfSingleDayKinds, isInPeriod, type RoundProgress } from "../rounds/progress";
 import type { Draft } from "../store/database";
-import { correctedIds, stands } from "../store/entries";
 import { preference } from "../store/preferences";
-import { projectEntries } from "../store/state";
 import { t, withUnit } from "../text";
-import { type Layout, typedColumns } from "./layout";
-import { isNumeric } from "./values";
+import { checkOutcome, failedCheck, instrumentOf } from "./checks";
+import { PPM_PER_PCT } from "./dangers";
+import { isInstrument, type Layout, typedColumns } from "./layout";
+import { limitsOf } from "./limits";
+import { meterOutOfStep, nearName, recordedAlready } from "./repeats";
+import { oldConditions, oldInstruments } from "./staleness";
+import { isNumeric, numbersIn, type Values } from "./values";
 
 export interface Oddity {
   /** Once accepted, the same key is not asked about again that day. */
@@ -29,6 +36,8 @@ export interface Oddity {
   text: string;
   column?: string;
   doubt?: Doubt;
+  /** What was probably meant, for one tap to take. */
+  mend?: { label: string; values: Values };
 }
 
 export interface Situation {
@@ -58,25 +67,6 @@ const unlikely: Check = ({ mark, draft, layout, pack }) => {
   }));
 };
 
-/** Of those that this phone recorded, and the last few of the others'. Ticket books start again each year. */
-const repeatedTicket: Check = ({ mark: { reading, day }, pack }) => {
-  const ticket = String(reading.ticket ?? "").toLowerCase();
-  if (!ticket) return [];
-  const own = projectEntries.value.filter((entry) => entry.reading.ticket && stands(entry));
-  const twin = [...marks.value, ...own.map((entry) => markOf(entry, pack.site.timezone))].find(
-    ({ reading: other, day: otherDay }) =>
-      other.kind === reading.kind &&
-      String(other.ticket ?? "").toLowerCase() === ticket &&
-      otherDay.slice(0, 4) === day.slice(0, 4) &&
-      other.id !== reading.corrects &&
-      other.id !== reading.id &&
-      !correctedIds.value.has(other.id),
-  );
-  if (!twin) return [];
-  const text = t("unusual.ticket", { ticket: String(reading.ticket), day: formatDate(twin.day) });
-  return [{ key: `ticket ${reading.id}`, column: "ticket", text }];
-};
-
 const farAway: Check = ({ mark: { reading, name }, pack, stop }) => {
   const place = placeOf(stop) ?? placeOf(pack.site.wells.find(({ well }) => well === reading.well));
   if (!place || !reading.position || reading.corrects) return [];
@@ -85,18 +75,91 @@ const farAway: Check = ({ mark: { reading, name }, pack, stop }) => {
   return [{ key: `far ${name}`, text: t("unusual.far", { distance: distanceText(distanceM), name }) }];
 };
 
-const certificates: Check = ({ mark: { reading, day }, layout, pack }) =>
-  layout.kit
-    .filter(({ name }) => name.endsWith("instrument"))
-    .flatMap(({ name: column }) => {
-      const instrument = pack.site.instruments.find(({ id }) => id === reading[column]);
-      if (!instrument) {
-        return [{ key: `unnamed ${column}`, text: t("unusual.unnamed", { name: columnName(column) }) }];
-      }
-      if (instrument.calibrations.some(({ from, to }) => from <= day && day <= to)) return [];
-      const slots = { id: instrument.id, error: instrument.max_error_pct };
-      return [{ key: `lapsed ${instrument.id}`, column, text: t("unusual.lapsed", slots) }];
-    });
+const instruments: Check = ({ mark: { reading, day }, layout, pack }) =>
+  layout.kit.filter(isInstrument).flatMap(({ name: column, choices }): Oddity[] => {
+    const [id, name] = [String(reading[column] ?? ""), columnName(column)];
+    if (!id) return [{ key: `unnamed ${column}`, text: t("unusual.unnamed", { name }) }];
+    const instrument = instrumentOf(id, pack);
+    if (!instrument || !choices.includes(id)) {
+      const error = Math.max(...pack.site.instruments.map((one) => one.max_error_pct));
+      const text = t(instrument ? "unusual.misfit" : "unusual.spare", { id, error });
+      return [{ key: `spare ${column} ${id}`, column, text }];
+    }
+    const found: Oddity[] = [];
+    const failed = failedCheck(instrument, day);
+    if (failed) {
+      const text = t("unusual.failedCheck", { id, day: formatDate(failed.day) });
+      found.push({ key: `failed ${failed.reading.id}`, column, text });
+    }
+    if (!instrument.calibrations.some(({ from, to }) => from <= day && day <= to)) {
+      const text = t("unusual.lapsed", { id, error: instrument.max_error_pct });
+      found.push({ key: `lapsed ${id}`, column, text });
+    }
+    return found;
+  });
+
+/** A slip of the thumb here would move a whole day's values. */
+const failure: Check = ({ mark: { reading }, pack }) => {
+  if (reading.kind !== "check" || !reading.instrument) return [];
+  const id = String(reading.instrument);
+  if (!instrumentOf(id, pack))
+    return [{ key: `unjudged ${id}`, column: "instrument", text: t("check.unlisted", { id }) }];
+  const { tone, advice } = checkOutcome(reading, pack) ?? {};
+  return tone === "warning" && advice ? [{ key: `check ${reading.id}`, text: advice }] : [];
+};
+
+const wrongClock: Check = ({ draft, layout }) => {
+  const isByClock = !draft.replaces && layout.when.some(({ name }) => !draft.values[name]);
+  const text = isByClock && clockDoubt();
+  return text ? [{ key: "clock", text }] : [];
+};
+
+const unevenMean: Check = ({ draft, layout, pack }) => {
+  const { repeats_differ_by: by, repeats_differ_factor: factor } = limitsOf(pack);
+  return typedColumns(layout).flatMap((column) => {
+    const typed = column.type === "mean" ? numbersIn(column, draft.values) : [];
+    const values = typed.map((one) => fromUnit(one, column.unit));
+    const [low, high] = [Math.min(...values), Math.max(...values)];
+    if (high - low <= by || high <= factor * low) return [];
+    const slots = {
+      name: columnName(column.name),
+      values: formatList(
+        typed.map((one) => formatNumber(one)),
+        "and",
+      ),
+    };
+    return [{ key: `uneven ${draft.id} ${typed}`, column: column.name, text: t("unusual.uneven", slots) }];
+  });
+};
+
+const overWhole: Check = ({ mark: { reading } }) => {
+  const sumOf = (...names: string[]) => names.reduce((sum, name) => sum + Number(reading[name] ?? 0), 0);
+  const pct = sumOf("ch4_pct", "o2_pct", "co2_pct") + sumOf("co_ppm", "h2s_ppm") / PPM_PER_PCT;
+  const total = Number(pct.toFixed(2));
+  return total > 100
+    ? [{ key: `whole ${reading.id} ${total}`, text: t("unusual.overWhole", { total }) }]
+    : [];
+};
+
+const coreProtocol: Check = ({ mark: { reading }, pack }) => {
+  const { core_min_tube_mm: leastMm, core_max_gap_m: mostM } = limitsOf(pack);
+  const found: Oddity[] = [];
+  if (Number(reading.tube_diameter_mm) < leastMm) {
+    const text = t("unusual.tube", { limit: leastMm });
+    found.push({ key: `tube ${reading.tube_diameter_mm}`, column: "tube_diameter_mm", text });
+  }
+  const column = "subsample_depths_m";
+  const sampledM = reading[column] as number[] | undefined;
+  if (!sampledM) return found;
+  const depthsM = [0, ...sampledM, Number(reading.depth_m ?? 0)].sort((a, b) => a - b);
+  const gap = Number(Math.max(...depthsM.map((m, at) => m - (depthsM[at - 1] ?? 0))).toFixed(6));
+  if (gap > mostM)
+    found.push({ key: `gap ${reading.id}`, column, text: t("unusual.gap", { gap, limit: mostM }) });
+  if (Math.max(...sampledM) > Number(reading.depth_m)) {
+    found.push({ key: `deep ${reading.id}`, column, text: t("unusual.tooDeep") });
+  }
+  return found;
+};
 
 const weather: Check = ({ mark: { reading, day }, pack: { thresholds } }) => {
   if (reading.kind !== "vent") return [];
@@ -137,7 +200,9 @@ const weakFit: Check = ({ mark: { reading }, layout, pack: { thresholds } }) => 
   if (layout.series.length === 0) return [];
   const verdict = verdictOn(fitOf(reading), thresholds);
   const slots = { points: thresholds.chamber_min_points, r2: thresholds.chamber_min_r2 };
-  return verdict === "good" ? [] : [{ key: `fit ${reading.id}`, text: t(`unusual.${verdict}Fit`, slots) }];
+  return verdict === "good" || verdict === "flat"
+    ? []
+    : [{ key: `fit ${reading.id}`, text: t(`unusual.${verdict}Fit`, slots) }];
 };
 
 const thousands: Check = ({ draft, layout }) => {
@@ -155,7 +220,25 @@ const thousands: Check = ({ draft, layout }) => {
   });
 };
 
-const CHECKS = [thousands, unlikely, repeatedTicket, farAway, certificates, weather, roundDays, weakFit];
+const CHECKS = [
+  wrongClock,
+  thousands,
+  unlikely,
+  unevenMean,
+  overWhole,
+  nearName,
+  recordedAlready,
+  meterOutOfStep,
+  coreProtocol,
+  farAway,
+  instruments,
+  failure,
+  oldInstruments,
+  oldConditions,
+  weather,
+  roundDays,
+  weakFit,
+];
 
 export const odditiesOf = (situation: Situation) =>
   [...(situation.checks ?? CHECKS), ...(situation.ownChecks ?? [])].flatMap((check) => check(situation));
