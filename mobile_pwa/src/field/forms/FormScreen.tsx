@@ -5,7 +5,7 @@ import { buzz } from "../device/attention";
 import type { Pack, Stop } from "../pack";
 import { Course, Needs, stopTitle } from "../rounds/parts";
 import { pathAfter } from "../rounds/paths";
-import { findRound } from "../rounds/progress";
+import { findRound, stopAt } from "../rounds/progress";
 import { go, route } from "../route";
 import { NotFound, Screen } from "../shell/Screen";
 import type { Draft } from "../store/database";
@@ -72,7 +72,7 @@ function Saved({ name, next }: { name: string; next?: string }) {
 export function FormScreen({ target, pack }: { target: Target; pack: Pack }) {
   const [saved, setSaved] = useState<{ id: string; name: string; alerts: Alert[] }>();
   const progress = findRound(target.roundId);
-  const here = progress?.stops[target.stop ?? -1];
+  const here = stopAt(progress, target.stop);
   const stop = here?.stop;
   const layout = useMemo(() => layoutOf(target.form, pack, progress?.round, stop), [target.form, pack, stop]);
   const editor = useMemo(

@@ -1,6 +1,7 @@
 /** The draft that a form opens with: one left unfinished, or a new one with all that can be carried over. */
 import { type Units, unitsEntered } from "../../plausible/units";
 import type { Pack, Stop } from "../pack";
+import { nameFor } from "../rounds/progress";
 import type { Draft, Entry } from "../store/database";
 import { newId } from "../store/ids";
 import { projectDrafts } from "../store/state";
@@ -54,7 +55,7 @@ function carriedOver(blank: Layout, pack: Pack, units: Units): Pick<Draft, "valu
 
 export function valuesOfStop({ form }: Layout, stop?: Stop): Values {
   return {
-    ...(stop && form.names && { [form.names]: stop.name }),
+    ...(stop && form.names && { [form.names]: nameFor(stop) }),
     ...(stop?.zone && form.about?.includes("zone") && { zone: stop.zone }),
   };
 }
