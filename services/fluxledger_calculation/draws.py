@@ -1,8 +1,11 @@
 """Random draws that any later release, in any language, can repeat from the seed."""
 
+from collections.abc import Sequence
 from hashlib import sha256
+from typing import TypeVar
 
 _BITS = 53
+_T = TypeVar("_T")
 
 
 class Draws:
@@ -22,6 +25,11 @@ class Draws:
     def below(self, limit: int) -> int:
         """A whole number from 0 to `limit` − 1."""
         return self._next() * limit >> _BITS
+
+    def in_turn(self, items: Sequence[_T], most: int) -> list[_T]:
+        """Up to `most` of them, each drawn by its place among those that are left."""
+        left = list(items)
+        return [left.pop(self.below(len(left))) for _ in range(min(most, len(left)))]
 
     def _next(self) -> int:
         digest = sha256(f"{self._prefix}{self._drawn}".encode()).digest()

@@ -15,9 +15,10 @@ from fluxledger_calculation.periods import (
     quarter_span,
 )
 from fluxledger_calculation.readings import Taken
-from fluxledger_calculation.revisions import ONE_PLAN_STANDS
+from fluxledger_calculation.revisions import FIELD_DAYS, ONE_PLAN_STANDS
 from fluxledger_calculation.run import Run
-from fluxledger_schemas.readings import READING_MODELS, TimedReading
+from fluxledger_schemas.readings import READING_MODELS, TimedReading, UnmeasuredReading
+from fluxledger_schemas.reserves import called_reserves
 from fluxledger_schemas.rounds import PLANNED_KINDS, Opening, Round, RoundKind, Stop
 from fluxledger_schemas.trace import Ruling
 
@@ -42,10 +43,11 @@ class Plans:
         self._rounds = [(one, self._span_of(one)) for one in rounds]
 
     def stops_for(self, span: Span) -> list[Stop] | None:
-        """Those at which the readings of a quarter or month were due. None where it has no plan."""
+        """Where a quarter's or month's readings were due, called reserves too. None where it has no plan."""
         rounds = self._touching(span)
         counting = rounds[:1] if ONE_PLAN_STANDS.in_force else rounds
-        return [stop for one in counting for stop in self._stops(one)] if rounds else None
+        stops = [stop for one in counting for stop in self._stops(one)]
+        return stops + self._called(rounds, span) if rounds else None
 
     def check(self, spans: Sequence[Span]) -> None:
         """Reports second draws and late plans, among those whose readings the result uses."""
@@ -77,6 +79,16 @@ class Plans:
 
     def _stops(self, round_: Round) -> list[Stop]:
         return [stop for stop in round_.plan.stops if PLANNED_KINDS[self._kind][0] in stop.reading_kinds]
+
+    def _called(self, rounds: list[Round], span: Span) -> list[Stop]:
+        """A plan from before there were reserves gets those of a later round with the same draw."""
+        taken = self._run.readings.taken(UnmeasuredReading, span.first_day, span.last_day)
+        if not (taken and FIELD_DAYS.in_force):
+            return []
+        same = (one.plan for one in rounds if self._draw_of(one) == self._draw_of(rounds[0]))
+        plan = next((plan for plan in same if plan.reserves), rounds[0].plan)
+        called = called_reserves(plan, [one.reading for one in taken])
+        return [stop for stop in called if PLANNED_KINDS[self._kind][0] in stop.reading_kinds]
 
     def _draw_of(self, round_: Round) -> object:
         return round_.seed, [(one.name, one.lat, one.lon, one.due_at) for one in self._stops(round_)]

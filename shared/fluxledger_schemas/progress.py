@@ -6,7 +6,9 @@ from uuid import UUID
 from pydantic import Field
 
 from fluxledger_schemas.base import Input, Model, Name, Period, SiteTime
+from fluxledger_schemas.review import StoredReading
 from fluxledger_schemas.rounds import Round, RoundKind, Stop
+from fluxledger_schemas.trace import Omissible
 
 
 class RoundRequest(Input):
@@ -70,6 +72,29 @@ class Progress(Model):
     called_reserves: list[Stop] = Field(default=[], description="They count among its stops.")
 
 
+class Quota(Model):
+    """How many of something a quarter or month needs, and has."""
+
+    of: str = Field(description="`wells`, `points`, `cores`, `samples`, or `days` near an oxygen sample.")
+    zone: str | None = None
+    n2o: bool = Field(default=False, description="Only readings with N₂O count for it.")
+    have: int = 0
+    need: int
+    awaiting_laboratory: int = Field(default=0, description="Cores that count once they have their values.")
+
+
+class Verdict(Model):
+    """Whether some days have the readings that the calculation asks of them, from any round or none."""
+
+    finding: str = Field(description="The code of what the calculation reports where they have not.")
+    period: Period
+    counts: bool
+    quotas: list[Quota]
+    schedule: list[DueTime] = Field(
+        default=[], description="The times of its samples, after any earlier ones that could take theirs."
+    )
+
+
 class RoundStatus(Round):
     opened_by: str
     opened_at: datetime
@@ -78,3 +103,10 @@ class RoundStatus(Round):
     closed: bool
     revision: int
     progress: Progress
+    verdicts: list[Verdict] = Field(
+        default=[], description="For each quarter or month that it serves. None if no result uses its days."
+    )
+    other_readings: Omissible[list[StoredReading]] = Field(
+        default=None,
+        description="Only in a field pack: those beyond `readings` that bear on its route or its verdicts.",
+    )

@@ -108,7 +108,7 @@ class Round(Model):
 def latest_end(kind: RoundKind, first_day: date) -> date:
     """The last day that a round may have: that of its quarter or month, or else a year on."""
     if months := _SURVEY_MONTHS.get(kind):
-        return _calendar_days(first_day, months)[1]
+        return calendar_days(first_day, months)[1]
     return min(first_day + 365 * _DAY, date(LAST_YEAR, 12, 31))
 
 
@@ -125,14 +125,14 @@ def planned_days(kind: RoundKind, period: Period, start: date) -> Period:
         months = _SURVEY_MONTHS[kind] if last >= start else 1
         earliest = start if first >= start else date.min
         latest = start - _DAY if last < start else date.max
-        first = max(_calendar_days(first, months)[0], earliest)
-        last = min(_calendar_days(last, months)[1], latest)
+        first = max(calendar_days(first, months)[0], earliest)
+        last = min(calendar_days(last, months)[1], latest)
     else:
         first, last = _month_in_project_year(first, start)[0], _month_in_project_year(last, start)[1]
     return Period.model_construct(first_day=first, last_day=last)
 
 
-def _calendar_days(day: date, months: int) -> tuple[date, date]:
+def calendar_days(day: date, months: int) -> tuple[date, date]:
     """The first and last day of its month, or with 3, of its quarter."""
     first = day.month - (day.month - 1) % months
     last = first + months - 1
@@ -141,7 +141,7 @@ def _calendar_days(day: date, months: int) -> tuple[date, date]:
 
 def _month_in_project_year(day: date, start: date) -> tuple[date, date]:
     """A month in which a project year begins is two, so that each year may have its own plan."""
-    first, last = _calendar_days(day, 1)
+    first, last = calendar_days(day, 1)
     if day.month != start.month:
         return first, last
     anniversary = day.replace(day=min(start.day, last.day))

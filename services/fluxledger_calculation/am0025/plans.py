@@ -50,7 +50,12 @@ def oxygen_plan(project: Am0025Project, period: Period, seed: int) -> Plan:
             for name in windrows
             if name in counts
         ],
-        steps=_steps("oxygen", {"weekly": f"Take {counted(weekly, 'sample')} every week."} | _OXYGEN_STEPS),
+        steps=_steps(
+            "oxygen",
+            {"weekly": f"Take {counted(weekly, 'sample')} every week."} | _OXYGEN_STEPS,
+            weekly={"count": weekly},
+            keep_every_value={"percent": 10},
+        ),
         explanation=f"If {expected:.0%} of the samples are below 10% oxygen, {yearly:,} a year give that "
         f"share to a fifth of itself: {weekly} a week, and {total:,} in this round. They are dealt to the "
         f"windrows in turn, from {windrows[first]}, which seed {seed} drew.{listed}",
@@ -88,8 +93,11 @@ def _sorting_stop(day: date) -> Stop:
     )
 
 
-def _steps(kind: str, texts: dict[str, str]) -> list[Step]:
-    return [Step(code=code, text=text, reading_kinds=[kind]) for code, text in texts.items()]
+def _steps(kind: str, texts: dict[str, str], **slots: dict[str, int]) -> list[Step]:
+    return [
+        Step(code=code, text=text, reading_kinds=[kind], slots=slots.get(code))
+        for code, text in texts.items()
+    ]
 
 
 def _checked(period: Period) -> Period:

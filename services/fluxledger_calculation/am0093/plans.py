@@ -1,9 +1,11 @@
 """Sampling plans. A verifier redraws them from their seeds, so nothing here may change what a seed gives."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping
+from itertools import groupby
 from math import ceil, fsum, sqrt
-from typing import cast
+from operator import attrgetter
+from typing import NamedTuple, cast
 
 import numpy as np
 import shapely
@@ -28,8 +30,18 @@ _BOTH_HALVES = [
 _ONCE = [Need(count=1)]
 _CLEAR_OF_WELLS_M = 3.0
 _MOST_STOPS = 20_000
+#: A zone has a reserve point for this many planned ones, and `_FEWEST_RESERVES` at least.
+_POINTS_A_RESERVE = 4
+_FEWEST_RESERVES = 3
 #: With no I, L, O or 0 and 1, which are misread on a label.
 _TAG_LETTERS = "23456789ABCDEFGHJKMNPQRSTUVWXYZ"
+
+
+class _Reserves(NamedTuple):
+    """They have draws of their own, so that a seed gives the stops that it gave before there were any."""
+
+    stops: list[Stop]
+    explanation: str
 
 
 def systematic_sample(population: int, size: int, draws: Draws) -> list[int]:
@@ -42,24 +54,28 @@ def vent_plan(project: Am0093Project, _: Period, seed: int) -> Plan:
     stops, explanation = _vent_stops(project, seed, in_campaign=False)
     if not stops:
         raise BadInputError("wells: the project has none to read; list them first")
-    return Plan(stops=stops, steps=steps.AT_VENTS, single_day_kinds=["vent"], explanation=explanation)
+    plan = Plan(stops=stops, steps=steps.AT_VENTS, single_day_kinds=["vent"], explanation=explanation)
+    return _with_reserves(plan, _reserve_wells(project, seed, stops, in_campaign=False))
 
 
 def surface_plan(project: Am0093Project, _: Period, seed: int) -> Plan:
     stops, explanation = _surface_stops(project, seed, needs_n2o=project.parameters.n2o_option != 3)
-    return Plan(stops=stops, steps=steps.AT_SURFACE, explanation=explanation)
+    plan = Plan(stops=stops, steps=steps.AT_SURFACE, explanation=explanation)
+    return _with_reserves(plan, _reserve_points(project, seed, stops))
 
 
 def campaign_plan(project: Am0093Project, _: Period, seed: int) -> Plan:
     """For one month of the baseline campaign."""
     wells, of_wells = _vent_stops(project, seed, in_campaign=True)
     points, of_points = _surface_stops(project, seed, needs_n2o=False)
-    return Plan(
+    plan = Plan(
         stops=wells + points,
         steps=[*steps.IN_CAMPAIGN, *(steps.AT_VENTS if wells else ()), *steps.AT_SURFACE],
         single_day_kinds=["vent"] if wells else [],
         explanation=f"{of_wells} {of_points}",
     )
+    reserve_wells = _reserve_wells(project, seed, wells, in_campaign=True)
+    return _with_reserves(plan, reserve_wells, _reserve_points(project, seed, points))
 
 
 def cores_plan(project: Am0093Project, _: Period, seed: int) -> Plan:
@@ -78,6 +94,38 @@ PLANS: Mapping[RoundKind, Callable[[Am0093Project, Period, int], Plan]] = {
     "campaign": campaign_plan,
     "cores": cores_plan,
 }
+
+
+def _with_reserves(plan: Plan, *parts: _Reserves) -> Plan:
+    reserves = [stop for part in parts for stop in part.stops]
+    explanation = " ".join([plan.explanation, *(part.explanation for part in parts if part.stops)])
+    return plan.model_copy(update={"reserves": reserves, "explanation": explanation})
+
+
+def _reserve_wells(project: Am0093Project, seed: int, stops: list[Stop], *, in_campaign: bool) -> _Reserves:
+    """From the whole site, as the sample is. There are at most as many as the sample has."""
+    planned = {stop.name for stop in stops}
+    others = [well for well in wells_of(project, in_campaign=in_campaign) if well.well not in planned]
+    drawn = Draws(seed, "reserve wells").in_turn(others, len(stops))
+    return _Reserves(
+        [_well_stop(well, needs_n2o=stops[0].needs_n2o) for well in drawn],
+        f"Reserves: {len(drawn):,} of the other wells, in an order drawn from the seed. A well that can't be "
+        "measured calls the next.",
+    )
+
+
+def _reserve_points(project: Am0093Project, seed: int, stops: list[Stop]) -> _Reserves:
+    planned = Counter(stop.zone or "" for stop in stops)
+    sizes = {zone: max(_FEWEST_RESERVES, ceil(count / _POINTS_A_RESERVE)) for zone, count in planned.items()}
+    points, _ = _grid_stops(project, seed, "R", sizes, stops[0])
+    reserves = []
+    for zone, in_zone in groupby(points, attrgetter("zone")):
+        reserves += Draws(seed, f"reserve points/{zone}").in_turn(list(in_zone), len(points))
+    return _Reserves(
+        reserves,
+        f"Reserves: {counted(len(reserves), 'more point')}, laid out in the same way, in an order drawn from "
+        "the seed. A point that can't be measured calls the next of its zone.",
+    )
 
 
 def _vent_stops(project: Am0093Project, seed: int, *, in_campaign: bool) -> tuple[list[Stop], str]:

@@ -1,33 +1,5 @@
-"""How many wells, points and cores are needed."""
+"""How many wells, points and cores are needed. The rules are shared, as a round's verdict goes by them."""
 
-from collections.abc import Callable
-from math import ceil, floor, sqrt
+from fluxledger_schemas.sample_sizes import cores_needed, points_needed, wells_needed
 
-Rounding = Callable[[float], int]
-
-_FEWEST_WELLS = 30
-_M2_A_CORE = 2_500
-
-
-def nearest(size: float) -> int:
-    """Halves go up. Checks round so; plans use `ceil`."""
-    return floor(size + 0.5)
-
-
-def sample_size(area_m2: float) -> float:
-    """AM0093 eq. 15 and 21."""
-    # Without the rounding, an error in the last bit could carry an exact 21 or 22.5 over the edge.
-    return round(6 + 0.15 * sqrt(area_m2), 9)
-
-
-def wells_needed(wells: int, site_area_m2: float, rounding: Rounding = nearest) -> int:
-    return min(wells, max(_FEWEST_WELLS, rounding(sample_size(site_area_m2))))
-
-
-def points_needed(zone_area_m2: float, rounding: Rounding = nearest) -> int:
-    return rounding(sample_size(zone_area_m2))
-
-
-def cores_needed(zone_area_m2: float) -> int:
-    """Four a hectare, rounded up."""
-    return ceil(zone_area_m2 / _M2_A_CORE)
+__all__ = ["cores_needed", "points_needed", "wells_needed"]

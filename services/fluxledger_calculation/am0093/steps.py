@@ -2,17 +2,25 @@
 
 from fluxledger_schemas.rounds import Step
 
+_SLOTS = {"probe_depth": {"metres": 1}, "drill_to_bottom": {"millimetres": 70}, "subsample": {"metres": 5}}
+
 
 def _steps(kinds: list[str], **texts: str) -> list[Step]:
-    return [Step(code=code, text=text, reading_kinds=kinds) for code, text in texts.items()]
+    return [
+        Step(
+            code=code, text=text.format_map(_SLOTS.get(code, {})), reading_kinds=kinds, slots=_SLOTS.get(code)
+        )
+        for code, text in texts.items()
+    ]
 
 
 AT_VENTS = _steps(
     ["vent"],
     still_air="Choose a day with still air.",
     falling_pressure="Measure while the air pressure is falling.",
-    one_day="Read each well three times in the morning and three times in the evening, all on one day.",
-    probe_depth="Lower the probe more than 1 m below the top of the pipe.",
+    one_day="Read each well three times in the morning and three in the afternoon or evening, all on "
+    "one day.",
+    probe_depth="Lower the probe more than {metres} m below the top of the pipe.",
     probe_offset="Hold it one sixth of the pipe's diameter away from the centre.",
     mean_of_three="Enter each gas value as the mean of three.",
 )
@@ -30,8 +38,8 @@ IN_CAMPAIGN = _steps(
 )
 AT_CORES = _steps(
     ["core"],
-    drill_to_bottom="Drill to the bottom of the landfill, with an inner tube of at least 70 mm.",
-    subsample="Take a sub-sample at least every 5 m, and record the core's volume.",
+    drill_to_bottom="Drill to the bottom of the landfill, with an inner tube of at least {millimetres} mm.",
+    subsample="Take a sub-sample at least every {metres} m, and record the core's volume.",
     photograph_heaps="Photograph and describe each heap, and record the core's position.",
     retain_sample="Keep part of each sample.",
     laboratory_standards="Ask the laboratory to state its standards for sampling and for quality.",

@@ -44,17 +44,17 @@ def list_rounds(
         project = current_project(session, project_id)
         states = status.states_of(session, project_id, closed=closed, after=int(after), limit=limit + 1)
         return Page(
-            items=[status.status_of(session, project, state) for state in states[:limit]],
+            items=[status.summary_of(session, project, state) for state in states[:limit]],
             next=str(states[-2].ledger_position) if len(states) > limit else None,
         )
 
 
 @router.get("/{round_id}")
 def get_round(project_id: Slug, round_id: UUID, _: FieldCaller, store: CurrentStore) -> RoundStatus:
-    """A round, with exactly what it still lacks."""
+    """A round, with exactly what it still lacks, and whether its quarter or month will count."""
     with store.database.read() as session:
         project = current_project(session, project_id)
-        return status.status_of(session, project, status.state_of(session, project_id, round_id))
+        return status.summary_of(session, project, status.state_of(session, project_id, round_id))
 
 
 @router.patch("/{round_id}")

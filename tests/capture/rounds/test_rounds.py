@@ -135,6 +135,8 @@ def test_progress_says_exactly_what_is_missing(site):
         "readings_done": 29,
         "days": ["2024-02-10"],
         "missing": [{"stop": "B001", "zone": "B", "need": "morning", "have": 2, "count": 3}],
+        "unmeasured": [],
+        "called_reserves": [],
     }
     site.store(correction(last[1]))
     assert not progress()["complete"]

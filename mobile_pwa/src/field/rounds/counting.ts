@@ -63,7 +63,12 @@ export function hoursOffSchedule({ due_at, due_within_hours }: Due, time: string
 export const nameOf = ({ reading }: Mark) =>
   String(reading.well ?? reading.point ?? reading.sample ?? reading.windrow ?? "");
 
-export const hasN2o = ({ reading }: Mark) => (reading.n2o_ppm ?? reading.n2o_flux_mg_m2_s) != null;
+/** A flux box needs two values for a slope. The server sends its series empty, and only if it has them. */
+export function hasN2o({ reading }: Mark): boolean {
+  const n2o = reading.n2o_ppm ?? reading.n2o_flux_mg_m2_s;
+  if (!Array.isArray(n2o)) return n2o != null;
+  return n2o.length === 0 || n2o.filter((ppm) => ppm !== null).length >= 2;
+}
 
 /** Each time of a schedule, in order, takes the earliest sample within its window that no other has taken. */
 export function keptBy(schedule: Due[], samples: Mark[]): (Mark | undefined)[] {

@@ -41,7 +41,10 @@ export function markOf({ reading }: Entry, timeZone: string): Mark {
 
 const serverMarks = computed(() => {
   const { rounds = [], last_readings = [] } = pack.value ?? {};
-  const stored: Capture["StoredReading"][] = [...last_readings, ...rounds.flatMap((round) => round.readings)];
+  const stored: Capture["StoredReading"][] = [
+    ...last_readings,
+    ...rounds.flatMap((round) => [...round.readings, ...(round.other_readings ?? [])]),
+  ];
   return new Map(stored.map((one) => [one.id, mark(one, one.local_time?.slice(0, 19), one.day)]));
 });
 

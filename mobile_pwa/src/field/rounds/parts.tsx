@@ -1,6 +1,6 @@
 /** The small pieces that say where a stop is and how far it has come. */
 import { Navigation2 } from "lucide-preact";
-import { formatDateTime, formatNumber, formatPeriod } from "../../i18n";
+import { formatDateTime, formatList, formatNumber, formatPeriod } from "../../i18n";
 import { course, placeOf, position } from "../device/position";
 import type { Stop } from "../pack";
 import { t } from "../text";
@@ -17,13 +17,10 @@ export function needText({ code, have, count }: NeedProgress): string {
   return t.or(`need.${code}`, t("need.any", slots), slots);
 }
 
-/** As in "morning 2 of 3, afternoon 0 of 3", or "Could not measure: flooded". */
+/** As in "morning 2 of 3 and afternoon 0 of 3", or "Could not measure: flooded". */
 export function missingText({ needs, unmeasured }: StopProgress): string {
   if (unmeasured) return t.or(`round.unmeasured.${unmeasured.reading.cause}`, t("map.unmeasured"));
-  return needs
-    .filter((need) => !isMet(need))
-    .map(needText)
-    .join(", ");
+  return formatList(needs.filter((need) => !isMet(need)).map(needText), "and");
 }
 
 export const stopTitle = ({ due_at, reading_kinds, name }: Stop) =>

@@ -1,11 +1,12 @@
 /** How far each round has come. What a round needs is in its plan, which the server drew. */
 import { computed } from "@preact/signals";
 import { siteDay, siteTime } from "../../i18n";
+import { isAssigned } from "../crew/person";
 import { nowMs } from "../device/clock";
 import { course, type Place, placeOf, position } from "../device/position";
 import type { Position, Round, Stop } from "../pack";
 import { preference } from "../store/preferences";
-import { enrolment, pack } from "../store/state";
+import { pack } from "../store/state";
 import {
   hoursOffSchedule,
   isInPeriod,
@@ -30,7 +31,7 @@ export const stopAt = (progress: RoundProgress | undefined, index: number | unde
 
 export const findRound = (id: string | undefined) => rounds.value.find(({ round }) => round.id === id);
 
-export const isMine = (round: Round) => round.assigned_to.includes(enrolment.value?.name ?? "");
+export const isMine = (round: Round) => isAssigned(round.assigned_to);
 
 /** A plant's rounds and a gas schedule are of samples, where a landfill's are of stops. */
 export const isOfSamples = ({ kind }: Round) => ["oxygen", "sorting", "methane"].includes(kind);
