@@ -14,6 +14,7 @@ import { PeriodPicker, usePeriods } from "../projects/period";
 import { Calculated } from "../results/Calculated";
 import { Findings } from "../results/Findings";
 import { Balance, FractionYears } from "../results/tables";
+import { WellsAtLimits } from "../setup/limits";
 import { t } from "../text";
 import { AdviceCard } from "./AdviceCard";
 import { Completeness } from "./Completeness";
@@ -38,6 +39,7 @@ function Dashboard() {
       lead={project.name}
       actions={periods.data && <PeriodPicker {...periods.data} />}
     >
+      <WellsAtLimits />
       <Loaded of={periods}>
         {() => (
           <Calculated of={load}>{(found) => found && <Headline result={found} traced={traced} />}</Calculated>
@@ -52,7 +54,7 @@ function Dashboard() {
       {result?.type === "reductions" && <Completeness coverage={result.coverage} />}
       {(result || load.error || periods.error) && (
         <div class="columns top">
-          <ToDo reports={periods.data?.reports ?? []} />
+          <ToDo reports={periods.data?.reports ?? []} period={period} />
           {result && (
             <Card title={t("findings")}>
               <Findings findings={result.findings} actions pageSize={4} />

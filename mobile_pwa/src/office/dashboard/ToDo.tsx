@@ -1,14 +1,15 @@
-/** What wants someone's attention: rounds due, certificates about to lapse, the review queue, affected reports. */
+/** What wants someone's attention: rounds due, news from the field, lapsing certificates, reviews and reports. */
 import type { ComponentChildren } from "preact";
 import { Badge } from "../../design";
 import { formatDate, formatPeriod, roundName } from "../../i18n";
 import { capture } from "../api/capture";
-import type { Instrument, Report, Round } from "../api/types";
+import type { Instrument, Period, Report, Round } from "../api/types";
 import { Opens } from "../parts/actions";
 import { addDays, daysBetween } from "../parts/days";
 import { Card } from "../parts/layout";
 import { Loaded, useLoad } from "../parts/loading";
 import { lifeOf, useProject } from "../projects/current";
+import { isWaitingWell, placeOf, summaryOf, timeOf } from "../readings/describe";
 import { ReportState, reportName } from "../reports/naming";
 import { tonnesChanged } from "../results/Difference";
 import { queueSizes } from "../review/queue";
@@ -18,6 +19,8 @@ import { t } from "../text";
 
 /** About how long it takes to send an instrument away and get it back. */
 const LAPSE_NOTICE_DAYS = 60;
+/** Of the reports from the field: a page of the API, and those that are named. */
+const [MOST_FETCHED, MOST_NAMED] = [1_000, 5];
 
 function Item({
   title,
@@ -41,14 +44,14 @@ function Item({
   );
 }
 
-export function ToDo({ reports }: { reports: Report[] }) {
+export function ToDo({ reports, period }: { reports: Report[]; period?: Period }) {
   const { id, project, link, canManage } = useProject();
   const load = useLoad(() => Promise.all([capture.rounds(id), capture.readingCounts(id)]), [id]);
   const waiting = queueSizes.value[id] ?? 0;
   return (
     <Card title={t("toDo")}>
       <Loaded of={load}>
-        {([rounds, { total }]) => (
+        {([rounds, { total, by_kind }]) => (
           <ul class="items to-do">
             {reports
               .filter(
@@ -74,6 +77,8 @@ export function ToDo({ reports }: { reports: Report[] }) {
                 {t("readings.noneHint")}
               </Item>
             )}
+            {!!by_kind.unmapped_well && <WaitingWells />}
+            {!!by_kind.unmeasured && <Unmeasured period={period} />}
             <RoundsDue rounds={rounds} />
             {project.instruments.map((instrument) => (
               <Lapsing key={instrument.id} instrument={instrument} />
@@ -83,6 +88,44 @@ export function ToDo({ reports }: { reports: Report[] }) {
         )}
       </Loaded>
     </Card>
+  );
+}
+
+function WaitingWells() {
+  const { id, link } = useProject();
+  const filter = { kind: "unmapped_well" };
+  const load = useLoad(() => capture.readings(id, { ...filter, order: "newest", limit: MOST_FETCHED }), [id]);
+  const waiting = load.data?.items.filter(isWaitingWell) ?? [];
+  if (waiting.length > MOST_NAMED)
+    return <Item title={t("found.toDoMany", { count: waiting.length })} href={link(["readings"], filter)} />;
+  return waiting.map((one) => (
+    <Item key={one.id} title={t("found.toDo")} href={link(["readings", one.id])}>
+      {[placeOf(one), one.author, timeOf(one)].filter(Boolean).join(" · ")}
+    </Item>
+  ));
+}
+
+function Unmeasured({ period }: { period?: Period }) {
+  const { id, link } = useProject();
+  const filter = { kind: "unmeasured", ...period };
+  const load = useLoad(
+    () => capture.readings(id, { ...filter, order: "newest", limit: MOST_FETCHED }),
+    [id, period],
+  );
+  const reports = load.data?.items ?? [];
+  // The newest report of each stop.
+  const stops = [
+    ...new Map(reports.toReversed().map((one) => [`${one.zone} ${placeOf(one)}`, one])).values(),
+  ];
+  if (stops.length === 0) return null;
+  return (
+    <Item title={t("unmeasured.toDo", { count: stops.length })} href={link(["readings"], filter)}>
+      {stops
+        .slice(-MOST_NAMED)
+        .map((one) => `${placeOf(one)}: ${summaryOf(one)}`)
+        .join(" · ")}
+      {stops.length > MOST_NAMED && " · …"}
+    </Item>
   );
 }
 

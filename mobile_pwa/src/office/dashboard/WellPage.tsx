@@ -1,4 +1,4 @@
-/** One well's history: every vent reading that counts, over time. */
+/** One well's history: every vent reading that counts, over time, and the visits that gave none. */
 import { ClipboardList } from "lucide-preact";
 import { Button, Empty, SelectField } from "../../design";
 import { columnName, columnUnit, formatNumber } from "../../i18n";
@@ -8,6 +8,7 @@ import { Chart } from "../parts/Chart";
 import { Card, Page } from "../parts/layout";
 import { Loaded, useLoad } from "../parts/loading";
 import { useProject } from "../projects/current";
+import { ReadingTable } from "../readings/ReadingTable";
 import { NotFound } from "../shell/Frame";
 import { go } from "../shell/router";
 import { t } from "../text";
@@ -15,6 +16,7 @@ import { t } from "../text";
 const CHARTED = ["ch4_pct", "velocity_m_s", "n2o_ppm", "gas_temp_c", "pressure_hpa"];
 /** A page of the API, which at 24 readings a year is 40 years. */
 const MOST_CHARTED = 1_000;
+const MOST_UNMEASURED = 10;
 
 export function WellPage({ item }: { item?: string }) {
   const { id, project, link } = useProject();
@@ -45,6 +47,7 @@ export function WellPage({ item }: { item?: string }) {
       back={{ href: link([]), label: t("nav.dashboard") }}
       actions={actions}
     >
+      <Unmeasured well={well.well} />
       <Loaded of={load}>
         {(page) =>
           page?.items.length ? (
@@ -57,6 +60,23 @@ export function WellPage({ item }: { item?: string }) {
         }
       </Loaded>
     </Page>
+  );
+}
+
+function Unmeasured({ well }: { well: string }) {
+  const { id } = useProject();
+  const { data } = useLoad(
+    () => capture.readings(id, { kind: "unmeasured", well, order: "newest", limit: MOST_UNMEASURED }),
+    [id, well],
+  );
+  if (!data?.items.length) return null;
+  return (
+    <Card
+      title={t("unmeasured.ofWell")}
+      lead={data.next && t("unmeasured.latest", { count: MOST_UNMEASURED })}
+    >
+      <ReadingTable readings={data.items} />
+    </Card>
   );
 }
 

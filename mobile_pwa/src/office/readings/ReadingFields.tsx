@@ -11,7 +11,7 @@ import { Fields } from "../forms/SchemaForm";
 import { type FormRules, Rules, resolve, type Schema } from "../forms/schema";
 import { useLoad } from "../parts/loading";
 import { useProject } from "../projects/current";
-import { ENVELOPE, valueText } from "./describe";
+import { choiceOf, ENVELOPE, valueText } from "./describe";
 import { shownIn, withEdits, withTyped } from "./inUnits";
 
 /** What the API says about entering readings in this project: each kind's schema, and the names on offer. */
@@ -79,7 +79,7 @@ export function ReadingFields({ pack, value, last, errors = [], onChange }: Read
       field,
       message: units[field] ? common("doubt.limitIn", { message, unit: ownUnit(field).symbol }) : message,
     })),
-    wording(column, { description }) {
+    wording(column, { description, enum: choices }) {
       const [offered, unit] = [unitsOf(column, pack), units[column] ?? ownUnit(column)];
       const isConverted = !isOwn(unit) && typeof value[column] === "number";
       return {
@@ -87,7 +87,11 @@ export function ReadingFields({ pack, value, last, errors = [], onChange }: Read
         hint: isConverted
           ? common("doubt.converted", { value: valueText(column, value[column], site.timezone) })
           : description,
-        options: names[column]?.map((name) => ({ value: name, label: name })),
+        options:
+          names[column]?.map((name) => ({ value: name, label: name })) ??
+          (choiceOf(column, "") === undefined
+            ? undefined
+            : choices?.map((one) => ({ value: String(one), label: choiceOf(column, one) ?? "" }))),
         beside: offered.length > 1 && (
           <UnitSelect
             name={columnName(column)}

@@ -12,12 +12,14 @@ import { Card, type Fact, Facts, Page } from "../parts/layout";
 import { Loaded, useLoad } from "../parts/loading";
 import { useProject } from "../projects/current";
 import { ConfirmButton, ExcludeButton } from "../review/Settle";
+import { LimitNotice } from "../setup/limits";
 import { go } from "../shell/router";
 import { t } from "../text";
 import { Correct } from "./amend";
 import { Changes } from "./Changes";
-import { flagName, measuredColumns, timeOf, titleOf, valueText } from "./describe";
+import { flagName, isWaitingWell, measuredColumns, timeOf, titleOf, valueText } from "./describe";
 import { Certificates, Neighbours, Photos, Series, Whereabouts } from "./evidence";
+import { UnmappedWell } from "./UnmappedWell";
 
 type History = Capture["ReadingHistory"];
 
@@ -30,6 +32,12 @@ export function ReadingPage({ readingId }: { readingId: string }) {
   const confirmed = load.data?.confirmed[readingId];
   const settling = { parts: [{ kind: reading?.kind, ids: [readingId] }], onChanged: load.reload };
   const open = (versionId: string) => go(link(["readings", versionId]), { replace: true });
+  async function openNewest() {
+    const { history } = await capture.reading(id, readingId);
+    const newestId = history.findLast((event) => event.reading)?.reading?.id ?? readingId;
+    if (newestId === readingId) await load.reload();
+    else open(newestId);
+  }
   const actions = canManage && reading && isNewest && (
     <>
       <Opens
@@ -41,7 +49,7 @@ export function ReadingPage({ readingId }: { readingId: string }) {
       {reading.status === "counted" && reading.flags.length > 0 && !confirmed && (
         <ConfirmButton {...settling} />
       )}
-      {reading.status === "counted" && <ExcludeButton {...settling} />}
+      {reading.status === "counted" && !isWaitingWell(reading) && <ExcludeButton {...settling} />}
     </>
   );
   return (
@@ -64,11 +72,14 @@ export function ReadingPage({ readingId }: { readingId: string }) {
                 <p class="lines">{t("findings.reason", confirmed)}</p>
               </Notice>
             )}
+            <LimitNotice reading={reading} />
             {reading.flags.map((flag) => (
               <Notice key={flag} tone={confirmed ? "neutral" : "warning"} title={flagName(flag)}>
                 {t(`flag.${flag}.means`)}
               </Notice>
             ))}
+            <UnmappedWell reading={reading} onSettled={openNewest} />
+            {reading.kind === "unmeasured" && <Notice tone="neutral">{t("unmeasured.means")}</Notice>}
             <Values reading={reading} />
             {reading.flags.includes("outlier") && <Neighbours reading={reading} />}
             <Photos reading={reading} missing={missing_photos} />

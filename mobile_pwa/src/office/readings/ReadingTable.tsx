@@ -5,8 +5,9 @@ import type { StoredReading } from "../api/types";
 import { asList } from "../forms/json";
 import { Table } from "../parts/Table";
 import { useProject } from "../projects/current";
+import { LimitBadge } from "../setup/limits";
 import { t } from "../text";
-import { Marks, summaryOf, timeOf, titleOf } from "./describe";
+import { isWaitingWell, Marks, summaryOf, timeOf, titleOf } from "./describe";
 
 export interface ReadingTableProps {
   readings: StoredReading[];
@@ -62,10 +63,19 @@ export function ReadingTable({ readings, confirmed = {}, empty, leading, ticks, 
         { head: t("reading.values"), cell: (row) => summaryOf(row, leading) },
         { head: t("reading.author"), cell: (row) => row.author },
         readings.some(
-          (row) => row.flags.length || row.corrects || confirmed[row.id] || row.status !== "counted",
+          (row) =>
+            row.flags.length ||
+            row.corrects ||
+            confirmed[row.id] ||
+            row.status !== "counted" ||
+            isWaitingWell(row),
         ) && {
           head: t("reading.flags"),
-          cell: (row) => <Marks reading={row} isConfirmed={row.id in confirmed} />,
+          cell: (row) => (
+            <>
+              <LimitBadge reading={row} /> <Marks reading={row} isConfirmed={row.id in confirmed} />
+            </>
+          ),
         },
         readings.some((row) => asList(row.photos).length) && { head: t("reading.photos"), cell: thumbnail },
         !!action && { cell: action },

@@ -3,6 +3,7 @@ import { Badge } from "../../design";
 import {
   columnName,
   columnUnit,
+  common,
   formatDate,
   formatDateTime,
   formatNumber,
@@ -28,7 +29,7 @@ const LEDGER_COLUMNS = [
 ];
 /** What any reading may carry, beside its measurements. */
 export const ENVELOPE = ["id", "kind", "photos", "position", "round_id", "entered", "corrects", "reason"];
-const PLACE_COLUMNS = ["well", "point", "sample", "windrow", "meter", "vehicle", "fuel", "ticket"];
+const PLACE_COLUMNS = ["well", "point", "sample", "windrow", "meter", "vehicle", "fuel", "ticket", "label"];
 
 /** The reading as it was sent. */
 export function ownColumns(reading: JsonObject): JsonObject {
@@ -45,8 +46,19 @@ export function placeOf(reading: JsonObject): string {
   return String(PLACE_COLUMNS.map((column) => reading[column]).find(Boolean) ?? "");
 }
 
+/** A well that was reported from the field, and that is neither accepted nor rejected. */
+export const isWaitingWell = ({ kind, status, well }: StoredReading) =>
+  kind === "unmapped_well" && status === "counted" && !well;
+
+/** A stop that could not be measured says why, and which kind of reading was due. */
+export function choiceOf(column: string, value: unknown): string | undefined {
+  if (column === "instead_of") return kindName(String(value));
+  return column === "cause" ? common.or(`cause.${value}`, String(value)) : undefined;
+}
+
 export function titleOf(reading: JsonObject): string {
-  return [kindName(String(reading.kind)), placeOf(reading)].filter(Boolean).join(" · ");
+  const subject = reading.kind === "check" ? reading.instrument : placeOf(reading);
+  return [kindName(String(reading.kind)), subject].filter(Boolean).join(" · ");
 }
 
 export function timeOf(reading: StoredReading): string {
@@ -68,12 +80,13 @@ export function valueText(column: string, value: unknown, timeZone: string): str
   if (typeof value === "boolean" || column === "item") return choiceName(column, value);
   if (column === "taken_at") return formatDateTime(String(value), timeZone);
   if (["date", "from", "to"].includes(column)) return formatDate(String(value));
-  return typeof value === "object" ? JSON.stringify(value) : String(value);
+  return typeof value === "object" ? JSON.stringify(value) : (choiceOf(column, value) ?? String(value));
 }
 
 /** Its first few numbers, for a row of a list. A `leading` column comes first. */
 export function summaryOf(reading: JsonObject, leading?: string | null): string {
-  const { ch4_ppm: series } = reading;
+  const { ch4_ppm: series, cause } = reading;
+  if (cause) return valueText("cause", cause, "UTC");
   if (Array.isArray(series) && typeof reading[leading ?? ""] !== "number")
     return t("reading.rise", {
       first: figure(series[0], 4),
@@ -92,10 +105,12 @@ export const flagName = (flag: string) => t.or(`flag.${flag}`, readable(flag));
 
 export function Marks({ reading, isConfirmed }: { reading: StoredReading; isConfirmed?: boolean }) {
   const { status, flags, corrects } = reading;
-  if (status === "counted" && !flags.length && !corrects && !isConfirmed) return null;
+  const waits = isWaitingWell(reading);
+  if (status === "counted" && !flags.length && !corrects && !isConfirmed && !waits) return null;
   return (
     <span class="row marks">
       {status !== "counted" && <Badge>{t(`status.${status}`)}</Badge>}
+      {waits && <Badge tone="warning">{t("found.waiting")}</Badge>}
       {!!corrects && <Badge tone="info">{t("reading.isCorrection")}</Badge>}
       {isConfirmed && <Badge tone="good">{t("review.confirmed")}</Badge>}
       {flags.map((flag) => (

@@ -11,7 +11,7 @@ import { Card } from "../parts/layout";
 import { Loaded, useLoad } from "../parts/loading";
 import { useProject } from "../projects/current";
 import { t } from "../text";
-import { placeOf } from "./describe";
+import { placeOf, titleOf } from "./describe";
 import { ReadingTable } from "./ReadingTable";
 
 export function Photos({ reading, missing }: { reading: StoredReading; missing: string[] }) {
@@ -84,12 +84,15 @@ export function Whereabouts({ reading }: { reading: StoredReading }) {
   const { project } = useProject();
   const position = reading.position as { lat: number; lon: number; accuracy_m?: number } | undefined;
   const markers = useMemo(() => {
+    // A well that is not on the map is judged by its neighbours, so they are named.
+    const others = (well: string) =>
+      reading.kind === "unmapped_well" ? { caption: well, radiusPx: 5 } : { radiusPx: 3 };
     const wells = project.wells.map(({ well, lat, lon }) => ({
       id: well,
       label: well,
       lat,
       lon,
-      ...(well === reading.well ? { caption: well, fill: "#0b4a3c" } : { radiusPx: 3 }),
+      ...(well === reading.well ? { caption: well, fill: "var(--brand)" } : others(well)),
     }));
     const label = t("reading.phoneWasHere");
     return position ? [...wells, { ...position, id: "", label, fill: "#e8890c" }] : [];
@@ -103,7 +106,7 @@ export function Whereabouts({ reading }: { reading: StoredReading }) {
   return (
     <Card title={columnName("position")} lead={lead}>
       <SiteMap
-        label={t("reading.map", { place: placeOf(reading) })}
+        label={t("reading.map", { place: placeOf(reading) || titleOf(reading) })}
         zones={project.zones}
         markers={markers}
       />

@@ -65,7 +65,8 @@ export const readingMessages = {
   "instrument.openCertificate": "Open the certificate",
   "well.lead": "Zone {zone}, {diameter} m inner diameter. Each dot is a reading that counts.",
 
-  "unmeasured.means": "The stop was visited and could not be measured. This enters no equation, and the report lists it.",
+  "unmeasured.means":
+    "The stop was visited and could not be measured. This enters no equation, and the report lists it.",
   "unmeasured.toDo": { one: "1 stop could not be measured", other: "{count} stops could not be measured" },
   "unmeasured.ofWell": "When it could not be measured",
   "unmeasured.latest": "The latest {count}. The readings have them all.",
@@ -86,9 +87,11 @@ export const readingMessages = {
   "found.accepted": "Accepted: this is well {well}",
   "found.match": "It is a listed well",
   "found.reject": "Reject",
-  "found.rejectMeans": "For what is no vent well of this project. The report is excluded, and can be brought back.",
+  "found.rejectMeans":
+    "For what is no vent well of this project. The report is excluded, and can be brought back.",
   "found.nameTaken": "Another well is named {well}. Give this one another name.",
-  "found.samePlace": "Well {well} is listed at this very position. If it is the same, cancel and choose “It is a listed well”.",
+  "found.samePlace":
+    "Well {well} is listed at this very position. If it is the same, cancel and choose “It is a listed well”.",
   "found.projectChanged": "Someone changed the project meanwhile. Go back, and show the effect again.",
   "found.settled": "This report was accepted, rejected or corrected meanwhile. Close this to see how.",
 
@@ -112,7 +115,8 @@ export const readingMessages = {
   "flag.certificate_lapsed.means":
     "When the reading arrived, no certificate covered its instrument on that day.",
   "flag.instrument_unknown": "Instrument not listed",
-  "flag.instrument_unknown.means": "When the reading arrived, it named no instrument that the project lists, or one of a type that does not fit.",
+  "flag.instrument_unknown.means":
+    "When the reading arrived, it named no instrument that the project lists, or one of a type that does not fit.",
   "flag.awaiting_laboratory": "Awaiting the laboratory",
   "flag.awaiting_laboratory.means":
     "This core enters no equation until a correction adds the laboratory's two values.",
