@@ -12,9 +12,9 @@ from fluxledger_calculation.findings import counted, some_of
 from fluxledger_calculation.invoices import cross_check
 from fluxledger_calculation.periods import year_before
 from fluxledger_calculation.readings import Taken
-from fluxledger_calculation.revisions import ONE_PLAN_STANDS
+from fluxledger_calculation.revisions import FIELD_DAYS, ONE_PLAN_STANDS
 from fluxledger_calculation.sampling import Plans
-from fluxledger_schemas.readings import ChamberReading, SurfaceReading, VentReading
+from fluxledger_schemas.readings import ChamberReading, SurfaceReading, UnmappedWellReading, VentReading
 
 _AtSurface = SurfaceReading | ChamberReading
 #: By zone and point, or by None and well, the readings taken there.
@@ -56,6 +56,7 @@ def review(run: AerationRun) -> None:
     for plans in (of_vents, of_surface):
         plans.check([survey.span for survey in surveys])
     Plans(run, "cores").check([year_before(run.project.start)])
+    _check_unmapped_wells(run)
     protocol.check_cold_rounds(run)
     protocol.check_cores(run)
     protocol.check_electricity_intervals(run)
@@ -84,6 +85,22 @@ def _check_places(survey: Survey, plans: Plans, place_name: str, by_place: _ByPl
             **survey.where,
         )
     return True
+
+
+def _check_unmapped_wells(run: AerationRun) -> None:
+    """Whenever it was reported: a well may have stood there for years before anyone noticed it."""
+    waiting = [one for one in run.readings.taken(UnmappedWellReading) if one.reading.well is None]
+    if waiting and FIELD_DAYS.in_force:
+        reports = (f"{one.reading.label or 'no label'} on {one.day}" for one in waiting)
+        run.findings.add(
+            "unmapped_well",
+            "warning",
+            f"The field crew reported {counted(len(waiting), 'well')} that the project does not list "
+            f"({some_of(reports, 4)}). The gas of a well that is left out is not counted, which could raise "
+            "the reductions. Accept or reject each report (in a project folder: list the well, and name it "
+            "in the report's `well`).",
+            readings=[one.reading.id for one in waiting],
+        )
 
 
 def _describe_vents(run: AerationRun, readings: list[VentReading]) -> None:

@@ -26,6 +26,7 @@ from fluxledger_reporting.documents.pages import (
     records,
     site_map,
     steps,
+    stops,
 )
 from fluxledger_schemas.report_content import ReportContent
 
@@ -108,6 +109,7 @@ def _environment(folder: Path, edition: int) -> Environment:
         records=records,
         site_map=site_map,
         steps=steps,
+        stops=stops,
         contents=CONTENTS,
         watermark=WATERMARK,
     )
