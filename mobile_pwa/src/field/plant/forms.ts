@@ -1,22 +1,30 @@
 import type { Errors, Form } from "../forms/definitions";
 import { t } from "../text";
 
+/** As on the server: tickets round each of the three weights, to 20 kg at the coarsest. */
+const ROUNDING_T = 0.03;
+
 function weighing(kind: string): Form {
   return {
     kind,
-    measured: ["gross_t", "tare_t", "tonnes", "ticket"],
+    measured: ["plate", "gross_t", "tare_t", "tare_stored", "tonnes", "ticket"],
     kit: ["instrument"],
     wantsPhotos: true,
+    staysOpen: true,
     check({ gross_t, tare_t, tonnes }): Errors | false {
       if (typeof gross_t !== "number" || typeof tare_t !== "number") {
-        return tonnes === undefined && { tonnes: t("invalid.noWeight") };
+        if (tonnes === undefined) return { tonnes: t("invalid.noWeight") };
+        return Number(tonnes) > Number(gross_t) && { tonnes: t("ticket.netAboveGross") };
       }
-      if (tare_t > gross_t) return { tare_t: t("invalid.tare") };
-      return tonnes !== undefined && { tonnes: t("invalid.twoWeights") };
+      // A stored tare has no input to show the error.
+      if (tare_t > gross_t) return { gross_t: t("invalid.tare") };
+      return Math.abs(gross_t - tare_t - Number(tonnes)) > ROUNDING_T && { tonnes: t("ticket.disagrees") };
     },
   };
 }
 
 export const WEIGHING_FORMS = { delivery: weighing("delivery"), compost: weighing("compost") };
 
-export const isWeighing = (form: string) => Object.hasOwn(WEIGHING_FORMS, form);
+export type Direction = keyof typeof WEIGHING_FORMS;
+
+export const isWeighing = (form: string): form is Direction => Object.hasOwn(WEIGHING_FORMS, form);

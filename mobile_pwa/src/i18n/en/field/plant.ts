@@ -32,6 +32,10 @@ export const plant = {
   "weighbridge.latest": "Today's latest loads",
   "weighbridge.covers":
     "The totals cover this phone's saved tickets, and those that the server had on {when}. A load counts for the day on which it was weighed loaded. Open tickets don't count yet.",
+  "weighbridge.awaitingVoid": {
+    one: "{count} load that you asked to void is in the total until a manager agrees.",
+    other: "{count} loads that you asked to void are in the total until a manager agrees.",
+  },
   "weighbridge.cutShort":
     "The phone gets only the day's last {most} tickets. The office has the whole total.",
 
