@@ -12,11 +12,15 @@ from pathlib import Path
 
 import httpx
 
+from tests.support.forking import Fork
+
 FLUXLEDGER = str(Path(sys.executable).with_name("fluxledger"))
 REPOSITORY = Path(__file__).parents[2]
 CASES = REPOSITORY / "tests" / "cases"
 #: For clients of plain HTTP. Left alone, each would load the machine's authorities, which is slow.
 NO_AUTHORITIES = ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
+
+_ONE_PART = [[FLUXLEDGER, "serve", part] for part in ("capture", "calculation", "reporting", "worker")]
 
 
 def environment(**settings):
@@ -72,8 +76,14 @@ class Process:
         self.popen = None
 
     def start(self, wait=True):
+        # Benchmarks start all cold, as they measure memory too.
+        may_fork = self.command[:3] in _ONE_PART and "PYTEST_VERSION" in os.environ
+        self.popen = Fork(self.command, self.env, self.log_path) if may_fork else self._cold()
+        return self.wait_ready() if wait else self
+
+    def _cold(self):
         with self.log_path.open("ab") as log:
-            self.popen = subprocess.Popen(
+            return subprocess.Popen(
                 self.command,
                 env=self.env,
                 stdin=subprocess.DEVNULL,
@@ -81,7 +91,6 @@ class Process:
                 stderr=log,
                 start_new_session=True,
             )
-        return self.wait_ready() if wait else self
 
     def wait_ready(self):
         def ready():
