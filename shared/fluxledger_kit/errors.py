@@ -16,7 +16,7 @@ from fluxledger_client import ApiError
 from fluxledger_kit.blobs import StorageUnavailableError
 from fluxledger_kit.logs import request_id
 from fluxledger_schemas.methodologies import METHODOLOGY_NAMES
-from fluxledger_schemas.problems import BadInputError, FieldError, Problem, field_errors
+from fluxledger_schemas.problems import BadInputError, FieldError, Problem, RefusalCode, field_errors
 
 PROBLEM_MEDIA_TYPE = "application/problem+json"
 
@@ -24,8 +24,20 @@ _log = logging.getLogger(__name__)
 _RETRY_SOON = {"retry-after": "1"}
 
 
+class CodedError(HTTPException):
+    """A refusal whose status alone would not tell a phone what to say."""
+
+    def __init__(self, status: int, code: RefusalCode, detail: str) -> None:
+        super().__init__(status, detail)
+        self.code = code
+
+
 def problem_response(
-    status: int, detail: str, errors: Sequence[FieldError] = (), headers: Mapping[str, str] | None = None
+    status: int,
+    detail: str,
+    errors: Sequence[FieldError] = (),
+    headers: Mapping[str, str] | None = None,
+    code: RefusalCode | None = None,
 ) -> Response:
     problem = Problem(
         title=HTTPStatus(status).phrase,
@@ -33,6 +45,7 @@ def problem_response(
         detail=detail.encode(errors="replace").decode(),
         errors=list(errors),
         request_id=request_id.get(),
+        code=code,
     )
     return Response(problem.model_dump_json(exclude_none=True), status, headers, PROBLEM_MEDIA_TYPE)
 
@@ -52,6 +65,8 @@ def response_for(error: Exception) -> Response:
     match error:
         case HTTPException(status_code=400, __cause__=RecursionError() | ValueError()):
             return problem_response(422, "the body is nested too deeply, or is not JSON in UTF-8")
+        case CodedError():
+            return problem_response(error.status_code, error.detail, code=error.code)
         case HTTPException():
             return problem_response(error.status_code, str(error.detail), headers=error.headers)
         case RequestValidationError():
