@@ -30,22 +30,31 @@ def take(ledger: Ledger, requests: Sequence[VoidRequest], sender: Caller) -> lis
     """The ledger is held only so that requests and decisions take turns."""
     session, project_id = ledger.session, ledger.project_id
     latest = _latest_versions(session, project_id, {each.reading_id for each in requests})
-    room: int | None = None
+    sent_before = select(VoidRow).where(
+        VoidRow.project_id == project_id, col(VoidRow.id).in_([each.id for each in requests])
+    )
+    rows = {row.id: row for row in session.exec(sent_before)}
+    has_new = any(each.id not in rows for each in requests)
+    room = MAX_WAITING_VOIDS - len(_waiting(session, project_id)) if has_new else 0
+    authors = {
+        (device_id, person): author_of_readings(session, project_id, device_id, sender, person)
+        for device_id, person in {(each.device_id, each.person) for each in requests}
+    }
     receipts = []
     for asked in requests:
-        row, version = session.get(VoidRow, (project_id, asked.id)), latest.get(asked.reading_id)
+        row, version = rows.get(asked.id), latest.get(asked.reading_id)
         if version is None:
             receipts.append(_refusal(asked, "rejected", "reading_id", "the project has no such reading"))
         elif row and (row.reading_id, row.reason) != (asked.reading_id, asked.reason):
             receipts.append(_refusal(asked, "conflict", "id", "another request has this id"))
         elif row:
             receipts.append(_receipt(row, "duplicate", version))
-        elif (room := MAX_WAITING_VOIDS - len(_waiting(session, project_id)) if room is None else room) <= 0:
+        elif room <= 0:
             cause = f"{MAX_WAITING_VOIDS:,} requests are waiting; a manager must first decide some"
             receipts.append(_refusal(asked, "rejected", "", cause))
         else:
-            author = author_of_readings(session, project_id, asked.device_id, sender, asked.person)
-            row = VoidRow(**asked.model_dump(), project_id=project_id, author=author)
+            author = authors[asked.device_id, asked.person]
+            row = rows[asked.id] = VoidRow(**asked.model_dump(), project_id=project_id, author=author)
             session.add(row)
             room -= 1
             receipts.append(_receipt(row, "stored", version))

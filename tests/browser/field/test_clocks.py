@@ -33,7 +33,7 @@ def test_half_past_eleven_at_the_site_is_the_same_day_everywhere_though_the_phon
 
     phone.begin_vent()
     expect(phone.page.locator("form")).to_contain_text("31 Mar 2025, 23:3")
-    phone.save()
+    phone.save(despite="clock")
     phone.open_form("fuel")
     phone.fill(fuel="diesel", litres=1000)
     phone.save()
@@ -54,3 +54,16 @@ def test_half_past_eleven_at_the_site_is_the_same_day_everywhere_though_the_phon
 
     assert reported("2025-03-31", "2025-03-31") == (True, True)
     assert reported("2025-04-01", "2025-04-01") == (False, False)
+
+
+def test_with_no_signal_the_phone_says_only_what_it_knows_of_its_clock(phone):
+    warning = phone.text("This phone's clock is wrong")
+    phone.set_clock(datetime.now(UTC) + timedelta(days=365))
+    expect(phone.text("At the last sync the phone's clock said")).to_be_visible()
+    phone.go_offline()
+    phone.set_clock(datetime.now(UTC))
+    expect(warning).to_be_hidden()
+    phone.set_clock(datetime(2010, 6, 1, 12, tzinfo=UTC))
+    expect(phone.text("2010").filter(has_text="but it was already")).to_be_visible()
+    phone.set_clock(datetime.now(UTC))
+    expect(warning).to_be_hidden()

@@ -8,6 +8,7 @@ from fluxledger_capture.operator import first_admin_path
 from tests.browser.field.link import Link
 from tests.browser.field.phone import SCREEN, Phone, jpeg
 from tests.browser.field.sites import Site, landfill
+from tests.browser.field.voiding import decide, void, void_requests
 from tests.browser.office.office import DESKTOP, PASSWORD, Office
 from tests.cli.running import run
 from tests.operations.released import PDF, copy_changed
@@ -53,7 +54,11 @@ def test_a_phone_and_an_admin_bring_back_what_a_backup_lacks(new_page, tmp_path)
         record_with_photo(phone, "A002", "green")
         phone.record_vent("A003")
         phone.sync()
+        void(phone, "Vent A001", "Ask a manager to void it")
         phone.expect_state("All sent")
+        decide(site, "confirm")
+        phone.sync()
+        expect(phone.page.get_by_role("link", name="Vent A001")).to_contain_text("Voided")
         site.call("DELETE", f"/tokens/{stolen['id']}")
         sent = [reading["id"] for reading in site.readings()]
         before.processes["capture"].kill()
@@ -80,6 +85,8 @@ def test_a_phone_and_an_admin_bring_back_what_a_backup_lacks(new_page, tmp_path)
             readings = [each for each in site.readings(status="all") if "Technician 1" in each["author"]]
             assert [each["id"] for each in readings[:3]] == sent
             assert [each.get("corrects") for each in readings[3:]] == [sent[2]]
+            expect(phone.page.get_by_role("link", name="Vent A001")).to_contain_text("Void requested")
+            assert [each["reading_id"] for each in void_requests(site)] == sent[:1]
             assert site.photo(readings[1]["photos"][0])
             assert sum(request.sends_photo for request in link.requests) == 1
             assert after.http(stolen["token"]).get("/capture/v1/me").status_code == 401

@@ -3,29 +3,33 @@ import { useState } from "preact/hooks";
 import { Button, Notice } from "../../design";
 import { columnName, columnUnit, formatNumber } from "../../i18n";
 import { FitCard } from "../chamber/FitCard";
+import { checkOutcome } from "../forms/checks";
 import { formNameOf } from "../forms/definitions";
 import { formTitle } from "../forms/layout";
 import { Thumbnail } from "../forms/Photos";
 import { StorageFailure } from "../forms/parts";
-import type { Pack, Reading } from "../pack";
+import type { Pack } from "../pack";
 import { markOf } from "../rounds/marks";
 import { Screen } from "../shell/Screen";
 import type { Entry } from "../store/database";
-import { correctedIds, queueAgain, setAside } from "../store/entries";
+import { correctedIds, isVoided, queueAgain, setAside, stands } from "../store/entries";
 import { projectEntries } from "../store/state";
 import { syncNow } from "../sync/engine";
-import { t } from "../text";
-import { StateBadge, valueText, whenOf } from "./describe";
+import { refusalText, t } from "../text";
+import { nameOf, StateBadge, valueText, voidStateOf, whenOf } from "./describe";
+import { VoidButton, VoidNotice } from "./Voiding";
 
-const SHOWN_ELSEWHERE = "id kind photos position round_id entered corrects taken_at date from to".split(" ");
+const SHOWN_ELSEWHERE = "id kind photos position round_id entered corrects unit taken_at date from to".split(
+  " ",
+);
 
-function Values({ reading }: { reading: Reading }) {
+function Values({ entry: { reading, person } }: { entry: Entry }) {
   const { position } = reading;
   const rows = Object.entries(reading)
     .filter(([column]) => !SHOWN_ELSEWHERE.includes(column))
     .map(([column, value]) => {
       const unit = Array.isArray(value) ? ` ${columnUnit(column)}` : "";
-      const [stored, typed] = [valueText(column, value) + unit, reading.entered?.[column]];
+      const [stored, typed] = [valueText(column, value, reading) + unit, reading.entered?.[column]];
       return [columnName(column), typed ? t("reading.entered", { value: stored, typed }) : stored];
     });
   if (position) {
@@ -35,12 +39,15 @@ function Values({ reading }: { reading: Reading }) {
       t("reading.position", { lat, lon, accuracy: position.accuracy_m ?? 0 }),
     ]);
   }
+  if (person) rows.push([t("reading.person"), person]);
   return (
     <dl class="card facts">
       {rows.map(([name, value]) => (
         <div key={name}>
           <dt>{name}</dt>
-          <dd>{value}</dd>
+          <dd>
+            <bdi>{value}</bdi>
+          </dd>
         </div>
       ))}
     </dl>
@@ -52,8 +59,8 @@ function Refusal({ entry }: { entry: Entry }) {
   return (
     <>
       <Notice tone="danger" title={t(entry.stored ? "reading.lacksPhotos" : "reading.refused")}>
-        {entry.errors?.map(({ field, message }) => (
-          <p key={field + message}>{field ? `${columnName(field)}: ${message}` : message}</p>
+        {entry.errors?.map((error) => (
+          <p key={error.field + error.message}>{refusalText(error)}</p>
         ))}
       </Notice>
       <div class="actions">
@@ -74,19 +81,29 @@ function Refusal({ entry }: { entry: Entry }) {
 export function ReadingScreen({ entry, pack }: { entry: Entry; pack: Pack }) {
   const { reading, state } = entry;
   const { timezone } = pack.site;
-  const { name } = markOf(entry, timezone);
+  const name = nameOf(markOf(entry, timezone));
   const form = formTitle(formNameOf(reading));
   const successor = projectEntries.value.findLast((other) => other.replaces === entry.id);
   const isReplaced = correctedIds.value.has(entry.id) || (state === "aside" && successor);
+  const isOpenToChange = !isReplaced && (voidStateOf(entry) ?? "kept") === "kept";
+  const outcome = checkOutcome(reading, pack);
   return (
     <Screen title={name || form} subtitle={name && form} back="/readings">
       <p class="row spread">
         {whenOf(entry, timezone)}
         <StateBadge entry={entry} />
       </p>
-      {!isReplaced && (state === "refused" || state === "aside") && <Refusal entry={entry} />}
+      <VoidNotice entry={entry} />
+      {outcome && (
+        <Notice tone={outcome.tone} title={outcome.headline}>
+          {outcome.advice}
+        </Notice>
+      )}
+      {!isReplaced && !isVoided(entry) && (state === "refused" || state === "aside") && (
+        <Refusal entry={entry} />
+      )}
       {"ch4_ppm" in reading && <FitCard reading={reading} limits={pack.thresholds} />}
-      <Values reading={reading} />
+      <Values entry={entry} />
       {reading.photos && (
         <div class="row">
           {reading.photos.map((sha256) => (
@@ -94,13 +111,13 @@ export function ReadingScreen({ entry, pack }: { entry: Entry; pack: Pack }) {
           ))}
         </div>
       )}
-      {isReplaced ? (
-        <Button href={`#/readings/${successor?.id}`}>{t("reading.seeCorrection")}</Button>
-      ) : (
+      {isReplaced && <Button href={`#/readings/${successor?.id}`}>{t("reading.seeCorrection")}</Button>}
+      {isOpenToChange && (
         <Button variant="primary" icon={Pencil} href={`#/correct/${entry.id}`}>
           {t("reading.correct")}
         </Button>
       )}
+      {isOpenToChange && stands(entry) && <VoidButton entry={entry} />}
     </Screen>
   );
 }

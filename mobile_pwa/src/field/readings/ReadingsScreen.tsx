@@ -1,29 +1,46 @@
-import { ChevronRight, FileDown, History } from "lucide-preact";
+import { signal } from "@preact/signals";
+import { ChevronRight, ClipboardCheck, FileDown, History, SearchX } from "lucide-preact";
 import { useState } from "preact/hooks";
-import { Button, Empty, Notice } from "../../design";
+import { Button, Empty, Notice, TextField } from "../../design";
+import { Unfinished } from "../forms/Unfinished";
 import { Screen } from "../shell/Screen";
 import type { Entry } from "../store/database";
-import { chosenProject, enrolment, entries, pack, projectEntries } from "../store/state";
+import { isVoided } from "../store/entries";
+import { chosenProject, drafts, enrolment, entries, pack, projectEntries } from "../store/state";
 import { exportQueue, isExported } from "../sync/export";
 import { SyncNow } from "../sync/SyncState";
-import { t } from "../text";
-import { gistOf, StateBadge, titleOf, whenOf } from "./describe";
+import { causeText, refusalText, t } from "../text";
+import { gistOf, StateBadge, Title, whenOf } from "./describe";
+import { search } from "./search";
+import "./readings.css";
 
 const PAGE = 50;
 
+/** It outlasts a look at one of the readings found. */
+const query = signal("");
+
 function Row({ entry }: { entry: Entry }) {
   const timeZone = pack.value?.site.timezone ?? "UTC";
+  const refusal = entry.state === "refused" && entry.errors?.[0];
   return (
-    <li>
+    <li class={isVoided(entry) ? "voided" : undefined}>
       <a href={`#/readings/${entry.id}`}>
         <span class="list-text">
-          <strong>{titleOf(entry, timeZone)}</strong>
-          <span>{gistOf(entry.reading)}</span>
+          <Title entry={entry} timeZone={timeZone} />
+          <span>
+            {gistOf(entry.reading, pack.value).map((value, at) => [
+              at ? " · " : "",
+              <bdi key={at}>{value}</bdi>,
+            ])}
+          </span>
           <span class="row spread">
-            <span class="muted small">{whenOf(entry, timeZone)}</span>
+            <span class="muted small">
+              <bdi>{whenOf(entry, timeZone)}</bdi>
+              {entry.person && [" · ", <bdi key="person">{entry.person}</bdi>]}
+            </span>
             <StateBadge entry={entry} />
           </span>
-          {entry.state === "refused" && <span class="field-error">{entry.errors?.[0]?.message}</span>}
+          {refusal && <span class="field-error">{refusalText(refusal)}</span>}
         </span>
         <ChevronRight />
       </a>
@@ -39,7 +56,7 @@ function Export({ waiting }: { waiting: Entry[] }) {
       <Button icon={FileDown} onClick={() => exportQueue(projectId, waiting).catch(setFailure)}>
         {t("readings.export", { count: waiting.length })}
       </Button>
-      {failure && <Notice tone="danger">{String(failure)}</Notice>}
+      {failure && <Notice tone="danger">{causeText(failure)}</Notice>}
     </>
   );
 }
@@ -47,7 +64,7 @@ function Export({ waiting }: { waiting: Entry[] }) {
 /** The bar counts every project's queue, so this says where the rest of it is. */
 function Elsewhere() {
   const here = enrolment.value?.projectId;
-  const others = new Set(entries.value.filter(isExported).map((entry) => entry.projectId));
+  const others = new Set([...entries.value.filter(isExported), ...drafts.value].map((one) => one.projectId));
   return [...others]
     .filter((projectId) => projectId !== here)
     .map((projectId) => (
@@ -62,9 +79,26 @@ function Elsewhere() {
     ));
 }
 
+function Search({ found }: { found: number }) {
+  return (
+    <div onFocusIn={(event) => event.currentTarget.scrollIntoView()}>
+      <TextField
+        type="search"
+        label={t("readings.search")}
+        hint={query.value.trim() ? t("readings.found", { count: found }) : t("readings.searchHint")}
+        autocomplete="off"
+        value={query.value}
+        onChange={(typed) => {
+          query.value = typed;
+        }}
+      />
+    </div>
+  );
+}
+
 export function ReadingsScreen() {
   const [shown, setShown] = useState(PAGE);
-  const newestFirst = [...projectEntries.value].reverse();
+  const newestFirst = [...search(projectEntries.value, query.value)].reverse();
   const isRefused = (entry: Entry) => entry.state === "refused";
   const listed = [...newestFirst.filter(isRefused), ...newestFirst.filter((entry) => !isRefused(entry))];
   const waiting = projectEntries.value.filter(isExported);
@@ -74,17 +108,28 @@ export function ReadingsScreen() {
       <SyncNow />
       {waiting.length > 0 && <Export waiting={waiting} />}
       <Elsewhere />
-      {listed.length ? (
-        <ul class="list">
-          {listed.slice(0, shown).map((entry) => (
-            <Row key={entry.id} entry={entry} />
-          ))}
-        </ul>
+      <Unfinished />
+      <Button icon={ClipboardCheck} href="#/summary">
+        {t("summary.title")}
+      </Button>
+      {projectEntries.value.length > 0 ? (
+        <div class="stack found">
+          <Search found={listed.length} />
+          {listed.length > 0 ? (
+            <ul class="list">
+              {listed.slice(0, shown).map((entry) => (
+                <Row key={entry.id} entry={entry} />
+              ))}
+            </ul>
+          ) : (
+            <Empty icon={SearchX} title={t("readings.noneFound")} />
+          )}
+          {listed.length > shown && (
+            <Button onClick={() => setShown(shown + 4 * PAGE)}>{t("readings.more")}</Button>
+          )}
+        </div>
       ) : (
         <Empty icon={History} title={t("readings.none")} />
-      )}
-      {listed.length > shown && (
-        <Button onClick={() => setShown(shown + 4 * PAGE)}>{t("readings.more")}</Button>
       )}
     </Screen>
   );

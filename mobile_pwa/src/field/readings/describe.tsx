@@ -1,18 +1,39 @@
 /** A saved reading in words. */
-import { Check, Smartphone, TriangleAlert } from "lucide-preact";
+import { Ban, Check, Smartphone, TriangleAlert } from "lucide-preact";
 import { Badge } from "../../design";
-import { formatDate, formatDateTime, formatNumber, formatPeriod, formatSignificant } from "../../i18n";
+import {
+  common,
+  formatDate,
+  formatDateTime,
+  formatNumber,
+  formatPeriod,
+  formatSignificant,
+  kindName,
+} from "../../i18n";
 import { fitOf } from "../chamber/fit";
+import { checkOutcome } from "../forms/checks";
 import { FORMS, formNameOf } from "../forms/definitions";
 import { formTitle } from "../forms/layout";
-import type { Reading } from "../pack";
-import { markOf } from "../rounds/marks";
+import type { Pack, Reading } from "../pack";
+import { netOf } from "../plant/weighings";
+import { type Mark, markOf } from "../rounds/marks";
 import type { Entry } from "../store/database";
-import { correctedIds } from "../store/entries";
+import { correctedIds, isVoided } from "../store/entries";
 import { t, withUnit } from "../text";
 
-export function titleOf(entry: Entry, timeZone: string): string {
-  return `${formTitle(formNameOf(entry.reading))} ${markOf(entry, timeZone).name}`.trim();
+const IN_THE_CHECKS_UNIT = ["true_value", "shown", "shown_at_zero"];
+
+/** What it is of, also for the kinds that are no stop's reading. */
+export function nameOf({ name, reading }: Mark): string {
+  return name || String(reading.well ?? reading.point ?? reading.label ?? reading.plate ?? "");
+}
+
+export function Title({ entry, timeZone }: { entry: Entry; timeZone: string }) {
+  return (
+    <strong>
+      {formTitle(formNameOf(entry.reading))} <bdi>{nameOf(markOf(entry, timeZone))}</bdi>
+    </strong>
+  );
 }
 
 export function whenOf(entry: Entry, timeZone: string): string {
@@ -21,36 +42,57 @@ export function whenOf(entry: Entry, timeZone: string): string {
   return time ? formatDateTime(time) : formatDate(day);
 }
 
-export function valueText(column: string, value: unknown): string {
-  if (typeof value === "number") return withUnit(Number(value.toPrecision(9)), column);
+export function valueText(column: string, value: unknown, of?: Reading): string {
+  const symbol = of?.kind === "check" && IN_THE_CHECKS_UNIT.includes(column) ? String(of.unit) : undefined;
+  if (typeof value === "number") return withUnit(Number(value.toPrecision(9)), column, symbol);
   if (typeof value === "boolean") return t(value ? "yes" : "no");
   if (Array.isArray(value)) return value.map((one) => (one === null ? "–" : formatNumber(one))).join(" · ");
-  return column === "item" ? t.or(`choice.${value}`, String(value)) : String(value);
+  const text = String(value);
+  if (column === "cause") return common.or(`cause.${text}`, text);
+  if (column === "instead_of") return kindName(text);
+  return column === "item" ? t.or(`choice.${text}`, text) : text;
 }
 
-export function gistOf(reading: Reading): string {
+/** The few values that tell it from its neighbours in a list. */
+export function gistOf(reading: Reading, pack?: Pack): string[] {
   const flux = fitOf(reading).fluxMgM2S;
-  if (flux !== undefined) return t("box.flux", { flux: formatSignificant(flux) });
+  if (flux !== undefined) return [t("box.flux", { flux: formatSignificant(flux) })];
+  if (reading.kind === "unmeasured") return [valueText("cause", reading.cause)];
+  const outcome = pack && checkOutcome(reading, pack);
+  if (outcome) return [outcome.headline];
+  if (reading.kind === "delivery" || reading.kind === "compost") {
+    const ticket = reading.ticket ? [t("reading.ticket", { ticket: String(reading.ticket) })] : [];
+    return [valueText("tonnes", netOf(reading)), ...ticket];
+  }
   return (FORMS[formNameOf(reading)]?.measured ?? [])
     .flatMap((column) => {
       const value = reading[column];
-      return typeof value === "number" ? [withUnit(Number(value.toPrecision(6)), column)] : [];
+      return typeof value === "number" ? valueText(column, Number(value.toPrecision(6)), reading) : [];
     })
-    .slice(0, 3)
-    .join(" · ");
+    .slice(0, 3);
+}
+
+export function voidStateOf(entry: Entry) {
+  if (!entry.voiding) return undefined;
+  if (isVoided(entry)) return entry.stored ? "voided" : "aside";
+  return entry.voiding.outcome ?? "unsent";
 }
 
 const LOOKS = {
-  queued: { tone: "warning", icon: Smartphone },
-  photos: { tone: "warning", icon: Smartphone },
+  queued: { tone: "info", icon: Smartphone },
+  photos: { tone: "info", icon: Smartphone },
   sent: { tone: "good", icon: Check },
   refused: { tone: "danger", icon: TriangleAlert },
   aside: { tone: "neutral" },
 } as const;
 
 export function StateBadge({ entry }: { entry: Entry }) {
+  const voidState = entry.state !== "refused" && voidStateOf(entry);
+  if (isVoided(entry)) return <Badge icon={Ban}>{t("state.voided")}</Badge>;
   if (entry.state === "sent" && correctedIds.value.has(entry.id))
     return <Badge>{t("state.corrected")}</Badge>;
+  if (voidState === "kept") return <Badge tone="warning">{t("state.voidDeclined")}</Badge>;
+  if (voidState) return <Badge tone="info">{t("state.voidAsked")}</Badge>;
   return (
     <Badge {...LOOKS[entry.state]}>{t(`state.${entry.state}`, { count: entry.unsentPhotos.length })}</Badge>
   );

@@ -1,12 +1,14 @@
 /** What stands between this phone and safe, offline work. */
 import { Clock, KeyRound, RefreshCw, TriangleAlert } from "lucide-preact";
 import { Button, Notice } from "../../design";
+import { WhoRecords } from "../crew/WhoRecords";
 import { clockDoubt, nowMs } from "../device/clock";
 import { install, isIphoneBrowser, storageKept, update } from "../device/install";
 import { enrolment } from "../store/state";
 import { failures, isTokenPaused, isTokenRefused } from "../sync/engine";
 import { lostCount } from "../sync/losses";
 import { t } from "../text";
+import { LanguageCaution } from "./Language";
 
 function ClockWarning() {
   const doubt = clockDoubt(nowMs.value);
@@ -37,11 +39,13 @@ function AccessWarning() {
   );
 }
 
-/** On every tab. A form is left in peace. */
+/** On every tab. A form is left in peace, but for whose reading it will be. */
 export function Banners({ isInForm }: { isInForm: boolean }) {
-  if (isInForm) return null;
+  if (isInForm) return <WhoRecords />;
   return (
     <>
+      <WhoRecords />
+      <LanguageCaution />
       {!isSecureContext && <Notice tone="warning">{t("caution.http")}</Notice>}
       <AccessWarning />
       {lostCount.value > 0 && (

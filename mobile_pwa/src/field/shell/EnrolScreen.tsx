@@ -6,7 +6,8 @@ import { go } from "../route";
 import { followLink } from "../scan/links";
 import { enrolment } from "../store/state";
 import { enrol } from "../sync/enrol";
-import { t } from "../text";
+import { refusalText, t } from "../text";
+import { LanguageCaution, LanguagePicker } from "./Language";
 
 function Redeem({ code }: { code: string }) {
   // The code works once, and an iPhone's installed app can't see what Safari has stored.
@@ -18,7 +19,7 @@ function Redeem({ code }: { code: string }) {
   const isAsking = state === "asking";
   return (
     <Notice tone={isAsking ? "info" : "danger"} title={t(isAsking ? "enrol.iphone" : "enrol.failed")}>
-      <p>{isAsking ? t("enrol.iphoneHelp") : state.message}</p>
+      <p>{isAsking ? t("enrol.iphoneHelp") : refusalText(state)}</p>
       <Button onClick={() => setState("working")}>{t(isAsking ? "enrol.inSafari" : "retry")}</Button>
     </Notice>
   );
@@ -44,6 +45,8 @@ export function EnrolScreen({ code }: { code?: string }) {
     <main class="welcome stack">
       <Logo />
       <h1>{t("enrol.title")}</h1>
+      <LanguagePicker />
+      <LanguageCaution />
       <p>{t("enrol.help")}</p>
       {!isSecureContext && <Notice tone="warning">{t("caution.http")}</Notice>}
       {code && <Redeem key={code} code={code} />}

@@ -1,5 +1,6 @@
 import { CircleCheck, Download, LogOut, QrCode, TriangleAlert } from "lucide-preact";
 import { Button, SelectField } from "../../design";
+import { person } from "../crew/person";
 import { install, offlineReady, storageKept } from "../device/install";
 import { position } from "../device/position";
 import type { Enrolment } from "../store/database";
@@ -8,7 +9,9 @@ import { leave } from "../sync/enrol";
 import { isExported } from "../sync/export";
 import { t } from "../text";
 import { EvictionWarning } from "./Cautions";
+import { LanguagePicker } from "./Language";
 import { Screen } from "./Screen";
+import { ThemeChoice } from "./ThemeChoice";
 
 function Readiness() {
   const checks = { offline: offlineReady.value, storage: storageKept.value, position: position.value };
@@ -45,9 +48,15 @@ export function PhoneScreen({ phone }: { phone: Enrolment }) {
     <Screen tab="phone">
       <div>
         <h2 class="headline">{t("phone.title")}</h2>
-        <p class="muted">{t("phone.author", { name: phone.name })}</p>
+        <p class="muted">
+          {person.value
+            ? t("phone.authors", { person: person.value, name: phone.name })
+            : t("phone.author", { name: phone.name })}
+        </p>
       </div>
       <ProjectChoice current={phone.projectId} />
+      <LanguagePicker />
+      <ThemeChoice />
       <Readiness />
       <EvictionWarning isOpen />
       {install.value && storageKept.value && (

@@ -3,7 +3,7 @@
  * but for a new optional field, is a new `version()` with an upgrade, never an edit of an old one.
  */
 import Dexie, { type Table } from "dexie";
-import type { Capture, FieldError } from "../../api";
+import type { Capture, Refusal } from "../../api";
 import type { Units } from "../../plausible/units";
 import type { Pack, Position, Reading } from "../pack";
 
@@ -57,7 +57,7 @@ export interface Entry {
   replaces?: string;
   state: EntryState;
   unsentPhotos: string[];
-  errors?: FieldError[];
+  errors?: Refusal[];
   /** The server holds the reading. */
   stored?: boolean;
   /** A pack was fetched after it was stored, so the pack now says whether it counts. */

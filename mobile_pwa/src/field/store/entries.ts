@@ -60,19 +60,18 @@ export async function changeEntries(which: Entry[], change: (entry: Entry) => Pa
 
 export const setAside = (entry: Entry) => changeEntries([entry], () => ({ state: "aside" }));
 
-export const queueAgain = (entry: Entry) =>
-  changeEntries([entry], (now) => ({
-    state: "queued",
-    errors: [],
-    voiding: isForLedger(now) ? now.voiding : undefined,
-  }));
+export const queueAgain = (entry: Entry) => changeEntries([entry], () => ({ state: "queued", errors: [] }));
 
-/** Call it before a request or a file carries them. Gives them as they then stand: one may just be voided. */
+/** Call it before a request or a file carries them. Gives those that have not just been voided. */
 export async function letLeave(which: Entry[]): Promise<Entry[]> {
   const fresh = which.filter((entry) => entry.neverLeft);
-  await changeEntries(fresh, (now) => (now.state === "aside" ? {} : { neverLeft: false }));
-  const byId = new Map(entries.value.map((entry) => [entry.id, entry]));
-  return which.map((entry) => byId.get(entry.id) ?? entry);
+  const asLeft = (entry: Entry) => ({ ...entry, neverLeft: entry.state === "aside" && entry.neverLeft });
+  // Storage that is full must not keep them on the phone.
+  await changeEntries(fresh, asLeft).catch(() =>
+    showEntries(fresh.map((entry) => asLeft(findEntry(entry.id) ?? entry))),
+  );
+  const aside = new Set(entries.value.filter((entry) => entry.neverLeft).map((entry) => entry.id));
+  return which.filter((entry) => !aside.has(entry.id));
 }
 
 function wasSent(sha256: string): boolean {
@@ -127,7 +126,9 @@ export function saveDraft(draft: Draft, reading: Reading, photos: Photo[], devic
 
 /** Frees the room that is taken by old sent readings and photos, and by the photos of discarded drafts. */
 export async function prune(): Promise<void> {
-  const sent = entries.value.filter((entry) => entry.state === "sent" && entry.inPack && !hasUnsentVoid(entry));
+  const sent = entries.value.filter(
+    (entry) => entry.state === "sent" && entry.inPack && !hasUnsentVoid(entry),
+  );
   const old = new Set(sent.slice(0, -MOST_SENT_KEPT).map((entry) => entry.id));
   const sentPhotos = entries.value.flatMap((entry) => (entry.stored ? (entry.reading.photos ?? []) : []));
   await commit(

@@ -1,30 +1,38 @@
-import { CloudCheck, CloudOff, RefreshCw, Smartphone, TriangleAlert } from "lucide-preact";
+import { CloudCheck, CloudOff, PencilLine, RefreshCw, Smartphone, TriangleAlert } from "lucide-preact";
 import { Button, Notice } from "../../design";
 import { formatTime } from "../../i18n";
 import { tally } from "../store/entries";
-import { pack } from "../store/state";
-import { t } from "../text";
+import { drafts, pack } from "../store/state";
+import { refusalText, t } from "../text";
 import { failures, isTokenRefused, lastSyncedMs, online, syncing, syncNow } from "./engine";
+import "./sync.css";
 
 function summary() {
   const { unsent, refused } = tally.value;
-  if (refused)
-    return { look: "attention", Icon: TriangleAlert, text: t("sync.attention", { count: refused }) };
-  if (unsent && Object.values(failures.value).some(isTokenRefused)) {
-    return { look: "attention", Icon: TriangleAlert, text: t("sync.unsent", { count: unsent }) };
+  const unsaved = drafts.value.length;
+  const lines = unsent ? [t("sync.unsent", { count: unsent })] : [];
+  if (refused) lines.unshift(t("sync.attention", { count: refused }));
+  if (refused || (unsent && Object.values(failures.value).some(isTokenRefused))) {
+    return { look: "attention", Icon: TriangleAlert, lines };
   }
-  if (unsent) return { look: "waiting", Icon: Smartphone, text: t("sync.unsent", { count: unsent }) };
-  return { look: "sent", Icon: online.value ? CloudCheck : CloudOff, text: t("sync.allSent") };
+  if (unsent) return { look: "waiting", Icon: Smartphone, lines };
+  if (unsaved) return { look: "waiting", Icon: PencilLine, lines: [t("sync.unsaved", { count: unsaved })] };
+  return { look: "sent", Icon: online.value ? CloudCheck : CloudOff, lines: [t("sync.allSent")] };
 }
 
 /** In the bar of every screen. */
 export function SyncPill() {
-  const { look, Icon, text } = summary();
+  const { look, Icon, lines } = summary();
+  const isSending = syncing.value && Icon === Smartphone;
   return (
     <a class={`sync-pill ${look}`} href="#/readings">
       <span>
-        {syncing.value && look === "waiting" ? <RefreshCw size={16} class="spin" /> : <Icon size={16} />}
-        {text}
+        {isSending ? <RefreshCw size={16} class="spin" /> : <Icon size={16} />}
+        <span class="sync-lines">
+          {lines.map((line) => (
+            <span key={line}>{line}</span>
+          ))}
+        </span>
       </span>
     </a>
   );
@@ -51,7 +59,7 @@ export function SyncNow() {
       </div>
       {failure instanceof Error && online.value && (
         <Notice tone="warning" title={t("sync.failed")}>
-          {failure.message}
+          {refusalText(failure)}
         </Notice>
       )}
     </>

@@ -6,6 +6,7 @@ import { prune } from "../store/entries";
 import { enrolments, entries } from "../store/state";
 import { queueLosses } from "./losses";
 import { refreshPack, sendPhotos, sendReadings } from "./steps";
+import { sendVoids } from "./voids";
 
 const IDLE_EVERY_MS = 60_000;
 const FIRST_RETRY_MS = 2_000;
@@ -37,9 +38,11 @@ async function sendQueue(phone: Enrolment): Promise<void> {
 
 async function syncProject(phone: Enrolment, withPack: boolean): Promise<void> {
   await sendQueue(phone);
-  if (!withPack) return;
-  await refreshPack(phone);
-  if (await queueLosses(phone)) await sendQueue(phone);
+  if (withPack) {
+    await refreshPack(phone);
+    if (await queueLosses(phone)) await sendQueue(phone);
+  }
+  await sendVoids(phone, withPack);
 }
 
 async function syncProjects(): Promise<void> {

@@ -1,7 +1,7 @@
 import { database } from "../store/database";
 import { newId } from "../store/ids";
 import { preference } from "../store/preferences";
-import { chosenProject, commit, enrolments, loadState } from "../store/state";
+import { chosenProject, commit, enrolments, loadState, packs } from "../store/state";
 import { syncNow } from "./engine";
 import { redeem } from "./server";
 
@@ -9,10 +9,17 @@ const nonce = preference("nonce", newId());
 
 /** Enrolling in a project again replaces only the token: its queue and its drafts stay. */
 export async function enrol(code: string): Promise<void> {
-  const phone = await redeem(code, nonce.value);
+  const { phone, people } = await redeem(code, nonce.value);
+  // The new enrolment has its own people, even if the link drops before the next pack.
+  const relisted = packs.value.map((stored) =>
+    stored.projectId === phone.projectId
+      ? { ...stored, pack: { ...stored.pack, people }, etag: null }
+      : stored,
+  );
   await commit(
-    () => database.enrolments.put(phone),
+    () => Promise.all([database.enrolments.put(phone), database.packs.bulkPut(relisted)]),
     () => {
+      packs.value = relisted;
       enrolments.value = [...enrolments.value.filter((other) => other.projectId !== phone.projectId), phone];
       chosenProject.value = phone.projectId;
     },

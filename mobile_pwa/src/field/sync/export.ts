@@ -3,9 +3,11 @@
 import { siteTime } from "../../i18n";
 import { photoBlob } from "../device/photos";
 import { database, type Entry, type Photo, transact } from "../store/database";
-import { isUnsent } from "../store/entries";
+import { hasUnsentVoid, isUnsent, letLeave } from "../store/entries";
+import { requestsOf } from "./voids";
 
-export const isExported = (entry: Entry) => isUnsent(entry) || entry.state === "refused";
+export const isExported = (entry: Entry) =>
+  isUnsent(entry) || entry.state === "refused" || hasUnsentVoid(entry);
 
 function base64Of(photo: Photo): Promise<[sha256: string, base64: string]> {
   return new Promise((resolve, reject) => {
@@ -17,7 +19,8 @@ function base64Of(photo: Photo): Promise<[sha256: string, base64: string]> {
 }
 
 /** The readings stay queued: if they are sent after all, the server knows them by their ids. */
-export async function exportQueue(projectId: string, waiting: Entry[]): Promise<void> {
+export async function exportQueue(projectId: string, which: Entry[]): Promise<void> {
+  const waiting = await letLeave(which);
   const hashes = [...new Set(waiting.flatMap((entry) => entry.unsentPhotos))];
   const photos = await transact("r", () => database.photos.where("sha256").anyOf(hashes).toArray());
   const queue = {
@@ -25,7 +28,8 @@ export async function exportQueue(projectId: string, waiting: Entry[]): Promise<
     version: 1,
     project_id: projectId,
     exported_at: new Date().toISOString(),
-    readings: waiting.map(({ deviceId, reading }) => ({ device_id: deviceId, reading })),
+    readings: waiting.map(({ deviceId, person, reading }) => ({ device_id: deviceId, person, reading })),
+    void_requests: requestsOf(waiting.filter(hasUnsentVoid)),
     photos: Object.fromEntries(await Promise.all(photos.map(base64Of))),
   };
   const link = document.createElement("a");

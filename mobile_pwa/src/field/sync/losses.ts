@@ -74,7 +74,11 @@ export async function queueLosses(phone: Enrolment): Promise<boolean> {
     errors: [],
     unsentPhotos: [...entry.unsentPhotos, ...lostPhotos(entry)],
     checked: false,
-    ...(lost.has(entry.id) && { stored: false, inPack: false }),
+    ...(lost.has(entry.id) && {
+      stored: false,
+      inPack: false,
+      voiding: entry.voiding && { ...entry.voiding, outcome: undefined },
+    }),
   }));
   lostCount.value += hurt.length;
 

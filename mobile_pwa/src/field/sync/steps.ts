@@ -1,10 +1,9 @@
 /** One project's sync: its readings in the order saved, then their photos, then a fresh pack. */
-import { ApiError, type Capture } from "../../api";
+import { ApiError, type Capture, type Refusal } from "../../api";
 import { database, type Enrolment, type Entry, transact } from "../store/database";
-import { changeEntries } from "../store/entries";
+import { changeEntries, letLeave } from "../store/entries";
 import { commit, entries, packs } from "../store/state";
-import { t } from "../text";
-import { fetchPack, notOurs, postReadings, putPhoto } from "./server";
+import { checkReach, fetchPack, notOurs, postReadings, putPhoto } from "./server";
 
 /** Small enough to get through on a poor link, and to keep the progress of a long queue. */
 const BATCH_READINGS = 100;
@@ -25,7 +24,7 @@ function outcomeOf(entry: Entry, receipt?: Capture["Receipt"]): Partial<Entry> |
       return afterStoring(entry.unsentPhotos);
     case "conflict":
     case "rejected":
-      return { state: "refused", errors: receipt.errors };
+      return { state: entry.voiding && !entry.stored ? "aside" : "refused", errors: receipt.errors };
     default:
       return undefined;
   }
@@ -34,22 +33,28 @@ function outcomeOf(entry: Entry, receipt?: Capture["Receipt"]): Partial<Entry> |
 /** A batch has one author. */
 function nextBatch(phone: Enrolment): Entry[] {
   const queued = entriesOf(phone, (entry) => entry.state === "queued").slice(0, BATCH_READINGS);
-  const otherAuthor = queued.findIndex((entry) => entry.deviceId !== queued[0]?.deviceId);
+  const [first] = queued;
+  const otherAuthor = queued.findIndex(
+    (one) => one.deviceId !== first?.deviceId || one.person !== first.person,
+  );
   return otherAuthor < 0 ? queued : queued.slice(0, otherAuthor);
 }
 
 export async function sendReadings(phone: Enrolment): Promise<void> {
-  for (let batch = nextBatch(phone); batch[0]; batch = nextBatch(phone)) {
+  for (let next = nextBatch(phone); next.length; next = nextBatch(phone)) {
+    if (next.some((entry) => entry.neverLeft)) await checkReach(phone);
+    const batch = await letLeave(next);
+    if (!batch[0]) continue;
     const readings = batch.map((entry) => entry.reading);
-    const receipts = await postReadings(phone, batch[0].deviceId, readings);
+    const receipts = await postReadings(phone, batch[0], readings);
     const answered = batch.filter((entry) => outcomeOf(entry, receipts.get(entry.id)));
     await changeEntries(answered, (entry) => outcomeOf(entry, receipts.get(entry.id)) ?? {});
     if (answered.length < batch.length) throw notOurs();
   }
 }
 
-function photoTrouble(message: string): Partial<Entry> {
-  return { state: "refused", errors: [{ field: "photos", message }] };
+function photoTrouble({ message, code }: Refusal): Partial<Entry> {
+  return { state: "refused", errors: [{ field: "photos", message, code }] };
 }
 
 async function sendPhotosOf(phone: Enrolment, entry: Entry): Promise<void> {
@@ -59,7 +64,7 @@ async function sendPhotosOf(phone: Enrolment, entry: Entry): Promise<void> {
     await changeEntries([entry], ({ unsentPhotos }) =>
       // One that is no longer on the phone was sent by another tab, or else erased by the browser.
       !photo && unsentPhotos.includes(sha256)
-        ? photoTrouble(t("photos.erased"))
+        ? photoTrouble({ message: "the browser has erased a photo", code: "photo_erased" })
         : afterStoring(unsentPhotos.filter((other) => other !== sha256)),
     );
   }
@@ -71,7 +76,7 @@ export async function sendPhotos(phone: Enrolment): Promise<void> {
       await sendPhotosOf(phone, entry);
     } catch (error) {
       if (!(error instanceof ApiError && PHOTO_REFUSALS.includes(error.status))) throw error;
-      await changeEntries([entry], () => photoTrouble(error.message));
+      await changeEntries([entry], () => photoTrouble(error));
     }
   }
 }

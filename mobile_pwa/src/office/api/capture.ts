@@ -68,6 +68,9 @@ export const capture = {
     call<Capture["Settled"]>("POST", within(id, "mends"), { body }),
   confirm: (id: string, body: Capture["Confirmation"]) =>
     call<Capture["Settled"]>("POST", within(id, "confirmations"), { body }),
+  voidRequests: (id: string) => allOf<Capture["WaitingVoid"]>(within(id, "void-requests")),
+  decideVoid: (id: string, voidId: string, body: Capture["VoidDecision"]) =>
+    call<Capture["VoidReceipt"]>("POST", within(id, "void-requests", voidId, "decision"), { body }),
   fieldPack: (id: string) => call<Capture["FieldPack"]>("GET", within(id, "field")),
 
   rounds: (id: string) => allOf<Round>(within(id, "rounds")),
@@ -80,6 +83,8 @@ export const capture = {
   devices: (id: string) => allOf<Capture["Device"]>(within(id, "devices")),
   enrol: (id: string, body: Capture["EnrolmentRequest"]) =>
     call<Capture["Enrolment"]>("POST", within(id, "enrolments"), { body }),
+  setPeople: (id: string, deviceId: string, people: string[]) =>
+    call("PUT", within(id, "devices", deviceId, "people"), { body: { people } }),
   revokeDevice: (id: string, deviceId: string) => call("DELETE", within(id, "devices", deviceId)),
   importQueue: (id: string, file: Blob) =>
     call<Capture["QueueReceipts"]>("POST", within(id, "queue-imports"), {

@@ -16,6 +16,7 @@ import { t } from "../text";
 import { partOf, QueueItem } from "./QueueItem";
 import { loadQueue, type Queue } from "./queue";
 import { SelectionBar } from "./SelectionBar";
+import { VoidRequests } from "./VoidRequests";
 import "./review.css";
 
 const ITEMS_A_PAGE = 10;
@@ -38,6 +39,7 @@ export function ReviewPage({ item: tab }: { item?: string }) {
         {(queue) => (
           <>
             <Unknown queue={queue} retry={load.reload} />
+            {!isConfirmed && <VoidRequests voids={queue.voids} onChanged={load.reload} />}
             {isConfirmed ? <Confirmed queue={queue} /> : <Open queue={queue} onChanged={load.reload} />}
           </>
         )}
@@ -69,6 +71,7 @@ function Open({ queue, onChanged }: { queue: Queue; onChanged: () => void }) {
     const ids = ticked[item.key];
     return ids ? [partOf(item, ids)] : [];
   });
+  if (!items.length && queue.voids.length) return null;
   if (!items.length)
     return (
       <div class="card">

@@ -105,7 +105,7 @@ function mendLine(mend: Mend): string {
 }
 
 /** The page behind is told only as the dialog closes, or it would take the dialog and its refusal away. */
-function useSending({ onChanged, onClose }: DialogProps) {
+export function useSending({ onChanged, onClose }: Omit<DialogProps, "parts">) {
   const { id } = useProject();
   const [reason, setReason] = useState("");
   const wasSent = useRef(false);

@@ -1,4 +1,4 @@
-/** What waits for a manager's word: the result's doubts by their tonnes, and then the ledger's other flags. */
+/** What waits for a manager's word: requests to void, the result's doubts by their tonnes, and other flags. */
 import { signal } from "@preact/signals";
 import type { ApiError, Capture } from "../../api";
 import { siteDay } from "../../i18n";
@@ -19,6 +19,7 @@ export interface Item {
 }
 
 export interface Queue {
+  voids: Capture["WaitingVoid"][];
   items: Item[];
   confirmed: Finding[];
   /** Why the result's doubts are missing. */
@@ -36,7 +37,7 @@ async function doubtsOf(id: string): Promise<Finding[]> {
   return findings.filter(({ doubt }) => doubt).sort((a, b) => stakeOf(b) - stakeOf(a));
 }
 
-async function gather(id: string): Promise<Queue> {
+async function gather(id: string): Promise<Omit<Queue, "voids">> {
   const [found, flagged] = await Promise.all([
     doubtsOf(id).catch(asApiError),
     capture.readingGroups(id, { flag: "any" }),
@@ -68,11 +69,13 @@ async function gather(id: string): Promise<Queue> {
 /** By project, how many items its queue had when it was last loaded. */
 export const queueSizes = signal<Record<string, number>>({});
 
-let last: { at: string; queue: Promise<Queue> } | undefined;
+let last: { at: string; queue: ReturnType<typeof gather> } | undefined;
 
 /** The menu asks on every page, so the project is calculated again only once its ledger has moved. */
 export async function loadQueue(id: string): Promise<Queue> {
-  const at = `${(await capture.summary(id)).ledger.hash} ${new Date().toDateString()}`;
+  // A request to void does not move the ledger.
+  const [{ ledger }, voids] = await Promise.all([capture.summary(id), capture.voidRequests(id)]);
+  const at = `${ledger.hash} ${new Date().toDateString()}`;
   if (last?.at !== at) last = { at, queue: gather(id) };
   const asked = last;
   const forget = () => {
@@ -82,9 +85,9 @@ export async function loadQueue(id: string): Promise<Queue> {
     forget();
     throw error;
   });
-  if (last === asked) queueSizes.value = { ...queueSizes.value, [id]: queue.items.length };
+  if (last === asked) queueSizes.value = { ...queueSizes.value, [id]: queue.items.length + voids.length };
   if (queue.unknown && queue.unknown.status !== 422) forget();
-  return queue;
+  return { ...queue, voids };
 }
 
 /** For the menu's count, which is no reason to trouble anyone with a failure. */

@@ -5,12 +5,14 @@ import { Loaded, useLoad } from "../parts/loading";
 import { useProject } from "../projects/current";
 import { t } from "../text";
 
-/** Picks from the technicians who have a phone enrolled. */
+/** Picks from the enrolled phones and the people who share them. */
 export function Assignees({ value, onChange }: { value: string[]; onChange: (names: string[]) => void }) {
   const { id } = useProject();
   const devices = useLoad(() => capture.devices(id), [id]);
   const enrolled =
-    devices.data?.filter((device) => standingOf(device) === "active").map(({ name }) => name) ?? [];
+    devices.data
+      ?.filter((device) => standingOf(device) === "active")
+      .flatMap(({ name, people = [] }) => [name, ...people]) ?? [];
   const names = [...new Set([...enrolled, ...value])].sort();
   const toggle = (name: string, on: boolean) =>
     onChange(on ? [...value, name] : value.filter((other) => other !== name));

@@ -1,11 +1,11 @@
 import { Printer, QrCode, Upload } from "lucide-preact";
 import { useState } from "preact/hooks";
-import type { Capture } from "../../api";
+import { ApiError, type Capture } from "../../api";
 import { Button, Notice, SelectField, TextField } from "../../design";
 import { formatDate } from "../../i18n";
 import { Standing, standingOf } from "../accounts/Tokens";
 import { capture, links } from "../api/capture";
-import { Confirms, FileButton, Opens, Refusal, useAction } from "../parts/actions";
+import { Confirms, FileButton, FormDialog, Opens, Refusal, useAction } from "../parts/actions";
 import { Bullets, Card, Page } from "../parts/layout";
 import { Loaded, useLoad } from "../parts/loading";
 import { Reveals, Secret } from "../parts/Secret";
@@ -14,6 +14,8 @@ import { useProject } from "../projects/current";
 import { t } from "../text";
 
 const VALID_MINUTES = [60, 1_440, 10_080] as const;
+const MOST_PEOPLE = 30;
+const MOST_NAME_CHARACTERS = 64;
 
 export function PhonesPage() {
   const { id, project, siteTime } = useProject();
@@ -36,6 +38,19 @@ export function PhonesPage() {
         action={() => capture.revokeDevice(id, device.id).then(devices.reload)}
       />
     );
+  const people = (device: Capture["Device"]) => (
+    <div class="row">
+      {device.people?.join(", ")}
+      {!device.revoked_at && (
+        <Opens
+          variant="quiet"
+          dialog={(close) => <ChangePeople device={device} onSaved={devices.reload} onClose={close} />}
+        >
+          {t(device.people?.length ? "phones.changePeople" : "phones.addPeople")}
+        </Opens>
+      )}
+    </div>
+  );
   return (
     <Page title={t("nav.phones")} lead={t("phones.lead")} actions={enrol}>
       <Card title={t("phones.enrolled")}>
@@ -46,7 +61,8 @@ export function PhonesPage() {
               rows={rows}
               empty={t("phones.none")}
               columns={[
-                { head: t("role.technician"), cell: (row) => <strong>{row.name}</strong> },
+                { head: t("phones.phone"), cell: (row) => <strong>{row.name}</strong> },
+                { head: t("phones.people"), cell: people },
                 { head: t("phones.since"), cell: (row) => formatDate(row.enrolled_at, project.timezone) },
                 {
                   head: t("phones.lastSent"),
@@ -75,9 +91,46 @@ export function PhonesPage() {
   );
 }
 
+/** One a line. The faults that the server would name by their place in a list are named here by the name. */
+function peopleIn(typed: string): string[] {
+  const people = [...new Set(typed.split("\n").map((line) => line.replace(/\s+/g, " ").trim()))].filter(
+    Boolean,
+  );
+  const long = people.find((name) => [...name].length > MOST_NAME_CHARACTERS);
+  if (long) throw new ApiError(422, t("phones.longName", { name: long, most: MOST_NAME_CHARACTERS }));
+  if (people.length > MOST_PEOPLE)
+    throw new ApiError(422, t("phones.tooMany", { count: people.length, most: MOST_PEOPLE }));
+  return people;
+}
+
+function PeopleField(props: { value: string; onChange: (typed: string) => void }) {
+  return (
+    <TextField
+      label={t("phones.people")}
+      hint={t("phones.peopleHint", { most: MOST_PEOPLE })}
+      rows={4}
+      {...props}
+    />
+  );
+}
+
+function ChangePeople(props: { device: Capture["Device"]; onSaved: () => void; onClose: () => void }) {
+  const { device, onSaved, onClose } = props;
+  const { id } = useProject();
+  const [typed, setTyped] = useState(device.people?.join("\n") ?? "");
+  const save = () => capture.setPeople(id, device.id, peopleIn(typed)).then(onSaved);
+  return (
+    <FormDialog title={device.name} submit={t("save")} onSubmit={save} onClose={onClose}>
+      <PeopleField value={typed} onChange={setTyped} />
+      <p class="muted small">{t("phones.peopleMeans")}</p>
+    </FormDialog>
+  );
+}
+
 function Enrol(dialog: { onMade: () => void; onClose: () => void }) {
   const { id, siteTime } = useProject();
   const [name, setName] = useState("");
+  const [people, setPeople] = useState("");
   const [minutes, setMinutes] = useState("60");
   const spans = VALID_MINUTES.map((value) => ({ value: String(value), label: t(`phones.valid.${value}`) }));
   const code = (enrolment: Capture["Enrolment"]) => (
@@ -103,7 +156,7 @@ function Enrol(dialog: { onMade: () => void; onClose: () => void }) {
       {...dialog}
       title={t("phones.enrol")}
       submit={t("phones.makeCode")}
-      make={() => capture.enrol(id, { name, valid_minutes: Number(minutes) })}
+      make={() => capture.enrol(id, { name, people: peopleIn(people), valid_minutes: Number(minutes) })}
       reveal={code}
     >
       <TextField
@@ -113,6 +166,7 @@ function Enrol(dialog: { onMade: () => void; onClose: () => void }) {
         value={name}
         onChange={setName}
       />
+      <PeopleField value={people} onChange={setPeople} />
       <SelectField label={t("phones.validFor")} value={minutes} options={spans} onChange={setMinutes} />
     </Reveals>
   );
@@ -139,7 +193,12 @@ function QueueImport() {
   );
 }
 
-function QueueOutcome({ results, photos_stored, photos_refused }: Capture["QueueReceipts"]) {
+function QueueOutcome({
+  results,
+  photos_stored,
+  photos_refused,
+  void_requests = [],
+}: Capture["QueueReceipts"]) {
   const count = (status: string) => results.filter((receipt) => receipt.status === status).length;
   const refused = results.flatMap(({ status, errors = [] }, index) => {
     const cause = errors.map(({ field, message }) => [field, message].filter(Boolean).join(": ")).join("; ");
@@ -147,8 +206,12 @@ function QueueOutcome({ results, photos_stored, photos_refused }: Capture["Queue
       ? [t("queue.refused", { number: index + 1, cause })]
       : [];
   });
+  const waiting = void_requests.filter(({ outcome }) => outcome === "waiting").length;
   const faults = [
     ...refused,
+    ...void_requests.flatMap(({ errors = [] }) =>
+      errors.map(({ message }) => t("queue.voidRefused", { cause: message })),
+    ),
     ...Object.entries(photos_refused).map(([hash, cause]) =>
       t("queue.photoRefused", { hash: hash.slice(0, 8), cause }),
     ),
@@ -163,6 +226,7 @@ function QueueOutcome({ results, photos_stored, photos_refused }: Capture["Queue
         photos: photos_stored,
       })}
     >
+      {waiting > 0 && <p>{t("queue.voids", { count: waiting })}</p>}
       <Bullets lines={faults} />
     </Notice>
   );

@@ -33,9 +33,18 @@ export const fieldworkMessages = {
   "round.nothingMissing": "Nothing. Every stop has its readings.",
   "round.plan": "How the plan was drawn",
   "round.seed": "Seed {seed}. With it, anyone can draw the same plan again.",
+  "round.reserve": "Reserve",
+  "round.reserves": "Reserves, in order",
+  "round.reserveCalled": "Called",
+  "round.reserveWaiting": "Not called",
+  "round.noReserves":
+    "This round was opened before plans had reserves, so none takes the place of a stop that can't be measured.",
+  "round.unmeasured": "Not measured",
+  "round.cause": "Cause",
+  "round.noReserve": "None",
   "need.any": "Any time",
   "need.morning": "Morning",
-  "need.evening": "Afternoon or evening",
+  "need.evening": "Afternoon (from 12:00)",
 
   "phones.lead": "An enrolled phone reads this project's rounds and sends readings, and can do nothing else.",
   "phones.enrol": "Enrol a phone",
@@ -44,7 +53,18 @@ export const fieldworkMessages = {
   "phones.since": "Enrolled",
   "phones.lastSent": "Last sent",
   "phones.name": "Technician's name",
-  "phones.nameHint": "It is recorded as the author of the phone's readings.",
+  "phones.nameHint":
+    "It is recorded as the author of the phone's readings. For a shared phone, name the phone or its crew.",
+  "phones.phone": "Technician or phone",
+  "phones.people": "People who share it",
+  "phones.peopleHint":
+    "One name a line, up to {most}. The phone asks each day who is recording. Leave it empty for one technician's phone.",
+  "phones.peopleMeans":
+    "The phone gets the list at its next sync. What someone has recorded keeps their name after they are taken off.",
+  "phones.addPeople": "Add people",
+  "phones.changePeople": "Change",
+  "phones.longName": "“{name}” is longer than {most} characters. Put each name on its own line.",
+  "phones.tooMany": "That is {count} people, and a phone takes {most}.",
   "phones.validFor": "The code works for",
   "phones.valid.60": "An hour",
   "phones.valid.1440": "A day",
@@ -67,5 +87,10 @@ export const fieldworkMessages = {
   "queue.choose": "Choose the file",
   "queue.outcome": "Stored: {stored}. There already: {duplicate}. Refused: {refused}. Photos: {photos}.",
   "queue.refused": "Reading {number}: {cause}",
+  "queue.voids": {
+    one: "1 request to void a reading waits under Review.",
+    other: "{count} requests to void a reading wait under Review.",
+  },
+  "queue.voidRefused": "A request to void a reading: {cause}",
   "queue.photoRefused": "Photo {hash}: {cause}",
 };

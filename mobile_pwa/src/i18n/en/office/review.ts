@@ -24,6 +24,20 @@ export const reviewMessages = {
   "review.onlyTicked": { one: "Only the selected reading.", other: "Only the {count} selected readings." },
   "review.this": "Review it",
 
+  "void.title": "Request to void: {reading}",
+  "void.asked": "Received {time} from {author}, with this reason:",
+  "void.changed":
+    "The reading has been corrected or renamed since the version that the request names. This is how it stands now.",
+  "void.counts": "It counts until a manager confirms.",
+  "void.confirm": "Void the reading",
+  "void.confirmMeans":
+    "The reading is excluded, and stays in the ledger. The exclusion bears your name, and the technician's name and reason.",
+  "void.confirmed": "The reading is voided.",
+  "void.decline": "Decline",
+  "void.declineSubmit": "Keep the reading",
+  "void.declineHint": "The technician sees this on the phone.",
+  "void.declined": "The reading is kept.",
+
   selection: "Selection",
   "selection.of": "Selected: {what}",
   "selection.readings": { one: "1 reading", other: "{count} readings" },
