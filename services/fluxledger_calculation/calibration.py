@@ -1,6 +1,7 @@
 """A value from an instrument in doubt is moved by its error, to the side that earns less."""
 
-from collections.abc import Callable
+from collections import defaultdict
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from uuid import UUID
@@ -8,6 +9,7 @@ from uuid import UUID
 from fluxledger_calculation.causes import Cause
 from fluxledger_calculation.findings import Findings, counted, some_of
 from fluxledger_calculation.periods import Span
+from fluxledger_calculation.readings import Taken
 from fluxledger_schemas.base import Period
 from fluxledger_schemas.field_checks import Failure, FieldChecks
 from fluxledger_schemas.project import ProjectBase
@@ -50,7 +52,7 @@ class Calibration:
         self._project, self._checks = project, checks
         self._instruments = {instrument.id: instrument for instrument in project.instruments}
         self._bears = bears
-        self._certified: set[_Use] = set()
+        self._certified: dict[tuple[str, str], set[tuple[str | None, date]]] = defaultdict(set)
         self._doubted: dict[_Use, list[_Doubt]] = {}
         self._doubts: dict[str | None, _Doubt] = {}
         #: Those that bear on a value that was asked about.
@@ -58,15 +60,13 @@ class Calibration:
         #: The days on which failed checks move nothing.
         self.spared: list[Span] = []
 
-    def raised(self, reading: AnyReading, column: str, day: date) -> float:
-        """The factor for a value that earns less as it grows: 1, or 1 + e. `column` names its instrument."""
-        use = getattr(reading, column), reading.kind, column, day
-        return 1.0 if use in self._certified else 1 + self._error(use, reading.id)
+    def raised(self, taken: Sequence[Taken[AnyReading]], column: str) -> list[float]:
+        """The factors for values that earn less as they grow: 1, or 1 + e."""
+        return self._factors(taken, column, 1)
 
-    def lowered(self, reading: AnyReading, column: str, day: date) -> float:
-        """The factor for a value that earns less as it shrinks: 1, or 1 − e, and never under 0."""
-        use = getattr(reading, column), reading.kind, column, day
-        return 1.0 if use in self._certified else max(0.0, 1 - self._error(use, reading.id))
+    def lowered(self, taken: Sequence[Taken[AnyReading]], column: str) -> list[float]:
+        """The factors for values that earn less as they shrink: 1, or 1 − e, and never under 0."""
+        return self._factors(taken, column, -1)
 
     def report(self, findings: Findings, period: Period) -> None:
         """A finding for each lapsed instrument, one for all the unknown ones, and one for each failure."""
@@ -146,11 +146,23 @@ class Calibration:
             last_day=day,
         )
 
+    def _factors(self, taken: Sequence[Taken[AnyReading]], column: str, sign: int) -> list[float]:
+        """The readings are of one kind, and `column` names their instrument."""
+        kind = taken[0].reading.kind if taken else ""
+        certified = self._certified[kind, column]
+        return [
+            1.0
+            if (name := getattr(reading, column), day) in certified
+            else max(0.0, 1 + sign * self._error((name, kind, column, day), reading.id))
+            for day, _, _, reading in taken
+        ]
+
     def _error(self, use: _Use, reading: UUID) -> float:
         """The largest that bears. An error that was found replaces e, which stands for an unknown one."""
         doubts = self._doubted.get(use) or self._doubts_of(use)
         if not doubts:
-            self._certified.add(use)
+            name, kind, column, day = use
+            self._certified[kind, column].add((name, day))
         error = 0.0
         for doubt in doubts:
             doubt.readings[reading] = None

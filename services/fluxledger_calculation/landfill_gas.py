@@ -5,6 +5,7 @@ from typing import Any
 
 from fluxledger_calculation.bounds import Bounds
 from fluxledger_calculation.notation import COMMON
+from fluxledger_calculation.readings import Taken
 from fluxledger_calculation.recorder import Recorder
 from fluxledger_calculation.run import Run
 from fluxledger_schemas.readings import MethaneReading
@@ -31,8 +32,8 @@ def methane_sample(ch4_pct: float, calibration: float) -> float:
 def measured_fractions(run: Run[Any], record: Recorder, readings: Iterable[MethaneReading]) -> list[float]:
     fractions = []
     for reading in readings:
-        day = reading.day(run.project)
-        calibration = run.calibration.lowered(reading, "instrument", day)
-        of_sample = record.at(first_day=day).using([reading.id])
+        at = run.project.local_time(reading.taken_at)
+        (calibration,) = run.calibration.lowered([Taken(at.date(), at, 0, reading)], "instrument")
+        of_sample = record.at(first_day=at.date()).using([reading.id])
         fractions.append(of_sample(methane_sample, reading.ch4_pct, calibration))
     return fractions

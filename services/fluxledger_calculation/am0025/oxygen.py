@@ -95,7 +95,7 @@ def _work_out_share(run: Run[Am0025Project], year: int) -> float:
     low = record.using([sample.id for *_, sample in samples])(
         equations.low_oxygen_samples,
         [sample.o2_pct for *_, sample in samples],
-        [run.calibration.lowered(sample, "instrument", day) for day, *_, sample in samples],
+        run.calibration.lowered(samples, "instrument"),
     )
     share = record(equations.low_oxygen_share, low, len(samples))
     if not _is_precise(share, len(samples)):

@@ -17,14 +17,14 @@ def weighed(
     span: Span,
 ) -> float:
     """Waste earns and compost costs, so a doubtful weight moves down for one and up for the other."""
-    factor = run.calibration.lowered if model is DeliveryReading else run.calibration.raised
+    factors = run.calibration.lowered if model is DeliveryReading else run.calibration.raised
 
     def total() -> float:
         tickets = run.readings.taken(model, span.first_day, span.last_day)
         return record.using([ticket.id for *_, ticket in tickets])(
             equation,
             [ticket.net_t for *_, ticket in tickets],
-            [factor(ticket, "instrument", day) for day, *_, ticket in tickets],
+            factors(tickets, "instrument"),
         )
 
     return run.once((equation.key, span), total)

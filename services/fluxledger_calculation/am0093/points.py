@@ -113,20 +113,19 @@ def flux_and_content(
     survey: Survey, record: Recorder, gas: Gas, repeats: list[AtSurface]
 ) -> tuple[float, float]:
     """Of a point's flux-box readings."""
-    factor = survey.calibration
-    boxes = [(day, reading) for day, _, _, reading in repeats if isinstance(reading, SurfaceReading)]
-    record = record.using([box.id for _, box in boxes])
+    boxes = [reading for *_, reading in repeats if isinstance(reading, SurfaceReading)]
+    record = record.using([box.id for box in boxes])
     flux = record(
         point_gas_flux,
-        [box.gas_flux_m3_m2_s or 0.0 for _, box in boxes],
-        [factor(box, "flow_instrument", day) for day, box in boxes],
-        [box.pressure_hpa or 0.0 for _, box in boxes],
-        [box.gas_temp_c or 0.0 for _, box in boxes],
+        [box.gas_flux_m3_m2_s or 0.0 for box in boxes],
+        survey.calibration(repeats, "flow_instrument"),
+        [box.pressure_hpa or 0.0 for box in boxes],
+        [box.gas_temp_c or 0.0 for box in boxes],
     )
     content = record(
         point_content,
-        [_fraction(box, gas) for _, box in boxes],
-        [factor(box, "gas_instrument", day) for day, box in boxes],
+        [_fraction(box, gas) for box in boxes],
+        survey.calibration(repeats, "gas_instrument"),
         MOLAR_MASS_G_MOL[gas],
     )
     return flux, content
@@ -137,8 +136,8 @@ def mass_flux(
 ) -> float:
     """Of a point's readings of any way. Adds the series that fit weakly to `weak`."""
     fluxes, factors = [], []
-    for day, _, _, reading in repeats:
-        factor = survey.calibration(reading, "gas_instrument", day)
+    for taken in repeats:
+        reading, (factor,) = taken.reading, survey.calibration([taken], "gas_instrument")
         if isinstance(reading, ChamberReading):
             fit = fit_series(reading, gas, record.using([reading.id]))
             assert fit is not None, "points_by_zone keeps only the series that carry the gas"
@@ -148,7 +147,7 @@ def mass_flux(
         elif reading.gas_flux_m3_m2_s is None:
             fluxes.append((reading.ch4_flux_mg_m2_s if gas == "ch4" else reading.n2o_flux_mg_m2_s) or 0.0)
         else:
-            factor *= survey.calibration(reading, "flow_instrument", day)
+            factor *= survey.calibration([taken], "flow_instrument")[0]
             fluxes.append(_box_flux(record.using([reading.id]), gas, reading))
         factors.append(factor)
     return record.using([taken.reading.id for taken in repeats])(point_mass_flux, fluxes, factors)

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from datetime import date
 from typing import NamedTuple, TypeVar
 
 from fluxledger_calculation.am0093.symbols import SYMBOLS
@@ -45,7 +44,7 @@ class Survey:
         return "lower" if self.in_campaign else "upper"
 
     @property
-    def calibration(self) -> Callable[[AnyReading, str, date], float]:
+    def calibration(self) -> Callable[[Sequence[Taken[AnyReading]], str], list[float]]:
         return self.run.calibration.lowered if self.in_campaign else self.run.calibration.raised
 
     @property

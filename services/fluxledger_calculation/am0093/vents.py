@@ -163,18 +163,17 @@ def _sample_needed(survey: Survey, wells: list[Well]) -> int:
 
 
 def _flux(survey: Survey, record: Recorder, gas: Gas, taken: list[Taken[VentReading]]) -> float:
-    factor = survey.calibration
     readings = [one.reading for one in taken]
     from_readings = record.using([reading.id for reading in readings])
     velocity = from_readings(
         well_velocity,
         [reading.velocity_m_s for reading in readings],
-        [factor(reading, "flow_instrument", day) for day, _, _, reading in taken],
+        survey.calibration(taken, "flow_instrument"),
     )
     content = from_readings(
         well_content,
         [r.ch4_pct / 100 for r in readings] if gas == "ch4" else [(r.n2o_ppm or 0) / 1e6 for r in readings],
-        [factor(reading, "gas_instrument", day) for day, _, _, reading in taken],
+        survey.calibration(taken, "gas_instrument"),
         _humidities(survey, readings),
         [reading.pressure_hpa for reading in readings],
         [reading.gas_temp_c for reading in readings],
