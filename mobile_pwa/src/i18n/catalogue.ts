@@ -9,12 +9,15 @@ export interface Translate<Key extends string> {
   or(key: string, fallback: string, slots?: Slots): string;
 }
 
+/** In right-to-left text, Latin letters after a slot are its unit, which must stay on the number's right. */
+const SLOT = /(±?)\{(\w+)\}(\s?(?:%|°?[a-z][\w/²³]*))?/gi;
+
 function filled(message: Message, slots: Slots): string {
   const form = () => new Intl.PluralRules(speech.value.language).select(Number(slots.count));
   const text = typeof message === "string" ? message : (message[form()] ?? message.other);
-  return text.replace(/\{(\w+)\}/g, (slot, name: string) => {
-    const value = slots[name] ?? slot;
-    return isolated(typeof value === "number" ? formatNumber(value) : value);
+  return text.replace(SLOT, (_, sign: string, name: string, unit = "") => {
+    const value = slots[name] ?? `{${name}}`;
+    return isolated(sign + (typeof value === "number" ? formatNumber(value) : value) + unit);
   });
 }
 
