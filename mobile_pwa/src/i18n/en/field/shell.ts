@@ -5,7 +5,7 @@ export const shell = {
   no: "No",
   zone: "Zone {zone}",
   notFound: "That is not on this phone",
-  "notFound.home": "Go to the round",
+  "notFound.home": "Go to the start",
   broken: "This screen failed",
   "broken.help": "What was saved is safe, and is still being sent. ({cause})",
   "later.failed": "This screen is not on the phone yet. It needs a signal once.",
