@@ -18,8 +18,10 @@ const RESUME_WITHIN_MS = 3_600_000;
 
 /** A phone that killed the app mid-form starts it again at its first page. */
 function resumeDraft(): void {
+  // An open weighbridge ticket waits for its own truck, and the next one would be typed into it.
   const draft = projectDrafts.value.findLast(
-    ({ measuredAtMs = 0 }) => Date.now() - measuredAtMs < RESUME_WITHIN_MS,
+    ({ form, replaces, measuredAtMs = 0 }) =>
+      (replaces || !["delivery", "compost"].includes(form)) && Date.now() - measuredAtMs < RESUME_WITHIN_MS,
   );
   if (draft && !route.value) go(`/draft/${draft.id}`);
 }
