@@ -21,7 +21,6 @@ export const commonMessages = {
   "doubt.future": "{day} is in the future. Is the year right?",
   "doubt.outside": "{day} is outside the project’s dates. Is the year right?",
   "doubt.likely": "{text} {guess}?",
-  "doubt.or": " or ",
   "doubt.take": "Take it as {unit}",
   "doubt.keep": "Yes, it is right as typed",
   "doubt.converted": "Stored as {value}",
