@@ -48,8 +48,11 @@ IMPLAUSIBLE_DATA = Revision(
 FIELD_DAYS = Revision(
     engine_version=6,
     since=date(2026, 12, 24),
-    text="A failed field check moves its instrument's values by the error found. A reserve stands in for a "
-    "stop that could not be measured.",
+    text="A flat chamber series has no detectable flux. It was called a weak fit, and counts as it did. A "
+    "reading at a reserve is within the plan once a stop could not be measured. A well reported from the "
+    "field, and neither accepted nor rejected, is a warning. Field checks and instruments' types begin here: "
+    "a failed check moves its instrument's values by the error found, and an instrument of the wrong type "
+    "counts as not named.",
 )
 
 REVISIONS = (DISPOSAL_SITE_TOOL, ONE_PLAN_STANDS, EVERY_CHANGE_SHOWN, IMPLAUSIBLE_DATA, FIELD_DAYS)

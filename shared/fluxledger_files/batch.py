@@ -153,9 +153,9 @@ class Batch:
         return (source and read_model(source, History, self.log)) or History()
 
     def readings(self, project: Project, used_names: Iterable[tuple[str, str]] = ()) -> Iterator[Found]:
-        """Table by table, each in the order of its rows."""
+        """Table by table, each in the order of its rows. Stops not measured go first, to call reserves."""
         names = Names.of(project, used_names)
-        for table in READING_TABLES.values():
+        for table in sorted(READING_TABLES.values(), key=lambda table: table.kind != "unmeasured"):
             sheets = self._records(table, names, project)
             found = chain.from_iterable(self._numbered(records, table, project) for records in sheets)
             yield from self._once_each(found, table) if len(sheets) > 1 else found

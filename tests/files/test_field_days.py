@@ -23,7 +23,7 @@ FILES = {
 
 def test_they_are_read_under_their_usual_headers_and_come_back_from_an_export(tmp_path):
     read = Read(FILES)
-    vent, load, check, stop, well = read.readings
+    stop, vent, load, check, well = read.readings
     assert read.warnings == ""
     assert (vent.id, vent.o2_pct, vent.co2_pct, vent.co_ppm, vent.h2s_ppm) == (VENT_ID, 0.4, 31, 0, 500)
     assert (load.id, load.plate, load.tare_stored) == (LOAD_ID, "SUM 123", True)

@@ -166,7 +166,9 @@ class _Run:
         if not began_at:
             store_history(transaction, project, self._history)
         on_progress = self._progress("storing", self._scratch.count)
-        for source in self._sources:
+        # Stops not measured were read first, and are stored first: else their reserves would be off the plan.
+        first = self._scratch.places[0].file if "unmeasured" in self._scratch.kinds else None
+        for source in sorted(self._sources, key=lambda source: source.name != first):
             storing.store(transaction, source, on_progress)
         self._refuse_faults()
         tables = storing.tallies()

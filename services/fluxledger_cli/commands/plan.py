@@ -38,6 +38,11 @@ def plan(
     rows = [_row(stop) for stop in drawn.stops]
     heads = ("Stop", "Zone", "Due", "Readings", "Latitude", "Longitude")
     print_table(counted(len(rows), "stop"), heads, rows, text_columns=4, omit_empty=True)
+    if drawn.reserves:
+        rows = [_row(stop) for stop in drawn.reserves]
+        print_table(
+            f"{counted(len(rows), 'reserve')}, in order", heads, rows, text_columns=4, omit_empty=True
+        )
     console.print(drawn.explanation + "\n")
     for number, step in enumerate(drawn.steps, start=1):
         console.print(f"{number}. {step.text}")

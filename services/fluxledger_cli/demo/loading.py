@@ -3,6 +3,7 @@
 from datetime import date
 from pathlib import Path
 
+from fluxledger_cli.demo.field_days import with_a_flooded_well, with_field_days
 from fluxledger_cli.failures import CommandError
 from fluxledger_cli.simulator.aerated_landfill import AeratedLandfill
 from fluxledger_cli.simulator.composting import CompostingPlant
@@ -43,11 +44,11 @@ def load(capture: CaptureApi, simulation: Simulation, today: date) -> None:
     for kind, period in simulation.schedule(today):
         round_ = opened.get((kind, period)) or capture.open_round(project.id, kind, period)
         if period.last_day < today:
-            readings += simulation.measured(round_)
+            readings += with_a_flooded_well(simulation, round_, simulation.measured(round_))
             capture.close_round(project.id, round_.id)
         elif kind == "methane":
             readings += [each for each in simulation.measured(round_) if each.day(project) < today]
-    readings = _with_one_slip(_with_one_correction(simulation, readings))
+    readings = _with_one_slip(_with_one_correction(simulation, with_field_days(simulation, readings)))
     for receipt in capture.send_readings(project.id, readings):
         if receipt.status == "rejected" and not opened:
             raise CommandError(f"{project.id}: a simulated reading was rejected: {receipt.errors[0]}")

@@ -60,8 +60,8 @@ class CompostingPlant(Simulation):
                 "electricity": {"ef_tco2_mwh": 0.67},
                 "vehicles": {"tipper": {"fuel": "diesel", "litres_per_km": 0.32}},
                 "instruments": [
-                    instrument("BRIDGE-1", "Weighbridge", 1, certificate),
-                    instrument("O2-1", "Oxygen probe", 2, certificate),
+                    instrument("BRIDGE-1", "scale", "Weighbridge", 1, certificate),
+                    instrument("O2-1", "oxygen_probe", "Oxygen probe", 2, certificate),
                 ],
                 "waste": [{"year": start.year + year, "tonnes": 40_000} for year in range(10)],
                 "estimate": {

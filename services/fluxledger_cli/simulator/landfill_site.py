@@ -142,10 +142,10 @@ def _instruments(start: date) -> list[Values]:
         years_from(add_months(start, 7), 10),
     ]
     return [
-        instrument("ANEMO-1", "Hot-wire anemometer", 5, *throughout),
-        instrument("GAS-1", "Infrared gas analyser", 3, *throughout),
-        instrument("FLOW-1", "Flux box flow meter", 4, *throughout),
-        instrument("FID-1", "Flame ionisation analyser", 10, *late),
+        instrument("ANEMO-1", "flow_meter", "Hot-wire anemometer", 5, *throughout),
+        instrument("GAS-1", "gas_analyser", "Infrared gas analyser", 3, *throughout),
+        instrument("FLOW-1", "flow_meter", "Flux box flow meter", 4, *throughout),
+        instrument("FID-1", "gas_analyser", "Flame ionisation analyser", 10, *late),
     ]
 
 

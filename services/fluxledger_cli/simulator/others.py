@@ -23,7 +23,9 @@ class GasPlant(Simulation):
                 "timezone": "America/Bogota",
                 "start": start,
                 "parameters": {"samples_per_year": 24},
-                "instruments": [instrument("GAS-1", "Infrared gas analyser", 3, years_from(start, 10))],
+                "instruments": [
+                    instrument("GAS-1", "gas_analyser", "Infrared gas analyser", 3, years_from(start, 10))
+                ],
                 "report": {
                     "description": "A simulated plant that flares landfill gas.",
                     "host_country": "Colombia",

@@ -13,6 +13,7 @@ from fluxledger_schemas.dossier import Dossier
 from fluxledger_schemas.methodologies import Project
 from fluxledger_schemas.readings import READING, AnyReading
 from fluxledger_schemas.rounds import SEED_LIMIT, Round, RoundKind
+from fluxledger_schemas.site import InstrumentType
 
 Values = dict[str, Any]
 
@@ -84,11 +85,19 @@ def years_from(first_day: date, years: int) -> Values:
     return {"from": first_day, "to": add_months(first_day, 12 * years) - timedelta(days=1)}
 
 
-def instrument(name: str, description: str, max_error_pct: float, *certificates: Values) -> Values:
+def instrument(
+    name: str, type_: InstrumentType, description: str, max_error_pct: float, *certificates: Values
+) -> Values:
     numbered = [
         days | {"certificate": f"Simulated {name}/{n}"} for n, days in enumerate(certificates, start=1)
     ]
-    return {"id": name, "description": description, "max_error_pct": max_error_pct, "calibrations": numbered}
+    return {
+        "id": name,
+        "type": type_,
+        "description": description,
+        "max_error_pct": max_error_pct,
+        "calibrations": numbered,
+    }
 
 
 def around(random: Random, mean: float, spread: float, digits: int = 3) -> float:

@@ -4,8 +4,9 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from fluxledger_schemas.site import GasLimits
 from tests.browser.office.office import Within, starting
-from tests.browser.office.sites import Site
+from tests.browser.office.sites import Site, vent
 
 
 def feature(kind, coordinates, **properties):
@@ -178,3 +179,32 @@ def test_once_there_are_readings_a_change_is_saved_only_with_its_reason(site, si
     office.shows("The set-up is saved.")
     change = site.installation.client().capture.dossier(site.id).project_changes[-1]
     assert (change.reason, change.edits[0].after) == ("The tipping records were found", 9)
+
+
+def test_types_and_gas_limits_are_stored_only_once_set_and_a_vent_at_a_limit_shows(empty_site, signed_in):
+    site = empty_site
+    office = signed_in(site, "manager", "setup/instruments")
+    first = office.group("Instruments, row 1")
+    first.fill({"Description": "The spare"})
+    office.press("Save")
+    office.shows("The set-up is saved.")
+    saved = site.http.get(f"/capture/v1/projects/{site.id}").json()
+    assert "gas_limits" not in saved
+    assert not any("type" in each for each in saved["instruments"])
+
+    defaults = GasLimits()
+    office.shows(f"CO warns from {defaults.co_ppm} ppm and H₂S from {defaults.h2s_ppm} ppm")
+    first.fill({"Type": "flow_meter"})
+    office.press("Set your own limits")
+    office.fill({"Hydrogen sulphide, H₂S (ppm)": 0, "Gas temperature (°C)": 60})
+    office.press("Save")
+    expect(office.button("Save")).to_be_hidden()
+    assert site.project.instruments[0].type == "flow_meter"
+    assert site.project.gas_limits == GasLimits(h2s_ppm=0, gas_temp_c=60)
+
+    cooled = vent(well="A002", gas_temp_c=70, taken_at="2025-01-07T09:00")
+    site.send(vent(co_ppm=defaults.co_ppm, h2s_ppm=50), cooled, vent(well="A002", co_ppm=99))
+    office.open(f"p/{site.id}/")
+    office.shows("1 well was at or over a gas limit when last read")
+    office.follow(starting("A001"))
+    office.shows("Carbon monoxide: 100 ppm, and the limit is 100 ppm.This may mean fire")

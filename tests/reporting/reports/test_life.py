@@ -1,9 +1,11 @@
 from hashlib import sha256
 from math import floor
+from uuid import uuid4
 
 import pytest
 
 from fluxledger_schemas.project import ReportTexts
+from fluxledger_schemas.readings import CheckReading
 from fluxledger_schemas.reports import ReportRequest
 from tests.reporting.pdfs import text_of
 from tests.reporting.projects import (
@@ -129,3 +131,23 @@ def test_a_project_with_only_an_estimate_gets_its_document(installation):
     assert (report.reductions_tco2e, report.creditable_tco2e) == (average_t, None)
     assert f"{average_t:,.1f}" in text_of(client.reporting.pdf(report.id))
     assert "earns no credits" in refusal(409, client.reporting.cad_trust, report.id)
+
+
+@pytest.mark.slow
+def test_a_check_that_fails_after_a_period_affects_its_report_and_the_next_version_verifies(installation):
+    client = installation.client()
+    reporting, project = client.reporting, load(client.capture)
+    first = ready(reporting, reporting.issue(project, Q1))
+
+    read = {"instrument": "GAS-1", "unit": "%", "true_value": 50}
+    good = CheckReading(id=uuid4(), taken_at="2025-01-02T07:00", shown=50.4, **read)
+    send(
+        client.capture, project, good, CheckReading(id=uuid4(), taken_at="2025-04-03T07:00", shown=41, **read)
+    )
+    lost_t = once_life_is(reporting, first, "affected").affected_by.reductions_tco2e
+    (failure,) = (each for each in reporting.result(project, Q1).findings if each.code == "check_failed")
+    assert failure.effect_tco2e == pytest.approx(-lost_t)
+
+    pdf = reporting.pdf(ready(reporting, reporting.supersede(first, "The analyser had drifted")).id)
+    checks = {each.code: each.status for each in reporting.verify(pdf).checks}
+    assert [checks[code] for code in ("result", "pages", "workbook", "ledger")] == ["passed"] * 4
