@@ -9,9 +9,9 @@ from playwright.sync_api import expect
 
 from tests.browser.field.phone import Phone
 from tests.browser.field.sites import ALWAYS, Site, project
+from tests.browser.field.voiding import void
 
 INSTRUMENTS = {"BRIDGE-1": "scale", "O2-1": "oxygen_probe", "GAS-1": "gas_analyser"}
-SCALE = {"instrument": "BRIDGE-1"}
 
 
 @pytest.fixture
@@ -57,12 +57,12 @@ def expect_totals(phone, waste, compost):
 def test_trucks_wait_side_by_side_through_a_reload_a_second_tab_and_a_night(new_phone, plant):
     phone = new_phone().enrol(plant)
     today = plant.today
-    begin(phone, "Waste in", plate="ABC-123", gross_t=24_500, **SCALE)
+    begin(phone, "Waste in", plate="ABC-123", gross_t=24_500)
     phone.button("Keep the ticket open").click()
     phone.button("Take it as kg").click()
     phone.button("Keep the ticket open").click()
-    begin(phone, "Compost out", plate="OUT 7", tare_t=6, **SCALE)
-    phone.wait_for_draft(plate="OUT 7", **SCALE)
+    begin(phone, "Compost out", plate="OUT 7", tare_t=6)
+    phone.wait_for_draft(plate="OUT 7", tare_t="6")
     phone.page.reload()
     expect(phone.field("tare_t")).to_have_value("6")
 
@@ -80,6 +80,7 @@ def test_trucks_wait_side_by_side_through_a_reload_a_second_tab_and_a_night(new_
     other_tab.page.goto(phone.page.url)
     other_tab.fill(gross_t=14.5)
     other_tab.save()
+    other_tab.expect_state("All sent")
     other_tab.page.close()
     phone.fill(gross_t=14.5)
     phone.save_button.click()
@@ -107,7 +108,7 @@ def test_trucks_wait_side_by_side_through_a_reload_a_second_tab_and_a_night(new_
     out, waste = plant.readings()
     assert (out["kind"], out["tare_t"], out["gross_t"]) == ("compost", 6, 14.5)
     assert [waste[name] for name in ("plate", "gross_t", "tare_t", "tonnes")] == ["ABC-123", 24.52, 9.1, 15.4]
-    assert waste["day"] == today
+    assert (waste["day"], waste["instrument"]) == (today, "BRIDGE-1")
     assert phone.stored("drafts") == []
 
 
@@ -122,7 +123,7 @@ def test_a_known_truck_takes_its_stored_tare_and_the_day_adds_up_with_another_ph
     phone.go_offline()
     expect_totals(phone, (60, 5), (0, 0))
 
-    begin(phone, "Waste in", plate="c1", **SCALE)
+    begin(phone, "Waste in", plate="c1")
     phone.button("ABC-123").click()
     tap(phone, "Use the stored tare, 9.1")
     phone.page.get_by_label("Unit of Gross weight").select_option("lb")
@@ -144,6 +145,7 @@ def test_a_known_truck_takes_its_stored_tare_and_the_day_adds_up_with_another_ph
     phone.fill(plate="OLD-1")
     expect(phone.text("Use the stored tare, 22,000")).to_be_visible()
     phone.fill(plate="")
+    phone.wait_for_draft(plate="")
 
     first = phone.stored("entries")[0]["id"]
     phone.open(f"/correct/{first}")
@@ -161,6 +163,17 @@ def test_a_known_truck_takes_its_stored_tare_and_the_day_adds_up_with_another_ph
     assert "tare_stored" not in weighed
     assert phone.stored("drafts") == []
 
+    phone.go_offline()
+    begin(phone, "Waste in", plate="NEW-1", gross_t=40_000, tare_t=20_000)
+    phone.save()
+    expect_totals(phone, (95.352, 8), (0, 0))
+    void(phone, "NEW-1", "Void it")
+    void(phone, "old 1", "Ask a manager to void it")
+    expect_totals(phone, (86.28, 7), (0, 0))
+    expect(phone.text("1 load that you asked to void is in the total")).to_be_visible()
+    begin(phone, "Waste in", plate="OLD-1")
+    expect(phone.text("Use the stored tare")).to_be_hidden()
+
 
 def test_today_lists_the_methods_duties_and_then_the_plans_until_each_is_done(new_phone, plant):
     def days_on(days):
@@ -174,7 +187,7 @@ def test_today_lists_the_methods_duties_and_then_the_plans_until_each_is_done(ne
     expect(tasks).to_have_text([*checks, "Oxygen", "Sorting sample", "Read meter M1"])
     expect(link(phone, "more than a week ago")).to_be_visible()
 
-    store(plant, "check", unit="t", true_value=10, shown=10, **SCALE)
+    store(plant, "check", unit="t", true_value=10, shown=10, instrument="BRIDGE-1")
     store(plant, "check", unit="%", true_value=20.9, shown=20.9, instrument="O2-1")
     store(plant, "meter", date=days_on(0), meter="M1", register_kwh=200)
     plant.open_round("oxygen", **{"from": days_on(-10), "to": days_on(10)})

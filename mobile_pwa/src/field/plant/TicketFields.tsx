@@ -123,6 +123,7 @@ export function TicketFields({ form: plain }: { form: FormState }) {
       </div>
       <Net form={form} />
       <div class="optional stack tight">
+        <p class="muted small">{t("ticket.printed")}</p>
         <Columns columns={columns("tonnes", "ticket")} form={form} />
         {number && (
           <Offer onTake={() => form.type("ticket", number)}>{t("ticket.takeNumber", { number })}</Offer>

@@ -28,12 +28,17 @@ const SAVED_BUZZ_MS = 40;
 
 const toWeighbridge = (savedId = "") => go(`/weighbridge${savedId && `/${savedId}`}`, { replace: true });
 
-/** A new ticket never takes up another truck's draft, and has its three weights in one unit. */
+/** A new ticket never takes up another truck's draft, has its weights in one unit, and the only scale. */
 function draftFor(target: Target, layout: Layout, pack: Pack): Draft {
   if (target.replaces) return openDraft(target, layout, pack, undefined, findEntry(target.replaces));
   const draft = openDraft({ ...target, draftId: target.draftId ?? newId() }, layout, pack);
   if (draft.revision) return draft;
-  return { ...draft, units: Object.fromEntries(WEIGHTS.map((name) => [name, draft.units?.gross_t])) };
+  const [scale, another] = pack.site.instruments.filter(({ type }) => type === "scale");
+  return {
+    ...draft,
+    values: { ...(scale && !another && { instrument: scale.id }), ...draft.values },
+    units: Object.fromEntries(WEIGHTS.map((name) => [name, draft.units?.gross_t])),
+  };
 }
 
 /** Once a new ticket is stored, its address names it, so that a reload comes back to it. */

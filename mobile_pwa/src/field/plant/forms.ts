@@ -11,13 +11,13 @@ function weighing(kind: string): Form {
     kit: ["instrument"],
     wantsPhotos: true,
     staysOpen: true,
-    check({ gross_t, tare_t, tonnes }): Errors | false {
+    check({ gross_t, tare_t, tonnes, tare_stored }): Errors | false {
       if (typeof gross_t !== "number" || typeof tare_t !== "number") {
         if (tonnes === undefined) return { tonnes: t("invalid.noWeight") };
         return Number(tonnes) > Number(gross_t) && { tonnes: t("ticket.netAboveGross") };
       }
       // A stored tare has no input to show the error.
-      if (tare_t > gross_t) return { gross_t: t("invalid.tare") };
+      if (tare_t > gross_t) return { [tare_stored ? "gross_t" : "tare_t"]: t("invalid.tare") };
       return Math.abs(gross_t - tare_t - Number(tonnes)) > ROUNDING_T && { tonnes: t("ticket.disagrees") };
     },
   };

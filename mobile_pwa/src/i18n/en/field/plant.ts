@@ -46,6 +46,7 @@ export const plant = {
   "ticket.unsaved": "Weighed, and not saved yet",
   "ticket.leftOpen": "Open since {day}. Finish it, or cancel it.",
   "ticket.net": "Net",
+  "ticket.printed": "If there is a printed ticket:",
   "ticket.takeTare": "Use the stored tare, {tare}",
   "ticket.storedTare": "Stored tare: {tare}",
   "ticket.weighedOn": "Weighed empty on {day}",
