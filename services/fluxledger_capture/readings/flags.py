@@ -12,6 +12,7 @@ from fluxledger_capture.readings.contradictions import PowerRecords
 from fluxledger_capture.readings.outliers import RecentValues, is_out_of_range
 from fluxledger_capture.readings.thresholds import THRESHOLDS
 from fluxledger_capture.readings.tickets import Tickets
+from fluxledger_capture.rounds.called import CalledReserves
 from fluxledger_capture.rounds.planned import PLACED_KINDS, PlannedStops, StopsByName, is_planned
 from fluxledger_schemas.at_entry import MOST_A_DAY_T, expected_days
 from fluxledger_schemas.methodologies import Project
@@ -38,6 +39,7 @@ class Flagger:
         self._wells = {well.well: well for well in project.wells}
         self._instruments = {instrument.id: instrument for instrument in project.instruments}
         self._planned = PlannedStops(ledger.session, project.id)
+        self._called = CalledReserves(ledger.session, project)
         self._tickets = Tickets(ledger)
         # A batch has few distinct days and instruments, so what depends only on them is worked out once.
         self._days: dict[tuple[object, ...], tuple[int, str, StopsByName]] = {}
@@ -63,13 +65,16 @@ class Flagger:
         if is_odd or is_out_of_range(kind, values):
             bits |= FLAG_BITS["outlier"]
         # With no round on its day, it is off the plan only if it names one.
-        if kind in PLACED_KINDS and (not is_planned(stops, zone, place) if stops else round_id):
+        is_off_plan = kind in PLACED_KINDS and (not is_planned(stops, zone, place) if stops else round_id)
+        if is_off_plan and not self._called.has(kind, key[1], zone, place):
             bits |= FLAG_BITS["outside_plan"]
         if kind == "vent":
             if values["velocity_m_s"] < 0:
                 bits |= FLAG_BITS["inflow"]
             if values["position"] and _is_far(values["position"], self._wells[place]):
                 bits |= FLAG_BITS["far_from_well"]
+        elif reading.kind == "unmeasured":
+            self._called.note(reading)
         elif kind == "core" and values["l0_tch4_t"] is None:
             bits |= FLAG_BITS["awaiting_laboratory"]
         # It has no flag of its own, because the clients of earlier releases refuse one that they don't know.

@@ -127,6 +127,11 @@ function Fields({ form }: { form: FormState }) {
 export default function UnmappedScreen({ target, pack }: FormProps) {
   const report = useReport(target, pack);
   useFix(report?.editor, pack);
+  // The position matters most here, and the keypad would push it out of sight.
+  useLayoutEffect(() => {
+    (document.activeElement as HTMLElement | null)?.blur();
+    scrollTo(0, 0);
+  }, [report?.editor]);
   if (!report) return <NotFound />;
   const { editor, layout, isSaved, onSaved } = report;
   const back = target.replaces ? `/readings/${target.replaces}` : "/new";

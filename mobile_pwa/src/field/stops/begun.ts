@@ -7,7 +7,10 @@ import { projectDrafts } from "../store/state";
 export function begunAt({ roundId, stop, values, replaces }: Draft): Draft[] {
   const isThere = (other: Draft) =>
     stop === undefined
-      ? other.form === "vent" && other.stop === undefined && other.values.well === values.well
+      ? !!values.well &&
+        other.form === "vent" &&
+        other.stop === undefined &&
+        other.values.well === values.well
       : other.form !== "unmeasured" && other.roundId === roundId && other.stop === stop;
   return replaces ? [] : projectDrafts.value.filter((other) => !other.replaces && isThere(other));
 }

@@ -68,7 +68,7 @@ async function pointFinder(projectId: string, quarter: string): Promise<Finder> 
   ]);
   const planned = rounds
     .filter(({ kind, period }) => kind === "surface" && period.from <= days.to && period.to >= days.from)
-    .flatMap(({ plan }) => plan.stops);
+    .flatMap(({ plan }) => [...plan.stops, ...(plan.reserves ?? [])]);
   const positions = new Map<string, Position>();
   for (const { zone, name, lat, lon } of planned)
     if (lat != null && lon != null) positions.set(`${zone}/${name}`, { lat, lon });

@@ -60,7 +60,14 @@ export function ReadingTable({ readings, confirmed = {}, empty, leading, ticks, 
       columns={[
         { head: t("reading"), cell: title },
         { head: t("reading.taken"), cell: timeOf },
-        { head: t("reading.values"), cell: (row) => summaryOf(row, leading) },
+        {
+          head: t("reading.values"),
+          cell: (row) => (
+            <>
+              {summaryOf(row, leading)} <LimitBadge reading={row} />
+            </>
+          ),
+        },
         { head: t("reading.author"), cell: (row) => row.author },
         readings.some(
           (row) =>
@@ -71,11 +78,7 @@ export function ReadingTable({ readings, confirmed = {}, empty, leading, ticks, 
             isWaitingWell(row),
         ) && {
           head: t("reading.flags"),
-          cell: (row) => (
-            <>
-              <LimitBadge reading={row} /> <Marks reading={row} isConfirmed={row.id in confirmed} />
-            </>
-          ),
+          cell: (row) => <Marks reading={row} isConfirmed={row.id in confirmed} />,
         },
         readings.some((row) => asList(row.photos).length) && { head: t("reading.photos"), cell: thumbnail },
         !!action && { cell: action },

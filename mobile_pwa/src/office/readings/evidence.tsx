@@ -115,7 +115,11 @@ export function Whereabouts({ reading }: { reading: StoredReading }) {
 }
 
 export function Certificates({ reading }: { reading: StoredReading }) {
-  const { project } = useProject();
+  const { id, project } = useProject();
+  const isDoubted = reading.flags.includes("instrument_unknown");
+  const pack = useLoad(async () => (isDoubted ? capture.fieldPack(id) : undefined), [id, isDoubted]).data;
+  const fits = ({ type }: Instrument, column: string) =>
+    !type || (pack?.fitting_types[reading.kind]?.[column]?.includes(type) ?? true);
   const named = ["flow_instrument", "gas_instrument", "instrument"].filter((column) => reading[column]);
   if (!named.length) return null;
   return (
@@ -133,11 +137,13 @@ export function Certificates({ reading }: { reading: StoredReading }) {
                   </span>
                 )}
               </p>
-              {instrument ? (
+              {instrument && fits(instrument, column) ? (
                 <Cover instrument={instrument} day={reading.day} />
               ) : (
                 <p>
-                  <Badge tone="warning">{t("flag.instrument_unknown")}</Badge>
+                  <Badge tone="warning">
+                    {t(instrument ? "instrument.misfit" : "flag.instrument_unknown")}
+                  </Badge>
                 </p>
               )}
             </li>

@@ -61,6 +61,7 @@ export const readingMessages = {
   "reading.confirmed": "Confirmed by {author}",
   "instrument.error": "Error up to {percent}%",
   "instrument.covered": "Calibrated",
+  "instrument.misfit": "Its type does not fit this reading",
   "instrument.uncovered": "No certificate covers this day",
   "instrument.openCertificate": "Open the certificate",
   "well.lead": "Zone {zone}, {diameter} m inner diameter. Each dot is a reading that counts.",
