@@ -32,8 +32,9 @@ def _see(phone, selector):
     expect(phone.page.locator(selector).first).to_be_visible()
 
 
-def _enrol(phone, site):
-    phone.page.goto(f"{phone.url}#enrol={site.enrolment()['code']}")
+def _enrol(phone, site, **crew):
+    enrolment = site.call("POST", "/enrolments", json={"name": "Phone 1"} | crew).json()
+    phone.page.goto(f"{phone.url}#enrol={enrolment['code']}")
     _see(phone, ".tabs [aria-current]")
     expect(phone.page.locator("h1")).to_contain_text("Simulated")
 
@@ -55,9 +56,10 @@ def _at_a_landfill(phone, admin):
     page.goto(f"{phone.url}#enrol={'x' * 32}")
     _see(phone, ".tone-danger")
     yield "EnrolScreen"
-    _enrol(phone, site)
+    _enrol(phone, site, people=["Technician 1", "Technician 2"])
     phone.wait_until_whole()
     yield "RoundScreen: no round"
+    phone.button("Technician 2").click()
     _visit(phone, "/readings")
     yield "ReadingsScreen: none"
 
@@ -89,23 +91,32 @@ def _at_a_landfill(phone, admin):
     page.locator(".entry summary").last.click()
     yield "FormScreen: flux box running"
 
-    [entry] = phone.stored("entries")
+    _visit(phone, f"/round/{vents['id']}/1/unmeasured")
+    page.locator(".causes label").last.click()
+    yield "UnmeasuredScreen"
+    phone.save_button.click()
+    _see(phone, ".notice.tone-good")
+    yield "UnmeasuredScreen: saved"
+
     for path, name in {
         "/new/core": "FormScreen: core",
         "/new/check": "FormScreen: check",
-        f"/round/{vents['id']}/1/unmeasured": "UnmeasuredScreen",
         "/new/unmapped_well": "UnmappedScreen",
         f"/round/{vents['id']}": "RoundScreen",
         "/rounds": "RoundScreen: all rounds",
         "/new": "RecordScreen",
         "/readings": "ReadingsScreen",
-        f"/readings/{entry['id']}": "ReadingScreen",
         "/summary": "SummaryScreen",
         "/phone": "PhoneScreen",
         "/nowhere": "Screen: not found",
     }.items():
         _visit(phone, path)
         yield name
+    _visit(phone, f"/readings/{phone.stored('entries')[0]['id']}")
+    yield "ReadingScreen"
+    page.locator("main > button").last.click()
+    _see(phone, "dialog")
+    yield "ReadingScreen: voiding"
     _visit(phone, "/map")
     _see(phone, ".map-zone span")
     yield "MapScreen"
@@ -123,6 +134,8 @@ def _at_a_plant(phone, admin):
     phone.go_offline()
     yield "TodayScreen"
     _visit(phone, "/new/delivery")
+    phone.fill(plate="SIM 1234", gross_t=18.46)
+    phone.wait_for_draft(gross_t="18.46")
     yield "TicketScreen"
     _visit(phone, "/weighbridge")
     yield "WeighbridgeScreen"

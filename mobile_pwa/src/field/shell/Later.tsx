@@ -21,7 +21,7 @@ export async function loadTheRest(): Promise<void> {
  * A browser remembers a failed import until the page is loaded again. Where the page is out of reach too,
  * that would put the browser's error page in place of an app that still works.
  */
-async function reloadIfReachable(): Promise<void> {
+export async function reloadIfReachable(): Promise<void> {
   const page = await fetch("/").catch(() => undefined);
   if (page?.ok) location.reload();
 }

@@ -31,8 +31,8 @@ const TABS = {
 };
 type Tab = keyof typeof TABS;
 
-/** A title of so few letters, as a well's name is, has room to grow with the phone's text size. */
-const SHORT_TITLE = 6;
+/** The fewer its letters, the larger a title can be. A stop's name is short, and matters most. */
+const sizeOf = ({ length }: string) => (length <= 6 ? "short" : length <= 10 ? "medium" : undefined);
 
 interface ScreenProps {
   /** A screen is one of the tabs, or has a title and a way back. */
@@ -99,7 +99,7 @@ export function Screen({ tab, title, subtitle, back, fills, children }: ScreenPr
       <header ref={bar} class="app-bar">
         {back && <Button variant="quiet" icon={ArrowLeft} label={t("back")} href={`#${back}`} />}
         <div class="app-title">
-          <h1 class={title ? (title.length <= SHORT_TITLE ? "short" : undefined) : "site"}>
+          <h1 class={title ? sizeOf(title) : "site"}>
             <bdi>{title ?? pack.value?.site.name ?? enrolment.value?.projectId}</bdi>
           </h1>
           {subtitle && <p class="app-subtitle small">{subtitle}</p>}
