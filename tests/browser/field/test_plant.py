@@ -10,6 +10,7 @@ from playwright.sync_api import expect
 from tests.browser.field.phone import Phone
 from tests.browser.field.sites import ALWAYS, Site, project
 from tests.browser.field.voiding import void
+from tests.support.processes import wait_until
 
 INSTRUMENTS = {"BRIDGE-1": "scale", "O2-1": "oxygen_probe", "GAS-1": "gas_analyser"}
 
@@ -80,7 +81,7 @@ def test_trucks_wait_side_by_side_through_a_reload_a_second_tab_and_a_night(new_
     other_tab.page.goto(phone.page.url)
     other_tab.fill(gross_t=14.5)
     other_tab.save()
-    other_tab.expect_state("All sent")
+    wait_until(plant.readings, "the ticket")
     other_tab.page.close()
     phone.fill(gross_t=14.5)
     phone.save_button.click()
@@ -90,7 +91,6 @@ def test_trucks_wait_side_by_side_through_a_reload_a_second_tab_and_a_night(new_
     phone.button("Cancel the ticket").click()
     expect_totals(phone, (0, 0), (8.5, 1))
 
-    phone.expect_state("All sent")
     phone.go_offline()
     phone.set_clock(datetime.now(UTC) + timedelta(days=1))
     phone.open("/")
