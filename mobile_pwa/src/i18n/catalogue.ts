@@ -1,4 +1,4 @@
-import { isolated, isRightToLeft, type Message, type Messages, speech } from "./locale";
+import { isolated, type Message, type Messages, speech } from "./locale";
 import { formatNumber } from "./numbers";
 
 export type Slots = Record<string, string | number>;
@@ -35,9 +35,5 @@ export function translator<Key extends string>(fixed?: Record<Key, Message>): Tr
 export function formatList(items: string[], joined: "and" | "or" = "and"): string {
   const { language, locale } = speech.value;
   const type = joined === "or" ? "disjunction" : "conjunction";
-  const list = new Intl.ListFormat(language === "en" ? "en-GB" : locale, { type }).format(
-    items.map(isolated),
-  );
-  // Without the mark, a list of Latin names would run left to right once it is isolated in a slot.
-  return isRightToLeft() ? `\u200f${list}` : list;
+  return new Intl.ListFormat(language === "en" ? "en-GB" : locale, { type }).format(items.map(isolated));
 }

@@ -35,4 +35,8 @@ export const speech = signal<Speech>({
 export const isRightToLeft = () => /^(ar|ckb|dv|fa|he|ps|sd|ug|ur|yi)$/.test(speech.value.language);
 
 /** Keeps a name or a value in its own order inside right-to-left text. Other text stays free of marks. */
-export const isolated = (text: string) => (isRightToLeft() ? `\u2068${text}\u2069` : text);
+export function isolated(text: string): string {
+  if (!isRightToLeft()) return text;
+  // Left to itself, a phrase that begins with a Latin name or a slot would run left to right.
+  return `${/[\u0590-\u08ff]/.test(text) ? "\u2067" : "\u2068"}${text}\u2069`;
+}

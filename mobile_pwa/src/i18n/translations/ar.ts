@@ -17,10 +17,7 @@
  * enrol: ربط
  * void: إلغاء
  */
-import english from "../en/field";
-
 export default {
-  ...english,
   close: "إغلاق",
   loading: "جارٍ التحميل…",
   unitOwn: "بوحدة {symbol}",
@@ -240,6 +237,11 @@ export default {
   "course.rough": "إشارة GPS ضعيفة: ±{accuracy}",
   "course.here": "هنا",
 
+  "crew.ask": "من يسجّل اليوم؟",
+  "crew.recording": "يسجّل: {name}",
+  "crew.untilThen": "إلى أن تختار، تحمل القراءات اسم الهاتف فقط: {name}.",
+  "crew.missing": "إن نقص اسم فاطلب من المكتب إضافته.",
+
   "doubt.title": "هل هذا صحيح؟",
   "doubt.above": "{name}: {now}، ونادرًا ما تتجاوز القيمة {limit}.",
   "doubt.below": "{name}: {now}، ونادرًا ما تقل القيمة عن {limit}.",
@@ -409,6 +411,7 @@ export default {
 
   "phone.title": "هذا الهاتف",
   "phone.author": "تُسجَّل القراءات باسم {name}.",
+  "phone.authors": "تُسجَّل القراءات باسم {person}، على الهاتف {name}.",
   "phone.project": "المشروع",
   "phone.install": "تثبيت التطبيق",
   "phone.enrol": "إعادة الربط، أو إضافة مشروع",
@@ -463,6 +466,8 @@ export default {
   "range.delivery.tonnes": "وزن الحمولة الواحدة",
   "range.compost.tonnes": "وزن الحمولة الواحدة",
 
+  "reading.person": "سجّلها",
+  "reading.ticket": "التذكرة {ticket}",
   "reading.position": "العرض {lat}، الطول {lon}، الدقة ±{accuracy} m",
   "reading.entered": "{value} ({typed})",
   "reading.refused": "لم يقبل الخادم هذه القراءة",
@@ -483,6 +488,17 @@ export default {
     other: "تصدير {count} قراءة لم تُرسل",
   },
   "readings.elsewhere": "قراءات أخرى تنتظر في {project}",
+  "readings.search": "بحث",
+  "readings.searchHint": "بئر أو نقطة أو لوحة أو تذكرة أو نوع أو شخص أو ملاحظة.",
+  "readings.found": {
+    zero: "عُثر على {count} قراءة",
+    one: "عُثر على قراءة واحدة",
+    two: "عُثر على قراءتين",
+    few: "عُثر على {count} قراءات",
+    many: "عُثر على {count} قراءة",
+    other: "عُثر على {count} قراءة",
+  },
+  "readings.noneFound": "لا قراءة مطابقة على هذا الهاتف",
 
   "ready.offline": "يعمل التطبيق دون شبكة",
   "ready.offlineNot": "التطبيق غير مخزّن للعمل دون شبكة",
@@ -647,6 +663,9 @@ export default {
   "state.refused": "تحتاج إلى مراجعة",
   "state.aside": "وُضعت جانبًا",
   "state.corrected": "صُحّحت",
+  "state.voided": "ملغاة",
+  "state.voidAsked": "طُلب إلغاؤها",
+  "state.voidDeclined": "لم تُلغَ",
 
   "step.still_air": "اختر يومًا ساكن الهواء.",
   "step.falling_pressure": "قِس أثناء انخفاض الضغط الجوي.",
@@ -688,6 +707,73 @@ export default {
   "storage.closed": "تعذّر فتح ذاكرة الهاتف",
   "storage.closedHelp": "اخرج من التصفح الخاص، أو أغلق المتصفح ثم افتحه. لا تمسح بياناته. ({cause})",
 
+  "summary.title": "ملخص اليوم",
+  "summary.heading": "{site}، {day}",
+  "summary.day": "اليوم",
+  "summary.who": "الأشخاص",
+  "summary.dangers": "تحذيرات الخطر",
+  "summary.at": "{time}: {what}",
+  "summary.recorded": "المسجّل على هذا الهاتف",
+  "summary.nothing": "لا شيء في هذا اليوم",
+  "summary.count": "{kind}: {count}",
+  "summary.weighed": {
+    zero: "{kind}: {count} حمولة، {net}",
+    one: "{kind}: حمولة واحدة، {net}",
+    two: "{kind}: حمولتان، {net}",
+    few: "{kind}: {count} حمولات، {net}",
+    many: "{kind}: {count} حمولة، {net}",
+    other: "{kind}: {count} حمولة، {net}",
+  },
+  "summary.voided": {
+    zero: "أُلغيت {count} قراءة.",
+    one: "أُلغيت قراءة واحدة.",
+    two: "أُلغيت قراءتان.",
+    few: "أُلغيت {count} قراءات.",
+    many: "أُلغيت {count} قراءة.",
+    other: "أُلغيت {count} قراءة.",
+  },
+  "summary.voidAsked": {
+    zero: "منها {count} قراءة بانتظار الإلغاء من مدير.",
+    one: "منها قراءة واحدة بانتظار الإلغاء من مدير.",
+    two: "منها قراءتان بانتظار الإلغاء من مدير.",
+    few: "منها {count} قراءات بانتظار الإلغاء من مدير.",
+    many: "منها {count} قراءة بانتظار الإلغاء من مدير.",
+    other: "منها {count} قراءة بانتظار الإلغاء من مدير.",
+  },
+  "summary.unmeasured": "ما لم يُقَس",
+  "summary.cause": "{cause}: {stops}",
+  "summary.checks": "فحوص الأجهزة",
+  "summary.quarter": "حالة الجولات الآن",
+  "summary.sending": "حالة الإرسال الآن",
+  "summary.unsent": {
+    zero: "لم تُرسل بعدُ {count} قراءة.",
+    one: "لم تُرسل بعدُ قراءة واحدة.",
+    two: "لم تُرسل بعدُ قراءتان.",
+    few: "لم تُرسل بعدُ {count} قراءات.",
+    many: "لم تُرسل بعدُ {count} قراءة.",
+    other: "لم تُرسل بعدُ {count} قراءة.",
+  },
+  "summary.refused": {
+    zero: "تحتاج {count} قراءة إلى مراجعة.",
+    one: "تحتاج قراءة واحدة إلى مراجعة.",
+    two: "تحتاج قراءتان إلى مراجعة.",
+    few: "تحتاج {count} قراءات إلى مراجعة.",
+    many: "تحتاج {count} قراءة إلى مراجعة.",
+    other: "تحتاج {count} قراءة إلى مراجعة.",
+  },
+  "summary.unsaved": {
+    zero: "{count} نموذج لم تُحفظ.",
+    one: "نموذج واحد لم يُحفظ.",
+    two: "نموذجان لم يُحفظا.",
+    few: "{count} نماذج لم تُحفظ.",
+    many: "{count} نموذجًا لم تُحفظ.",
+    other: "{count} نموذج لم تُحفظ.",
+  },
+  "summary.share": "مشاركة",
+  "summary.copy": "نسخ النص",
+  "summary.copied": "تم النسخ. الصقه في رسالة.",
+  "summary.select": "لم ينسخه المتصفح. حدّد النص أدناه وانسخه.",
+
   "sync.allSent": "أُرسل الكل",
   "sync.unsent": "{count} على الهاتف",
   "sync.attention": {
@@ -697,6 +783,14 @@ export default {
     few: "{count} للمراجعة",
     many: "{count} للمراجعة",
     other: "{count} للمراجعة",
+  },
+  "sync.unsaved": {
+    zero: "{count} دون حفظ",
+    one: "{count} دون حفظ",
+    two: "{count} دون حفظ",
+    few: "{count} دون حفظ",
+    many: "{count} دون حفظ",
+    other: "{count} دون حفظ",
   },
   "sync.now": "مزامنة الآن",
   "sync.running": "جارٍ المزامنة…",
@@ -872,7 +966,7 @@ export default {
   "unusual.nearName": "الاسم «{typed}» جديد، وسيُعامل منفصلًا عن «{name}».",
   "unusual.useName": "استخدام «{name}»",
   "unusual.meterBack":
-    "كانت قراءة {name} في {day} هي {other}، أي أنه دار إلى الوراء. راجع الأرقام. أعطِ العداد الجديد اسمًا جديدًا.",
+    "كانت قراءة {name} في {day} هي {other}، أي أنه دار إلى الوراء. راجع الأرقام. إن كان قد عاد إلى الصفر فاذكر عند أي قيمة. أعطِ العداد الجديد اسمًا جديدًا.",
   "unusual.meterLeapt": "كانت قراءة {name} في {day} هي {other} فقط. هل هناك رقم زائد؟",
   "unusual.thousands": "تُقرأ «{typed}» على أنها {read}. اكتب الآلاف دون فاصل.",
 
@@ -938,6 +1032,26 @@ export default {
   },
   "verdict.severalDays":
     "يشترط البروتوكول أخذ هذه القراءات في يوم واحد، وقد أُخذت في أكثر من يوم: {days}. ستُحتسب، وسيذكر التقرير ذلك.",
+
+  "void.open": "إلغاء هذه القراءة",
+  "void.atOnceMeans": "لم تغادر هذا الهاتف. لن تُرسل، وستبقى في القائمة ملغاة.",
+  "void.requestMeans":
+    "وصلت إلى المكتب أو ربما وصلت، لذا يلزم تأكيد مدير. تُحتسب حتى ذلك الحين. إن كانت القيمة خاطئة فاستخدم «تصحيح».",
+  "void.reason.practice": "قراءة تدريبية",
+  "void.reason.twice": "أُدخلت مرتين",
+  "void.reason.place": "أُدخلت لمكان خاطئ",
+  "void.why": "لماذا تُعدّ خطأ؟",
+  "void.needsReason": "اختر سببًا أو اكتبه.",
+  "void.atOnce": "إلغاء القراءة",
+  "void.request": "طلب إلغائها من مدير",
+  "void.asideMeans": "أُلغيت على هذا الهاتف. لا تُحتسب.",
+  "void.unsentMeans": "طلب الإلغاء ما زال على هذا الهاتف. تُحتسب القراءة حتى يؤكده مدير.",
+  "void.waitingMeans": "وصل طلب الإلغاء إلى المكتب. تُحتسب القراءة حتى يؤكده مدير.",
+  "void.voidedMeans": "ألغاها المكتب. لم تعد تُحتسب.",
+  "void.keptMeans": "أبقى المكتب هذه القراءة. ما زالت تُحتسب.",
+  "void.because": "السبب: {reason}",
+  "void.answer": "رد المكتب: {answer}",
+  "void.undo": "التراجع واحتسابها",
 
   "weighbridge.title": "الميزان",
   "weighbridge.delivery": "نفايات واردة",

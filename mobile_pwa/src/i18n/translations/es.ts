@@ -4,10 +4,7 @@
  * windrow: pila · span gas: gas patrón · check: verificación · reading: lectura · stop: parada
  * round: ronda · quarter: trimestre · enrol: vincular · void: anular
  */
-import english from "../en/field";
-
 export default {
-  ...english,
   close: "Cerrar",
   loading: "Cargando…",
   unitOwn: "en {symbol}",
@@ -221,6 +218,11 @@ export default {
   "course.rough": "GPS débil: ±{accuracy}",
   "course.here": "Aquí",
 
+  "crew.ask": "¿Quién registra hoy?",
+  "crew.recording": "Registra: {name}",
+  "crew.untilThen": "Hasta que elija, las lecturas llevan solo el nombre del teléfono, {name}.",
+  "crew.missing": "Si falta un nombre, pida a la oficina que lo agregue.",
+
   "doubt.title": "¿Es correcto?",
   "doubt.above": "{name}: {now}. Rara vez supera {limit}.",
   "doubt.below": "{name}: {now}. Rara vez baja de {limit}.",
@@ -364,6 +366,7 @@ export default {
 
   "phone.title": "Este teléfono",
   "phone.author": "Las lecturas se registran a nombre de {name}.",
+  "phone.authors": "Las lecturas se registran a nombre de {person}, en el teléfono {name}.",
   "phone.project": "Proyecto",
   "phone.install": "Instalar la app",
   "phone.enrol": "Vincular de nuevo, o agregar un proyecto",
@@ -403,6 +406,8 @@ export default {
   "range.delivery.tonnes": "Peso de una carga",
   "range.compost.tonnes": "Peso de una carga",
 
+  "reading.person": "Registrada por",
+  "reading.ticket": "Ticket {ticket}",
   "reading.position": "{lat}; {lon} ±{accuracy} m",
   "reading.entered": "{value} ({typed})",
   "reading.refused": "El servidor no aceptó esto",
@@ -419,6 +424,10 @@ export default {
     other: "Exportar {count} lecturas sin enviar",
   },
   "readings.elsewhere": "Hay más en espera en {project}",
+  "readings.search": "Buscar",
+  "readings.searchHint": "Un pozo, punto, placa, ticket, tipo, persona o nota.",
+  "readings.found": { one: "{count} lectura encontrada", other: "{count} lecturas encontradas" },
+  "readings.noneFound": "Ninguna lectura de este teléfono coincide",
 
   "ready.offline": "La app abre sin señal",
   "ready.offlineNot": "La app no está guardada para usarla sin señal",
@@ -561,6 +570,9 @@ export default {
   "state.refused": "Por revisar",
   "state.aside": "Apartada",
   "state.corrected": "Corregida",
+  "state.voided": "Anulada",
+  "state.voidAsked": "Anulación pedida",
+  "state.voidDeclined": "No anulada",
 
   "step.still_air": "Elija un día sin viento.",
   "step.falling_pressure": "Mida mientras la presión del aire esté bajando.",
@@ -604,9 +616,41 @@ export default {
   "storage.closedHelp":
     "Salga de la navegación privada, o cierre el navegador y ábralo de nuevo. No borre sus datos. ({cause})",
 
+  "summary.title": "Resumen del día",
+  "summary.heading": "{site}, {day}",
+  "summary.day": "Día",
+  "summary.who": "Quién",
+  "summary.dangers": "Alertas de peligro",
+  "summary.at": "{time}: {what}",
+  "summary.recorded": "Registrado en este teléfono",
+  "summary.nothing": "Nada en este día",
+  "summary.count": "{kind}: {count}",
+  "summary.weighed": { one: "{kind}: {count} carga, {net}", other: "{kind}: {count} cargas, {net}" },
+  "summary.voided": { one: "Se anuló {count} lectura.", other: "Se anularon {count} lecturas." },
+  "summary.voidAsked": {
+    one: "{count} de estas espera que un responsable la anule.",
+    other: "{count} de estas esperan que un responsable las anule.",
+  },
+  "summary.unmeasured": "Sin medir",
+  "summary.cause": "{cause}: {stops}",
+  "summary.checks": "Verificaciones de instrumentos",
+  "summary.quarter": "Las rondas, en este momento",
+  "summary.sending": "El envío, en este momento",
+  "summary.unsent": { one: "Falta enviar {count} lectura.", other: "Falta enviar {count} lecturas." },
+  "summary.refused": { one: "Hay {count} lectura por revisar.", other: "Hay {count} lecturas por revisar." },
+  "summary.unsaved": {
+    one: "Hay {count} formulario sin guardar.",
+    other: "Hay {count} formularios sin guardar.",
+  },
+  "summary.share": "Compartir",
+  "summary.copy": "Copiar como texto",
+  "summary.copied": "Copiado. Péguelo en un mensaje.",
+  "summary.select": "El navegador no lo copió. Seleccione el texto de abajo y cópielo.",
+
   "sync.allSent": "Todo enviado",
   "sync.unsent": "{count} sin enviar",
   "sync.attention": { one: "{count} por revisar", other: "{count} por revisar" },
+  "sync.unsaved": { one: "{count} sin guardar", other: "{count} sin guardar" },
   "sync.now": "Sincronizar",
   "sync.running": "Sincronizando…",
   "sync.offline": "Sin señal. Las lecturas se envían cuando vuelva.",
@@ -782,7 +826,7 @@ export default {
   "unusual.nearName": "«{typed}» es nuevo y quedaría separado de «{name}».",
   "unusual.useName": "Usar «{name}»",
   "unusual.meterBack":
-    "{name} marcaba {other} el {day}, así que habría retrocedido. Revise los dígitos. A un medidor nuevo, dele un nombre nuevo.",
+    "{name} marcaba {other} el {day}, así que habría retrocedido. Revise los dígitos. Si volvió a cero, indique en qué valor. A un medidor nuevo, dele un nombre nuevo.",
   "unusual.meterLeapt": "{name} marcaba solo {other} el {day}. ¿Sobra un dígito?",
   "unusual.thousands": "«{typed}» se lee como {read}. Escriba los miles sin separador.",
 
@@ -824,6 +868,28 @@ export default {
   "verdict.missing": { one: "Falta en {count} parada: {what}.", other: "Falta en {count} paradas: {what}." },
   "verdict.severalDays":
     "El protocolo pide estas lecturas en un solo día, y son de varios: {days}. Cuentan, y el informe lo indicará.",
+
+  "void.open": "Anular esta lectura",
+  "void.atOnceMeans": "No ha salido de este teléfono. No se enviará, y queda en la lista como anulada.",
+  "void.requestMeans":
+    "La oficina la tiene, o puede tenerla, así que un responsable debe confirmar. Hasta entonces cuenta. Si un valor está mal, use Corregir.",
+  "void.reason.practice": "Una lectura de práctica",
+  "void.reason.twice": "Registrada dos veces",
+  "void.reason.place": "Registrada en el lugar equivocado",
+  "void.why": "¿Por qué es un error?",
+  "void.needsReason": "Elija un motivo, o escriba uno.",
+  "void.atOnce": "Anularla",
+  "void.request": "Pedir a un responsable que la anule",
+  "void.asideMeans": "Anulada en este teléfono. No cuenta.",
+  "void.unsentMeans":
+    "La solicitud de anulación sigue en este teléfono. La lectura cuenta hasta que un responsable confirme.",
+  "void.waitingMeans":
+    "La oficina tiene la solicitud de anulación. La lectura cuenta hasta que un responsable confirme.",
+  "void.voidedMeans": "La oficina la anuló. Ya no cuenta.",
+  "void.keptMeans": "La oficina conservó esta lectura. Sigue contando.",
+  "void.because": "Motivo: {reason}",
+  "void.answer": "La oficina dice: {answer}",
+  "void.undo": "Que sí cuente",
 
   "weighbridge.title": "Báscula",
   "weighbridge.delivery": "Entran residuos",

@@ -4,10 +4,7 @@
  * windrow: andain · span gas: gaz étalon · check: contrôle · reading: relevé · stop: station
  * round: tournée · quarter: trimestre · enrol: inscrire · void: annuler
  */
-import english from "../en/field";
-
 export default {
-  ...english,
   close: "Fermer",
   loading: "Chargement…",
   unitOwn: "en {symbol}",
@@ -225,6 +222,12 @@ export default {
   "course.rough": "GPS faible : ±{accuracy}",
   "course.here": "Ici",
 
+  "crew.ask": "Qui saisit aujourd’hui ?",
+  "crew.recording": "Saisie : {name}",
+  "crew.untilThen":
+    "Tant que vous n’avez pas choisi, les relevés ne portent que le nom du téléphone, {name}.",
+  "crew.missing": "S’il manque un nom, demandez au bureau de l’ajouter.",
+
   "doubt.title": "Est-ce correct ?",
   "doubt.above": "{name} : {now}. La valeur dépasse rarement {limit}.",
   "doubt.below": "{name} : {now}. La valeur est rarement sous {limit}.",
@@ -370,6 +373,7 @@ export default {
 
   "phone.title": "Ce téléphone",
   "phone.author": "Les relevés sont saisis au nom de {name}.",
+  "phone.authors": "Les relevés sont saisis au nom de {person}, sur le téléphone {name}.",
   "phone.project": "Projet",
   "phone.install": "Installer l’appli",
   "phone.enrol": "Réinscrire, ou ajouter un projet",
@@ -409,6 +413,8 @@ export default {
   "range.delivery.tonnes": "Poids d’un chargement",
   "range.compost.tonnes": "Poids d’un chargement",
 
+  "reading.person": "Saisi par",
+  "reading.ticket": "Ticket {ticket}",
   "reading.position": "{lat} ; {lon} ±{accuracy} m",
   "reading.entered": "{value} ({typed})",
   "reading.refused": "Le serveur ne l’a pas accepté",
@@ -425,6 +431,10 @@ export default {
     other: "Exporter {count} relevés non envoyés",
   },
   "readings.elsewhere": "D’autres attendent dans {project}",
+  "readings.search": "Rechercher",
+  "readings.searchHint": "Un puits, un point, une plaque, un ticket, un type, une personne ou une note.",
+  "readings.found": { one: "{count} relevé trouvé", other: "{count} relevés trouvés" },
+  "readings.noneFound": "Aucun relevé de ce téléphone ne correspond",
 
   "ready.offline": "L’appli démarre sans réseau",
   "ready.offlineNot": "L’appli n’est pas stockée pour le mode hors ligne",
@@ -571,6 +581,9 @@ export default {
   "state.refused": "À revoir",
   "state.aside": "Mis de côté",
   "state.corrected": "Corrigé",
+  "state.voided": "Annulé",
+  "state.voidAsked": "Annulation demandée",
+  "state.voidDeclined": "Non annulé",
 
   "step.still_air": "Choisissez un jour sans vent.",
   "step.falling_pressure": "Mesurez pendant que la pression de l’air baisse.",
@@ -623,9 +636,47 @@ export default {
   "storage.closedHelp":
     "Quittez la navigation privée, ou fermez le navigateur et rouvrez-le. N’effacez pas ses données. ({cause})",
 
+  "summary.title": "Bilan du jour",
+  "summary.heading": "{site}, {day}",
+  "summary.day": "Jour",
+  "summary.who": "Qui",
+  "summary.dangers": "Alertes de danger",
+  "summary.at": "{time} : {what}",
+  "summary.recorded": "Saisi sur ce téléphone",
+  "summary.nothing": "Rien ce jour-là",
+  "summary.count": "{kind} : {count}",
+  "summary.weighed": {
+    one: "{kind} : {count} chargement, {net}",
+    other: "{kind} : {count} chargements, {net}",
+  },
+  "summary.voided": { one: "{count} relevé a été annulé.", other: "{count} relevés ont été annulés." },
+  "summary.voidAsked": {
+    one: "Parmi eux, {count} attend l’annulation par un responsable.",
+    other: "Parmi eux, {count} attendent l’annulation par un responsable.",
+  },
+  "summary.unmeasured": "Non mesuré",
+  "summary.cause": "{cause} : {stops}",
+  "summary.checks": "Contrôles d’instruments",
+  "summary.quarter": "Les tournées, à cet instant",
+  "summary.sending": "L’envoi, à cet instant",
+  "summary.unsent": {
+    one: "Il reste {count} relevé à envoyer.",
+    other: "Il reste {count} relevés à envoyer.",
+  },
+  "summary.refused": { one: "Il y a {count} relevé à revoir.", other: "Il y a {count} relevés à revoir." },
+  "summary.unsaved": {
+    one: "{count} formulaire n’est pas enregistré.",
+    other: "{count} formulaires ne sont pas enregistrés.",
+  },
+  "summary.share": "Partager",
+  "summary.copy": "Copier le texte",
+  "summary.copied": "Copié. Collez-le dans un message.",
+  "summary.select": "Le navigateur n’a pas pu copier. Sélectionnez le texte ci-dessous et copiez-le.",
+
   "sync.allSent": "Tout envoyé",
   "sync.unsent": "{count} à envoyer",
   "sync.attention": { one: "{count} à revoir", other: "{count} à revoir" },
+  "sync.unsaved": { one: "{count} brouillon", other: "{count} brouillons" },
   "sync.now": "Synchroniser",
   "sync.running": "Synchronisation…",
   "sync.offline": "Pas de réseau. Les relevés partiront à son retour.",
@@ -805,7 +856,7 @@ export default {
   "unusual.nearName": "« {typed} » est nouveau, et serait distinct de « {name} ».",
   "unusual.useName": "Utiliser « {name} »",
   "unusual.meterBack":
-    "{name} indiquait {other} le {day} : il aurait donc reculé. Vérifiez les chiffres. Donnez un nouveau nom à un nouveau compteur.",
+    "{name} indiquait {other} le {day} : il aurait donc reculé. Vérifiez les chiffres. S’il est repassé à zéro, dites à quelle valeur. Donnez un nouveau nom à un nouveau compteur.",
   "unusual.meterLeapt": "{name} n’indiquait que {other} le {day}. Y a-t-il un chiffre de trop ?",
   "unusual.thousands": "« {typed} » est lu comme {read}. Tapez les milliers sans séparateur.",
 
@@ -853,6 +904,29 @@ export default {
   },
   "verdict.severalDays":
     "Le protocole veut ces relevés le même jour, et ils datent de plusieurs : {days}. Ils comptent, et le rapport le signalera.",
+
+  "void.open": "Annuler ce relevé",
+  "void.atOnceMeans":
+    "Il n’a pas quitté ce téléphone. Il ne sera pas envoyé, et reste dans la liste comme annulé.",
+  "void.requestMeans":
+    "Le bureau l’a, ou l’a peut-être : un responsable doit confirmer. Il compte d’ici là. Pour une valeur fausse, utilisez plutôt Corriger.",
+  "void.reason.practice": "Un relevé d’entraînement",
+  "void.reason.twice": "Saisi deux fois",
+  "void.reason.place": "Saisi pour le mauvais endroit",
+  "void.why": "Pourquoi est-ce une erreur ?",
+  "void.needsReason": "Choisissez un motif, ou tapez-en un.",
+  "void.atOnce": "Annuler le relevé",
+  "void.request": "Demander l’annulation à un responsable",
+  "void.asideMeans": "Annulé sur ce téléphone. Il ne compte pas.",
+  "void.unsentMeans":
+    "La demande d’annulation est encore sur ce téléphone. Le relevé compte jusqu’à la confirmation d’un responsable.",
+  "void.waitingMeans":
+    "Le bureau a la demande d’annulation. Le relevé compte jusqu’à la confirmation d’un responsable.",
+  "void.voidedMeans": "Le bureau l’a annulé. Il ne compte plus.",
+  "void.keptMeans": "Le bureau a gardé ce relevé. Il compte toujours.",
+  "void.because": "Motif : {reason}",
+  "void.answer": "Réponse du bureau : {answer}",
+  "void.undo": "Le compter finalement",
 
   "weighbridge.title": "Pont-bascule",
   "weighbridge.delivery": "Entrée de déchets",

@@ -4,10 +4,7 @@
  * tare: tara · windrow: gundukan · span gas: gas standar · check: pengecekan · reading: pembacaan
  * stop: lokasi · round: putaran · quarter: triwulan · enrol: daftarkan · void: batalkan
  */
-import english from "../en/field";
-
 export default {
-  ...english,
   close: "Tutup",
   loading: "Memuat…",
   unitOwn: "dalam {symbol}",
@@ -218,6 +215,11 @@ export default {
   "course.rough": "GPS lemah: ±{accuracy}",
   "course.here": "Di sini",
 
+  "crew.ask": "Siapa yang mencatat hari ini?",
+  "crew.recording": "Pencatat: {name}",
+  "crew.untilThen": "Sebelum Anda memilih, pembacaan hanya memuat nama ponsel, {name}.",
+  "crew.missing": "Jika ada nama yang kurang, minta kantor menambahkannya.",
+
   "doubt.title": "Sudah benar?",
   "doubt.above": "{name} {now}, padahal jarang di atas {limit}.",
   "doubt.below": "{name} {now}, padahal jarang di bawah {limit}.",
@@ -361,6 +363,7 @@ export default {
 
   "phone.title": "Ponsel ini",
   "phone.author": "Pembacaan dicatat atas nama {name}.",
+  "phone.authors": "Pembacaan dicatat atas nama {person}, di ponsel {name}.",
   "phone.project": "Proyek",
   "phone.install": "Instal aplikasi",
   "phone.enrol": "Daftar ulang, atau tambah proyek",
@@ -394,6 +397,8 @@ export default {
   "range.delivery.tonnes": "Berat satu muatan",
   "range.compost.tonnes": "Berat satu muatan",
 
+  "reading.person": "Dicatat oleh",
+  "reading.ticket": "Tiket {ticket}",
   "reading.position": "{lat}; {lon} ±{accuracy} m",
   "reading.entered": "{value} ({typed})",
   "reading.refused": "Server menolak ini",
@@ -407,6 +412,10 @@ export default {
   "readings.more": "Tampilkan lagi",
   "readings.export": "Ekspor {count} pembacaan yang belum terkirim",
   "readings.elsewhere": "Masih ada yang menunggu di {project}",
+  "readings.search": "Cari",
+  "readings.searchHint": "Sumur, titik, nomor polisi, tiket, jenis, orang, atau catatan.",
+  "readings.found": "{count} pembacaan ditemukan",
+  "readings.noneFound": "Tidak ada pembacaan yang cocok di ponsel ini",
 
   "ready.offline": "Aplikasi dapat dibuka tanpa sinyal",
   "ready.offlineNot": "Aplikasi belum tersimpan untuk mode offline",
@@ -550,6 +559,9 @@ export default {
   "state.refused": "Perlu dicek",
   "state.aside": "Disisihkan",
   "state.corrected": "Dikoreksi",
+  "state.voided": "Dibatalkan",
+  "state.voidAsked": "Pembatalan diminta",
+  "state.voidDeclined": "Tidak dibatalkan",
 
   "step.still_air": "Pilih hari yang tidak berangin.",
   "step.falling_pressure": "Ukur saat tekanan udara sedang turun.",
@@ -591,9 +603,35 @@ export default {
   "storage.closedHelp":
     "Keluar dari mode privat, atau tutup browser lalu buka lagi. Jangan hapus datanya. ({cause})",
 
+  "summary.title": "Ringkasan harian",
+  "summary.heading": "{site}, {day}",
+  "summary.day": "Tanggal",
+  "summary.who": "Petugas",
+  "summary.dangers": "Peringatan bahaya",
+  "summary.at": "{time}: {what}",
+  "summary.recorded": "Dicatat di ponsel ini",
+  "summary.nothing": "Tidak ada apa pun pada tanggal ini",
+  "summary.count": "{kind}: {count}",
+  "summary.weighed": "{kind}: {count} muatan, {net}",
+  "summary.voided": "{count} pembacaan dibatalkan.",
+  "summary.voidAsked": "{count} di antaranya menunggu dibatalkan manajer.",
+  "summary.unmeasured": "Tidak diukur",
+  "summary.cause": "{cause}: {stops}",
+  "summary.checks": "Pengecekan alat",
+  "summary.quarter": "Status putaran saat ini",
+  "summary.sending": "Status pengiriman saat ini",
+  "summary.unsent": "{count} pembacaan belum terkirim.",
+  "summary.refused": "{count} pembacaan perlu dicek.",
+  "summary.unsaved": "{count} formulir belum disimpan.",
+  "summary.share": "Bagikan",
+  "summary.copy": "Salin sebagai teks",
+  "summary.copied": "Tersalin. Tempelkan di pesan.",
+  "summary.select": "Browser tidak mau menyalin. Pilih teks di bawah, lalu salin.",
+
   "sync.allSent": "Terkirim",
   "sync.unsent": "{count} di ponsel",
   "sync.attention": "{count} perlu dicek",
+  "sync.unsaved": "{count} draf",
   "sync.now": "Sinkronkan",
   "sync.running": "Menyinkronkan…",
   "sync.offline": "Tidak ada sinyal. Pembacaan dikirim saat sinyal kembali.",
@@ -766,7 +804,7 @@ export default {
   "unusual.nearName": "“{typed}” baru, dan akan dipisahkan dari “{name}”.",
   "unusual.useName": "Pakai “{name}”",
   "unusual.meterBack":
-    "{name} menunjukkan {other} pada {day}, jadi angkanya mundur. Periksa digitnya. Beri nama baru untuk meteran baru.",
+    "{name} menunjukkan {other} pada {day}, jadi angkanya mundur. Periksa digitnya. Jika sudah kembali ke nol, isi pada angka berapa. Beri nama baru untuk meteran baru.",
   "unusual.meterLeapt": "{name} hanya menunjukkan {other} pada {day}. Apakah kelebihan satu digit?",
   "unusual.thousands": "“{typed}” dibaca sebagai {read}. Ketik ribuan tanpa pemisah.",
 
@@ -799,6 +837,29 @@ export default {
   "verdict.missing": "Kurang di {count} lokasi: {what}.",
   "verdict.severalDays":
     "Protokol meminta pembacaan ini dalam sehari, tetapi diambil pada beberapa hari: {days}. Tetap dihitung, dan laporan akan menyebutkannya.",
+
+  "void.open": "Batalkan pembacaan ini",
+  "void.atOnceMeans":
+    "Belum keluar dari ponsel ini. Tidak akan dikirim, dan tetap di daftar sebagai dibatalkan.",
+  "void.requestMeans":
+    "Kantor sudah atau mungkin sudah menerimanya, jadi manajer harus mengonfirmasi. Sampai saat itu tetap dihitung. Untuk nilai yang salah, gunakan Koreksi.",
+  "void.reason.practice": "Pembacaan latihan",
+  "void.reason.twice": "Tercatat dua kali",
+  "void.reason.place": "Tercatat untuk tempat yang salah",
+  "void.why": "Mengapa ini keliru?",
+  "void.needsReason": "Pilih alasan, atau ketik sendiri.",
+  "void.atOnce": "Batalkan pembacaan",
+  "void.request": "Minta manajer membatalkannya",
+  "void.asideMeans": "Dibatalkan di ponsel ini. Tidak dihitung.",
+  "void.unsentMeans":
+    "Permintaan pembatalan masih di ponsel ini. Pembacaan dihitung sampai manajer mengonfirmasi.",
+  "void.waitingMeans":
+    "Kantor sudah menerima permintaan pembatalan. Pembacaan dihitung sampai manajer mengonfirmasi.",
+  "void.voidedMeans": "Kantor telah membatalkannya. Tidak lagi dihitung.",
+  "void.keptMeans": "Kantor mempertahankan pembacaan ini. Tetap dihitung.",
+  "void.because": "Alasan: {reason}",
+  "void.answer": "Jawaban kantor: {answer}",
+  "void.undo": "Hitung kembali",
 
   "weighbridge.title": "Jembatan timbang",
   "weighbridge.delivery": "Sampah masuk",

@@ -4,10 +4,7 @@
  * tare: tara · windrow: leira · span gas: gás padrão · check: verificação · reading: leitura · stop: parada
  * round: ronda · quarter: trimestre · enrol: cadastrar · void: anular
  */
-import english from "../en/field";
-
 export default {
-  ...english,
   close: "Fechar",
   loading: "Carregando…",
   unitOwn: "em {symbol}",
@@ -222,6 +219,11 @@ export default {
   "course.rough": "GPS fraco: ±{accuracy}",
   "course.here": "Aqui",
 
+  "crew.ask": "Quem registra hoje?",
+  "crew.recording": "Registrando: {name}",
+  "crew.untilThen": "Até você escolher, as leituras levam só o nome do celular, {name}.",
+  "crew.missing": "Se faltar um nome, peça ao escritório que o inclua.",
+
   "doubt.title": "Está certo?",
   "doubt.above": "{name}: {now}. Raramente passa de {limit}.",
   "doubt.below": "{name}: {now}. Raramente fica abaixo de {limit}.",
@@ -365,6 +367,7 @@ export default {
 
   "phone.title": "Este celular",
   "phone.author": "As leituras são registradas em nome de {name}.",
+  "phone.authors": "As leituras são registradas em nome de {person}, no celular {name}.",
   "phone.project": "Projeto",
   "phone.install": "Instalar o app",
   "phone.enrol": "Cadastrar de novo, ou adicionar um projeto",
@@ -404,6 +407,8 @@ export default {
   "range.delivery.tonnes": "Peso de uma carga",
   "range.compost.tonnes": "Peso de uma carga",
 
+  "reading.person": "Registrada por",
+  "reading.ticket": "Tíquete {ticket}",
   "reading.position": "{lat}; {lon} ±{accuracy} m",
   "reading.entered": "{value} ({typed})",
   "reading.refused": "O servidor não aceitou isto",
@@ -420,6 +425,10 @@ export default {
     other: "Exportar {count} leituras não enviadas",
   },
   "readings.elsewhere": "Há mais aguardando em {project}",
+  "readings.search": "Buscar",
+  "readings.searchHint": "Um poço, ponto, placa, tíquete, tipo, pessoa ou observação.",
+  "readings.found": { one: "{count} leitura encontrada", other: "{count} leituras encontradas" },
+  "readings.noneFound": "Nenhuma leitura deste celular corresponde",
 
   "ready.offline": "O app abre sem sinal",
   "ready.offlineNot": "O app não está salvo para uso sem sinal",
@@ -563,6 +572,9 @@ export default {
   "state.refused": "A revisar",
   "state.aside": "Deixada de lado",
   "state.corrected": "Corrigida",
+  "state.voided": "Anulada",
+  "state.voidAsked": "Anulação pedida",
+  "state.voidDeclined": "Não anulada",
 
   "step.still_air": "Escolha um dia sem vento.",
   "step.falling_pressure": "Meça enquanto a pressão do ar estiver caindo.",
@@ -606,9 +618,38 @@ export default {
   "storage.closedHelp":
     "Saia da navegação privada, ou feche o navegador e abra de novo. Não apague os dados dele. ({cause})",
 
+  "summary.title": "Resumo do dia",
+  "summary.heading": "{site}, {day}",
+  "summary.day": "Dia",
+  "summary.who": "Quem",
+  "summary.dangers": "Alertas de perigo",
+  "summary.at": "{time}: {what}",
+  "summary.recorded": "Registrado neste celular",
+  "summary.nothing": "Nada neste dia",
+  "summary.count": "{kind}: {count}",
+  "summary.weighed": { one: "{kind}: {count} carga, {net}", other: "{kind}: {count} cargas, {net}" },
+  "summary.voided": { one: "{count} leitura foi anulada.", other: "{count} leituras foram anuladas." },
+  "summary.voidAsked": {
+    one: "{count} destas aguarda que um gestor a anule.",
+    other: "{count} destas aguardam que um gestor as anule.",
+  },
+  "summary.unmeasured": "Não medido",
+  "summary.cause": "{cause}: {stops}",
+  "summary.checks": "Verificações de instrumentos",
+  "summary.quarter": "As rondas, neste momento",
+  "summary.sending": "O envio, neste momento",
+  "summary.unsent": { one: "Falta enviar {count} leitura.", other: "Falta enviar {count} leituras." },
+  "summary.refused": { one: "Há {count} leitura a revisar.", other: "Há {count} leituras a revisar." },
+  "summary.unsaved": { one: "Há {count} formulário não salvo.", other: "Há {count} formulários não salvos." },
+  "summary.share": "Compartilhar",
+  "summary.copy": "Copiar como texto",
+  "summary.copied": "Copiado. Cole em uma mensagem.",
+  "summary.select": "O navegador não copiou. Selecione o texto abaixo e copie.",
+
   "sync.allSent": "Tudo enviado",
   "sync.unsent": "{count} a enviar",
   "sync.attention": { one: "{count} a revisar", other: "{count} a revisar" },
+  "sync.unsaved": { one: "{count} a salvar", other: "{count} a salvar" },
   "sync.now": "Sincronizar",
   "sync.running": "Sincronizando…",
   "sync.offline": "Sem sinal. As leituras são enviadas quando ele voltar.",
@@ -782,7 +823,7 @@ export default {
   "unusual.nearName": "“{typed}” é novo e ficaria separado de “{name}”.",
   "unusual.useName": "Usar “{name}”",
   "unusual.meterBack":
-    "{name} marcava {other} em {day}, então teria andado para trás. Confira os dígitos. Dê um nome novo a um medidor novo.",
+    "{name} marcava {other} em {day}, então teria andado para trás. Confira os dígitos. Se voltou a zero, informe em que valor. Dê um nome novo a um medidor novo.",
   "unusual.meterLeapt": "{name} marcava só {other} em {day}. Há um dígito a mais?",
   "unusual.thousands": "“{typed}” é lido como {read}. Digite os milhares sem separador.",
 
@@ -824,6 +865,27 @@ export default {
   "verdict.missing": { one: "Falta em {count} parada: {what}.", other: "Falta em {count} paradas: {what}." },
   "verdict.severalDays":
     "O protocolo pede estas leituras em um só dia, e elas são de vários: {days}. Elas contam, e o relatório dirá isso.",
+
+  "void.open": "Anular esta leitura",
+  "void.atOnceMeans": "Ela não saiu deste celular. Não será enviada, e fica na lista como anulada.",
+  "void.requestMeans":
+    "O escritório a tem, ou pode tê-la, então um gestor precisa confirmar. Até lá, ela conta. Para um valor errado, use Corrigir.",
+  "void.reason.practice": "Uma leitura de treino",
+  "void.reason.twice": "Registrada duas vezes",
+  "void.reason.place": "Registrada no lugar errado",
+  "void.why": "Por que é um engano?",
+  "void.needsReason": "Escolha um motivo, ou digite um.",
+  "void.atOnce": "Anular",
+  "void.request": "Pedir a um gestor que a anule",
+  "void.asideMeans": "Anulada neste celular. Não conta.",
+  "void.unsentMeans":
+    "O pedido de anulação ainda está neste celular. A leitura conta até um gestor confirmar.",
+  "void.waitingMeans": "O escritório recebeu o pedido de anulação. A leitura conta até um gestor confirmar.",
+  "void.voidedMeans": "O escritório a anulou. Não conta mais.",
+  "void.keptMeans": "O escritório manteve esta leitura. Ela continua contando.",
+  "void.because": "Motivo: {reason}",
+  "void.answer": "O escritório diz: {answer}",
+  "void.undo": "Voltar a contar",
 
   "weighbridge.title": "Balança",
   "weighbridge.delivery": "Entrada de resíduos",
