@@ -10,16 +10,23 @@ from fluxledger_calculation.causes import Cause
 from fluxledger_calculation.findings import Findings, counted, some_of
 from fluxledger_calculation.periods import Span
 from fluxledger_calculation.readings import Taken
+from fluxledger_calculation.recorder import Recorder
 from fluxledger_schemas.base import Period
 from fluxledger_schemas.field_checks import Failure, FieldChecks
 from fluxledger_schemas.project import ProjectBase
 from fluxledger_schemas.readings import AnyReading
-from fluxledger_schemas.trace import Place
+from fluxledger_schemas.trace import Place, Ruling
 
 _UNKNOWN = Cause(
     "instrument_unknown",
     "Values with no known instrument",
     "Name the instrument in every reading, and list each with its certificates",
+)
+_FAILED_CHECK = Ruling(
+    code="check_failed",
+    text="A field check that is off by more than the instrument's greatest error fails. From the day of its "
+    "last good check or certificate to that of its next, the calibration factor is then 1 ± the error found, "
+    "and never under 0. Where that would raise the result, it is not applied.",
 )
 
 #: The instrument that is named, the kind of reading, the column that names it, and the day.
@@ -68,7 +75,7 @@ class Calibration:
         """The factors for values that earn less as they shrink: 1, or 1 − e, and never under 0."""
         return self._factors(taken, column, -1)
 
-    def report(self, findings: Findings, period: Period) -> None:
+    def report(self, findings: Findings, record: Recorder, period: Period) -> None:
         """A finding for each lapsed instrument, one for all the unknown ones, and one for each failure."""
         for name, doubt in self._doubts.items():
             readings = list(doubt.readings)
@@ -95,6 +102,7 @@ class Calibration:
         for failure in self._checks.failures:
             days = (check.day(self._project) for check in failure.checks)
             if failure in self.failures_met or any(map(period.covers, days)):
+                record.rule(_FAILED_CHECK)
                 self._report_failure(findings, failure)
 
     def _of_unknown(self, doubt: _Doubt, moved: str) -> str:

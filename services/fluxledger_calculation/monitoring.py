@@ -35,7 +35,7 @@ def monitored_result(
     worth = Worth(partial(_earned, run, slices_of, credited_before_tco2e))
     run.findings.extend(implausible_readings(run, worth, only_open=not effects))
     slices = slices_of(run)
-    run.calibration.report(run.findings, run.period)
+    run.calibration.report(run.findings, run.record, run.period)
     if methodology.review:
         methodology.review(run)
     estimated = methodology.estimated_tco2e

@@ -137,6 +137,16 @@ def test_a_failure_that_would_narrow_the_scatter_and_so_earn_moves_nothing():
     assert_summary_gives(values_of(build_workbook(content)), content.result, rel=1e-9)
 
 
+def test_nor_does_one_that_would_narrow_a_zones_upper_bound():
+    at_surface = [site.flux(99, 0.02, "2025-02-05"), *site.fluxes([0.05] * 13)]
+    checks = [check("2025-02-04"), check("2025-02-05", 70), check("2025-02-06")]
+    content = content_of(site.dossier(at_surface=at_surface, more=checks), *site.FIRST_QUARTER)
+
+    assert content.result.reductions_tco2e == site.calculate(at_surface=at_surface).reductions_tco2e
+    assert "as moving them would raise the result" in text_of(html_of(content))
+    assert_summary_gives(values_of(build_workbook(content)), content.result, rel=1e-9)
+
+
 @pytest.mark.parametrize("seed", range(12))
 def test_failed_checks_never_raise_the_reductions(seed):
     dossier = with_checks(case("aeration-small" if seed % 3 else "compost-one-percent"), Random(seed))

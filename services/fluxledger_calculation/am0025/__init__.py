@@ -13,6 +13,7 @@ from fluxledger_calculation.methodology import Methodology
 from fluxledger_schemas.calculations import ParameterInfo
 from fluxledger_schemas.methodologies.am0025 import Am0025Project
 
+_OWN_KINDS = ("delivery", "compost", "oxygen", "composition", "methane", "transport")
 _ENERGY_KINDS = ("meter", "electricity", "fuel", "invoice")
 _DEFAULTS = {
     "site_type": ("The landfill that the waste would have gone to", "unmanaged_shallow"),
@@ -52,7 +53,7 @@ METHODOLOGY: Methodology[Am0025Project] = Methodology(
     version="composting-only revision",
     project_model=Am0025Project,
     tables=("waste", "instruments", "electricity", "fuels", "vehicles"),
-    reading_kinds=("delivery", "compost", "oxygen", "composition", "methane", "transport", *_ENERGY_KINDS),
+    reading_kinds=(*_OWN_KINDS, *_ENERGY_KINDS, "check", "unmeasured"),
     parameters=_PARAMETERS,
     regions=tuple(REGIONS.rows),
     slices=with_no_gain_from_failures(composting_slices),

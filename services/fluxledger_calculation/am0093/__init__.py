@@ -15,6 +15,8 @@ from fluxledger_calculation.failed_checks import with_no_gain_from_failures
 from fluxledger_calculation.methodology import Methodology
 from fluxledger_schemas.methodologies.am0093 import Am0093Project
 
+_MEASURED_KINDS = ("vent", "chamber", "surface", "core", "meter", "electricity", "fuel")
+
 METHODOLOGY: Methodology[Am0093Project] = Methodology(
     name="AM0093",
     title="Passive aeration of a closed landfill",
@@ -22,7 +24,7 @@ METHODOLOGY: Methodology[Am0093Project] = Methodology(
     version="01.0.1",
     project_model=Am0093Project,
     tables=("zones", "wells", "instruments", "electricity", "fuels", "waste"),
-    reading_kinds=("vent", "chamber", "surface", "core", "meter", "electricity", "fuel", "invoice", "logger"),
+    reading_kinds=(*_MEASURED_KINDS, "invoice", "logger", "check", "unmeasured", "unmapped_well"),
     parameters=PARAMETERS,
     slices=with_no_gain_from_failures(slice_terms),
     review=review,

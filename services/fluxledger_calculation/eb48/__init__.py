@@ -15,7 +15,7 @@ METHODOLOGY: Methodology[Eb48Project] = Methodology(
     version="EB 48, annex 13",
     project_model=Eb48Project,
     tables=("instruments",),
-    reading_kinds=("methane",),
+    reading_kinds=("methane", "check", "unmeasured"),
     parameters=(
         ParameterInfo(
             name="parameters.samples_per_year",

@@ -30,7 +30,7 @@ def methane_fraction(methodology: Methodology[Eb48Project], run: Run[Eb48Project
     years = [_year(run, number, roots) for number in project_years_of(run.project.start, run.period)]
     conditions = [_enough_samples(run, year) for year in years]
     check_schedule(run)
-    run.calibration.report(run.findings, run.period)
+    run.calibration.report(run.findings, run.record, run.period)
     worth = Worth(lambda other: _mean_bound(run.of(other)), in_tonnes=False)
     run.findings.extend(implausible_readings(run, worth))
     return MethaneFraction(
