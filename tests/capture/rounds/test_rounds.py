@@ -4,12 +4,10 @@ from uuid import uuid4
 
 import pytest
 
-from fluxledger_capture.ledger.columns import round_columns
-from fluxledger_capture.ledger.writing import appending, body_of
-from fluxledger_capture.rounds.tables import RoundState
 from fluxledger_schemas.dossier import replay
 from fluxledger_schemas.rounds import Round
 from tests.capture.making import correction, surface, vent
+from tests.capture.rounds.stored import store_round
 from tests.capture.site import ids, ok, refusal
 
 QUARTER = {"from": "2024-01-01", "to": "2024-03-31"}
@@ -83,10 +81,7 @@ def test_a_stored_round_to_2052_blocks_only_its_own_quarter(site):
     stop = {"name": "B001", "reading_kinds": ["vent"], "needs": []}
     plan = {"stops": [stop], "explanation": "As an earlier release stored it."}
     stored = Round(id=uuid4(), kind="vent", period=QUARTER | {"to": "2052-03-31"}, seed=1, plan=plan)
-    with site.database() as session, appending(session, site.id, "Manager") as ledger:
-        position = ledger.append("round", body_of(stored), round_columns(stored))
-        state = {"ledger_position": position, "site_hash": "", "assigned_to": []}
-        session.add(RoundState(project_id=site.id, id=stored.id, **state))
+    store_round(site, stored)
 
     assert "2024-01-01 to 2024-03-31" in refusal(open_round(site), 409)
     assert ok(open_round(site, period=one_day("2024-04-01")))["seed"] != 1

@@ -102,7 +102,7 @@ function Protocol({ progress: { round, stops } }: { progress: RoundProgress }) {
       </summary>
       <ol class="steps">
         {round.plan.steps.map((step) => (
-          <li key={step.text}>{stepText(step)}</li>
+          <li key={step.text}>{stepText(t, step)}</li>
         ))}
       </ol>
     </details>

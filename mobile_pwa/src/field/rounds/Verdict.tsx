@@ -1,17 +1,10 @@
 import { Circle, CircleCheck, TriangleAlert } from "lucide-preact";
 import { Notice } from "../../design";
 import { formatDate, formatList, formatPeriod, roundName } from "../../i18n";
+import { quotaNotes, quotaText, verdictTitle } from "../../i18n/verdicts";
 import { projectDrafts } from "../store/state";
 import { t } from "../text";
-import {
-  mayLeave,
-  type Outlook,
-  outlookOf,
-  quotaNotes,
-  quotaText,
-  shortRounds,
-  verdictTitle,
-} from "./outlook";
+import { mayLeave, type Outlook, outlookOf, shortRounds } from "./outlook";
 import { missingText, stopTitle } from "./parts";
 import {
   daysOfSingleDayKinds,
@@ -59,16 +52,19 @@ function Missing({ progress }: { progress: RoundProgress }) {
 function Counts({ outlook: { verdict, spare } }: { outlook: Outlook }) {
   const isOutOfReach = spare.some((count = 0) => count < 0);
   return (
-    <Notice tone={verdict.counts ? "good" : isOutOfReach ? "warning" : "info"} title={verdictTitle(verdict)}>
+    <Notice
+      tone={verdict.counts ? "good" : isOutOfReach ? "warning" : "info"}
+      title={verdictTitle(t, verdict)}
+    >
       <p class="small">{formatPeriod(verdict.period)}</p>
       <ul class="plain quotas">
         {verdict.quotas.map((quota, at) => {
           const Icon = quota.have >= quota.need ? CircleCheck : (spare[at] ?? 0) < 0 ? TriangleAlert : Circle;
           return (
-            <li key={quotaText(quota)}>
+            <li key={quotaText(t, quota)}>
               <Icon size={18} />
               <span>
-                <strong>{quotaText(quota)}</strong> {quotaNotes(quota, spare[at]).join(" ")}
+                <strong>{quotaText(t, quota)}</strong> {quotaNotes(t, quota, spare[at]).join(" ")}
               </span>
             </li>
           );

@@ -1,5 +1,6 @@
 /** The verdict as the technician needs it: with the stops that are left, the other rounds and the drafts. */
 import { formatPeriod } from "../../i18n";
+import { quotaNotes, quotaText, verdictTitle } from "../../i18n/verdicts";
 import { pack, projectDrafts } from "../store/state";
 import { t } from "../text";
 import { marks } from "./marks";
@@ -43,32 +44,15 @@ export function mayLeave(progress: RoundProgress, outlook: Outlook | undefined):
   return !!hasEnough && isAllDone && !isOfSamples(progress.round);
 }
 
-export function verdictTitle({ finding, counts }: Verdict): string {
-  return t.or(`verdict.${finding}.${counts ? "yes" : "no"}`, t("verdict.unknown"));
-}
-
-export function quotaText({ of, n2o, zone, have, need }: Quota): string {
-  return t.or(`quota.${of}${n2o ? ".n2o" : ""}`, "", { zone: zone ?? "", have, need });
-}
-
-/** What follows a quota's count: the cores at the laboratory, and the stops to spare. */
-export function quotaNotes({ have, need, awaiting_laboratory }: Quota, spare: number | undefined): string[] {
-  const notes = awaiting_laboratory ? [t("quota.laboratory", { count: awaiting_laboratory })] : [];
-  if (spare === undefined) return notes;
-  if (spare < 0) return [...notes, t("quota.outOfReach", { count: -spare })];
-  const count = have > need ? have - need : spare;
-  return [...notes, count ? t("quota.spare", { count }) : t("quota.noSpare")];
-}
-
 /** Each open round's verdict as plain lines, and each only once: vents and surface share theirs. */
 export function verdictLines(): string[] {
   const said = rounds.value.flatMap((progress) => {
     const { verdict, spare } = outlookOf(progress) ?? {};
     if (!verdict) return [];
     const quotas = verdict.quotas.map((one, at) =>
-      [quotaText(one), ...quotaNotes(one, spare?.[at])].join(" "),
+      [quotaText(t, one), ...quotaNotes(t, one, spare?.[at])].join(" "),
     );
-    return [[verdictTitle(verdict), formatPeriod(verdict.period), ...quotas].join("\n")];
+    return [[verdictTitle(t, verdict), formatPeriod(verdict.period), ...quotas].join("\n")];
   });
   return [...new Set(said)].flatMap((text) => text.split("\n"));
 }

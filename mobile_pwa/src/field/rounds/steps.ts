@@ -1,5 +1,5 @@
 import type { Capture } from "../../api";
-import { t } from "../text";
+import type { Translate } from "../../i18n/catalogue";
 
 /** A step that was stored without `slots` has one number at most, which its English text gives. */
 function slotsIn(text: string): Record<string, number> {
@@ -8,7 +8,7 @@ function slotsIn(text: string): Record<string, number> {
 }
 
 /** Two methodologies may word one step differently. A step that is newer than this app stays as it came. */
-export function stepText({ code, text, slots, reading_kinds }: Capture["Step"]): string {
+export function stepText(t: Translate<never>, { code, text, slots, reading_kinds }: Capture["Step"]): string {
   const numbers = slots ?? slotsIn(text);
   return t.or(`step.${code}.${reading_kinds[0]}`, t.or(`step.${code}`, text, numbers), numbers);
 }

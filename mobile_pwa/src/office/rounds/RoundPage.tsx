@@ -14,10 +14,12 @@ import { Table } from "../parts/Table";
 import { useProject } from "../projects/current";
 import { t } from "../text";
 import { Assignees } from "./Assignees";
+import { Reserves, Unmeasured, Verdicts } from "./Outcome";
 import { RoundProgress, RoundState } from "./state";
 
 const DONE = "#2f8a5f";
 const TO_DO = "#fff";
+const UNMEASURED = "#66746e";
 
 export function RoundPage({ roundId }: { roundId: string }) {
   const { id, link, canManage } = useProject();
@@ -56,6 +58,8 @@ export function RoundPage({ roundId }: { roundId: string }) {
         {(loaded) => (
           <>
             <Summary round={loaded} />
+            <Verdicts round={loaded} />
+            <Unmeasured round={loaded} />
             <div class="columns">
               <Stops round={loaded} />
               <Missing round={loaded} />
@@ -64,6 +68,7 @@ export function RoundPage({ roundId }: { roundId: string }) {
               <p>{loaded.plan.explanation}</p>
               <Bullets lines={loaded.plan.steps.map(({ text }) => text)} />
             </Card>
+            <Reserves round={loaded} />
           </>
         )}
       </Loaded>
@@ -97,12 +102,16 @@ function Summary({ round }: { round: Round }) {
 function Stops({ round }: { round: Round }) {
   const { project } = useProject();
   const markers = useMemo(() => {
-    const lacking = new Set(round.progress.missing.map(({ zone, stop }) => `${zone}/${stop}`));
-    return round.plan.stops.flatMap(({ name, zone, lat, lon }) => {
+    const { missing, unmeasured, called_reserves } = round.progress;
+    const fills = new Map([
+      ...missing.map(({ zone, stop }) => [`${zone}/${stop}`, TO_DO] as const),
+      ...unmeasured.map(({ zone, stop }) => [`${zone}/${stop}`, UNMEASURED] as const),
+    ]);
+    return [...round.plan.stops, ...called_reserves].flatMap(({ name, zone, lat, lon }) => {
       const id = `${zone ?? null}/${name}`;
       return lat == null || lon == null
         ? []
-        : [{ id, label: name, caption: name, lat, lon, fill: lacking.has(id) ? TO_DO : DONE }];
+        : [{ id, label: name, caption: name, lat, lon, fill: fills.get(id) ?? DONE }];
     });
   }, [round]);
   if (!markers.length) return null;
@@ -113,6 +122,7 @@ function Stops({ round }: { round: Round }) {
         entries={[
           [DONE, t("round.done")],
           [TO_DO, t("round.toDo")],
+          [UNMEASURED, t("round.unmeasured")],
         ]}
       />
     </Card>
@@ -129,7 +139,7 @@ function Missing({ round: { plan, progress } }: { round: Round }) {
         label={t("round.missing")}
         rows={progress.missing}
         pageSize={10}
-        empty={t("round.nothingMissing")}
+        empty={t(progress.unmeasured.length ? "round.noReserve" : "round.nothingMissing")}
         columns={[
           { head: t("round.stop"), cell: (row) => row.stop },
           progress.missing.some((row) => row.zone) && { head: t("zone"), cell: (row) => row.zone },
