@@ -19,7 +19,7 @@ def project_for(kind, random):
         # At 400 hours, one sample lies within the hours of two scheduled times.
         parameters = {"due_within_hours": random.choice((24, 400))}
         return shared | {"methodology": "EB48-13", "parameters": parameters, "schedules": own}
-    wells = landfill.grid(random.choice((4, 33, 36)), columns=6)
+    wells = [well | {"phase": "both"} for well in landfill.grid(random.choice((4, 33, 36)), columns=6)]
     wells[0]["phase"], wells[1]["phase"], wells[2]["zone"] = "baseline", "project", "B"
     area_m2 = 5_100 if kind == "cores" else 50
     options = {"vent_option": random.choice((1, 2, 2)), "n2o_option": random.choice((1, 2, 3, 3))}

@@ -21,8 +21,8 @@ def title(phone):
 
 
 def begin(phone):
-    phone.open("/")
-    phone.page.get_by_role("link", name="Measure").click()
+    phone.open("/round")
+    phone.page.get_by_role("link", name="Measure", exact=True).click()
 
 
 def type_repeat(phone, keys="3.6\n\n0.2\n35"):
@@ -69,6 +69,9 @@ def test_a_vent_round_is_walked_offline_with_numbers_and_one_tap_and_says_when_i
     phone.page.keyboard.type("3.6\n\n0.2\n35")
     phone.save_button.click()
     expect(phone.text("The round is complete")).to_be_visible()
+    expect(
+        phone.text("Points in zone A: 0 of the 13 needed. The open rounds leave it 13 short.")
+    ).to_be_visible()
 
     phone.go_online()
     phone.expect_state("All sent")
@@ -151,7 +154,7 @@ def test_an_oxygen_round_and_a_methane_schedule_count_as_the_server_counts(
     phone.save_button.click()
     wait_until(site.readings, "the reading")
 
-    phone.open("/")
+    phone.open("/round")
     progress = site.progress(opened)
     assert progress["readings_done"] == 1
     expect(phone.text(f"1 of {progress['readings_needed']:,} samples")).to_be_visible()

@@ -21,6 +21,7 @@ from tests.capture.site import Site, ok
 from tests.support.processes import REPOSITORY
 
 SITES_OF_A_KIND = 6
+_AS_IN_A_BROWSER = 'import.meta.env = {}; const navigator = { language: "en", languages: [] };'
 
 
 @pytest.fixture(scope="module")
@@ -28,9 +29,8 @@ def phone_says(tmp_path_factory):
     bundle = tmp_path_factory.mktemp("counting") / "counting.mjs"
     rolldown = REPOSITORY / "mobile_pwa" / "node_modules" / ".bin" / "rolldown"
     source = Path(__file__).with_name("counting.mjs")
-    subprocess.run(
-        [rolldown, source, "--platform", "node", "--file", bundle], check=True, capture_output=True
-    )
+    options = ["--platform", "node", "--banner", _AS_IN_A_BROWSER, "--file", bundle]
+    subprocess.run([rolldown, source, *options], check=True, capture_output=True)
 
     def run(question, cases):
         return json.loads(
@@ -67,7 +67,8 @@ def check_against_calculation(verdict, dossier):
     faults = [one for one in result.findings if one.code in codes and one.place.month == month]
     assert verdict["counts"] == (not faults), faults
     if not is_before_start:
-        counted = [(cell.have, cell.need) for cell in result.coverage]
+        other = "sorting samples" if verdict["finding"] == "oxygen_gap" else "days with oxygen samples"
+        counted = [(cell.have, cell.need) for cell in result.coverage if cell.subject != other]
         assert [(quota["have"], quota["need"]) for quota in verdict["quotas"]] == counted
 
 

@@ -11,8 +11,13 @@ from fluxledger_schemas.readings import UnmeasuredReading
 from fluxledger_schemas.reserves import called_reserves, stand_ins
 from fluxledger_schemas.rounds import Round
 from tests.calculation.am0093.site import DAY, FIRST_QUARTER, dossier, vent
-from tests.calculation.am0093.test_plans import ONE_HECTARE, SAMPLED, TEN_HECTARES, draw
+from tests.calculation.am0093.test_plans import ONE_HECTARE, SAMPLED, TEN_HECTARES, draw, project
 from tests.calculation.shorthand import days, found
+
+WITH_OLD_WELLS = project(
+    **SAMPLED | {"wells": [well | {"phase": "both"} for well in SAMPLED["wells"]]},
+    parameters={"vent_option": 2},
+)
 
 
 def unmeasured(stop):
@@ -41,7 +46,7 @@ def test_a_seed_gives_the_stops_that_it_gave_before_there_were_reserves_and_alwa
 
 
 def test_reserves_are_other_places_in_no_order_of_the_site_and_the_verifier_is_told():
-    plan = draw(TEN_HECTARES, "campaign", 7)
+    plan = draw(WITH_OLD_WELLS, "campaign", 7)
     wells = [int(stop.name[1:]) for stop in plan.reserves if stop.reading_kinds == ["vent"]]
     assert (len(wells), len(plan.reserves)) == (54, 54 + 14)
     assert wells != sorted(wells)
@@ -53,7 +58,7 @@ def test_reserves_are_other_places_in_no_order_of_the_site_and_the_verifier_is_t
 
 
 def test_a_lost_stop_calls_the_next_reserve_of_its_sort_and_so_does_a_lost_reserve():
-    plan = draw(TEN_HECTARES, "campaign", 7)
+    plan = draw(WITH_OLD_WELLS, "campaign", 7)
     (well, other), point, spare = plan.stops[:2], plan.stops[-1], plan.reserves
     pairs = stand_ins(plan, reports(other, other, spare[0], point, well, spare[9]))
     assert [(one.stop, one.reserve) for one in pairs] == [
@@ -65,7 +70,7 @@ def test_a_lost_stop_calls_the_next_reserve_of_its_sort_and_so_does_a_lost_reser
 
 
 def test_a_reserve_that_one_phone_has_called_stays_called_whatever_other_phones_report():
-    plan, random = draw(TEN_HECTARES, "campaign", 7), Random(1)
+    plan, random = draw(WITH_OLD_WELLS, "campaign", 7), Random(1)
     for _ in range(30):
         all_phones = reports(*random.sample(plan.stops + plan.reserves, 60))
         one_phone = random.sample(all_phones, random.randrange(60))

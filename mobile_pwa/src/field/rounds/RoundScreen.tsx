@@ -15,10 +15,10 @@ import { stopPath, unmeasuredPath } from "./paths";
 import {
   chosenRound,
   currentRound,
-  hoursOffSchedule,
   isMet,
   isMine,
   isOfSamples,
+  lateness,
   nextStop,
   type RoundProgress,
   rounds,
@@ -50,7 +50,7 @@ function Tally({ progress }: { progress: RoundProgress }) {
 /** When work can go on, once all that could be done by now is done. */
 function Later({ progress: { left } }: { progress: RoundProgress }) {
   const now = siteNow.value;
-  const scheduled = left.find(({ stop }) => hoursOffSchedule(stop, now) < 0);
+  const scheduled = left.find((one) => lateness(one) < 0);
   const hours = left.flatMap(({ needs }) =>
     needs.filter((need) => !isMet(need)).map((need) => need.from_hour),
   );
@@ -76,7 +76,7 @@ function NextStop({ progress }: { progress: RoundProgress }) {
           <Course to={next.stop} />
         </p>
       </div>
-      {next.stop.due_at ? <p>{dueText(next.stop)}</p> : <Needs needs={next.needs} />}
+      {next.stop.due_at ? <p>{dueText(next.stop, next.period)}</p> : <Needs needs={next.needs} />}
       <div class="actions">
         <Button class="grow" icon={ArrowRight} href={`#${stopPath(progress.round, next.index)}`}>
           {t("round.measure")}

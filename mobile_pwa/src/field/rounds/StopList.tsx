@@ -3,7 +3,7 @@ import type { Round } from "../pack";
 import { t } from "../text";
 import { Course, dueText, missingText, Needs, stopTitle } from "./parts";
 import { stopPath } from "./paths";
-import { hoursOffSchedule, type StopProgress, siteNow } from "./progress";
+import { openNeed, type StopProgress } from "./progress";
 
 export function whereText({ stop, isReserve }: StopProgress): string {
   return [isReserve && t("round.reserve"), stop.zone && t("zone", { zone: stop.zone })]
@@ -22,9 +22,9 @@ function Row({ one }: { one: StopProgress }) {
           </strong>{" "}
           <span class="muted small">{whereText(one)}</span>
         </span>
-        {state !== "done" && <Course to={stop} />}
+        {state !== "done" && <Course to={stop} isQuiet />}
       </span>
-      {stop.due_at && <span class="small">{dueText(stop)}</span>}
+      {stop.due_at && <span class="small">{dueText(stop, one.period)}</span>}
       {unmeasured && <span class="small">{missingText(one)}</span>}
       {standIn && <span class="small">{t("round.standIn", { name: standIn.stop.name })}</span>}
       {!stop.due_at && state !== "unmeasured" && <Needs needs={needs} />}
@@ -33,8 +33,7 @@ function Row({ one }: { one: StopProgress }) {
 }
 
 /** A scheduled sample opens only while it is due: one that is taken at another time can't keep it. */
-const opens = ({ stop, state }: StopProgress) =>
-  !stop.due_at || (state !== "done" && hoursOffSchedule(stop, siteNow.value) === 0);
+const opens = (one: StopProgress) => !one.stop.due_at || !!openNeed(one);
 
 export function StopList({ round, stops }: { round: Round; stops: StopProgress[] }) {
   return (

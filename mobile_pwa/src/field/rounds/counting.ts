@@ -14,6 +14,8 @@ export interface StopProgress {
   /** Its place in the plan, where the reserves follow the stops. */
   index: number;
   isReserve: boolean;
+  /** Its round's days. */
+  period: Round["period"];
   needs: NeedProgress[];
   marks: Mark[];
   /** The report that it could not be measured, unless it has been measured since. */
@@ -141,7 +143,12 @@ export function progressOf(round: Round, known: Mark[]): RoundProgress {
       .filter(({ reading }) => reading.instead_of === stop.reading_kinds[0])
       .sort(byTime)
       .at(-1);
-    return { ...progressAt(stop, marks, reports[index]), index, isReserve: index >= planned.length };
+    return {
+      ...progressAt(stop, marks, reports[index]),
+      index,
+      isReserve: index >= planned.length,
+      period: round.period,
+    };
   });
 
   const wanted = standIns(all, (one) => (one.state === "unmeasured" ? one.unmeasured : undefined));

@@ -2,7 +2,7 @@
 import { Navigation2 } from "lucide-preact";
 import { formatDateTime, formatList, formatNumber, formatPeriod } from "../../i18n";
 import { course, placeOf, position } from "../device/position";
-import type { Stop } from "../pack";
+import type { Round, Stop } from "../pack";
 import { t } from "../text";
 import { HOUR_MS, isMet, msOf, type NeedProgress, type StopProgress } from "./counting";
 
@@ -23,16 +23,19 @@ export function missingText({ needs, unmeasured }: StopProgress): string {
   return formatList(needs.filter((need) => !isMet(need)).map(needText), "and");
 }
 
-export const stopTitle = ({ due_at, reading_kinds, name }: Stop) =>
-  due_at ? t.or(`round.sample.${reading_kinds[0]}`, name) : name;
+export const stopTitle = ({ reading_kinds, name }: Stop) =>
+  t.or(`round.sample.${reading_kinds[0]}`, name, { name });
 
 /** When a scheduled sample is due. A sorting sample has only a day, so it gets the days on which it counts. */
-export function dueText({ due_at, due_within_hours, reading_kinds }: Stop): string {
+export function dueText({ due_at, due_within_hours, reading_kinds }: Stop, days?: Round["period"]): string {
   if (!due_at) return "";
   if (reading_kinds[0] !== "composition") return t("round.due", { when: formatDateTime(due_at) });
   const reachMs = Math.floor((due_within_hours ?? 0) / 24) * 24 * HOUR_MS;
   const dayAt = (offsetMs: number) => new Date(msOf(due_at) + offsetMs).toISOString().slice(0, 10);
-  return t("round.due", { when: formatPeriod({ from: dayAt(-reachMs), to: dayAt(reachMs) }) });
+  const [first, last] = [dayAt(-reachMs), dayAt(reachMs)];
+  const from = days && days.from > first ? days.from : first;
+  const to = days && days.to < last ? days.to : last;
+  return t("round.due", { when: formatPeriod({ from, to }) });
 }
 
 export function distanceText(metres: number): string {
@@ -41,14 +44,22 @@ export function distanceText(metres: number): string {
     : t("course.km", { distance: formatNumber(metres / 1_000, 1) });
 }
 
+interface CourseProps {
+  to: { lat?: number | null; lon?: number | null } | undefined;
+  /** Says nothing of a weak fix, which a list would say in every row. */
+  isQuiet?: boolean;
+}
+
 /** The arrow is drawn as on the map, with north up. */
-export function Course({ to }: { to: { lat?: number | null; lon?: number | null } | undefined }) {
+export function Course({ to, isQuiet }: CourseProps) {
   const place = placeOf(to);
   if (!place || !position.value) return null;
   const { distanceM, bearingDeg } = course(position.value, place);
   const accuracyM = position.value.accuracy_m ?? 0;
   if (accuracyM > Math.max(distanceM, ROUGH_FROM_M)) {
-    return <span class="course">{t("course.rough", { accuracy: distanceText(accuracyM) })}</span>;
+    return isQuiet ? null : (
+      <span class="course">{t("course.rough", { accuracy: distanceText(accuracyM) })}</span>
+    );
   }
   if (distanceM <= HERE_WITHIN_M) return <span class="course">{t("course.here")}</span>;
   return (

@@ -29,5 +29,7 @@ export function pathAfter({ roundId, stop }: Pick<Draft, "roundId" | "stop">): s
   const here = stopAt(progress, stop);
   if (!progress || !here) return undefined;
   const next = openNeed(here) ? here : nextStop(progress, here.index);
-  return next ? stopPath(progress.round, next.index) : `/round/${roundId}`;
+  if (next) return stopPath(progress.round, next.index);
+  // A week's oxygen is one of a plant's tasks for the day, and its round goes on for months.
+  return progress.round.kind === "oxygen" ? "/" : `/round/${roundId}`;
 }

@@ -8,10 +8,12 @@ import type { Position, Round, Stop } from "../pack";
 import { preference } from "../store/preferences";
 import { pack } from "../store/state";
 import {
+  HOUR_MS,
   hoursOffSchedule,
   isInPeriod,
   isMet,
   isWithinHours,
+  msOf,
   type NeedProgress,
   progressOf,
   type RoundProgress,
@@ -20,6 +22,8 @@ import {
 import { marks, marksByName } from "./marks";
 
 export { hoursOffSchedule, isInPeriod, isMet, type NeedProgress, type RoundProgress, type StopProgress };
+
+const WEEK_MS = 7 * 24 * HOUR_MS;
 
 export const rounds = computed(() =>
   (pack.value?.rounds ?? []).map((round) => progressOf(round, marks.value)),
@@ -57,12 +61,28 @@ export function nameFor(stop: Stop): string {
   return name;
 }
 
+/** Below 0 before a scheduled stop can be kept, above 0 once it can't, and else 0. */
+export function lateness({ stop, period }: StopProgress): number {
+  const day = siteNow.value.slice(0, 10);
+  if (!stop.due_at) return 0;
+  return day > period.to ? 1 : day < period.from ? -1 : hoursOffSchedule(stop, siteNow.value);
+}
+
+const isWindrow = ({ stop }: StopProgress) => stop.reading_kinds[0] === "oxygen";
+
+/** A windrow's samples are spread over its round's weeks. */
+function dueByNow(one: StopProgress, { count }: NeedProgress): number {
+  if (!isWindrow(one)) return count;
+  const weekOf = (day: string) => 1 + Math.max(0, Math.floor((msOf(day) - msOf(one.period.from)) / WEEK_MS));
+  return Math.min(count, Math.ceil((count * weekOf(siteNow.value.slice(0, 10))) / weekOf(one.period.to)));
+}
+
 /** The need that a reading taken now would help to meet. */
-export function openNeed({ stop, needs, state, unmeasured }: StopProgress): NeedProgress | undefined {
+export function openNeed(one: StopProgress): NeedProgress | undefined {
   const now = siteNow.value;
-  if (state === "unmeasured" || unmeasured?.day === now.slice(0, 10)) return undefined;
-  if (hoursOffSchedule(stop, now) !== 0) return undefined;
-  return needs.find((need) => !isMet(need) && isWithinHours(need, now));
+  if (one.state === "unmeasured" || one.unmeasured?.day === now.slice(0, 10) || lateness(one))
+    return undefined;
+  return one.needs.find((need) => need.have < dueByNow(one, need) && isWithinHours(need, now));
 }
 
 /**
@@ -73,7 +93,7 @@ export const STANDINGS = ["now", "later", "missed", "unmeasured", "done"] as con
 
 export function standingOf(one: StopProgress): (typeof STANDINGS)[number] {
   if (one.state === "done" || one.state === "unmeasured") return one.state;
-  if (hoursOffSchedule(one.stop, siteNow.value) > 0) return "missed";
+  if (lateness(one) > 0) return "missed";
   return openNeed(one) ? "now" : "later";
 }
 

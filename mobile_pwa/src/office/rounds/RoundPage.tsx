@@ -103,7 +103,7 @@ function Stops({ round }: { round: Round }) {
   const { project } = useProject();
   const markers = useMemo(() => {
     const { missing, unmeasured, called_reserves } = round.progress;
-    const fills = new Map([
+    const fills = new Map<string, string>([
       ...missing.map(({ zone, stop }) => [`${zone}/${stop}`, TO_DO] as const),
       ...unmeasured.map(({ zone, stop }) => [`${zone}/${stop}`, UNMEASURED] as const),
     ]);
@@ -133,13 +133,14 @@ function Missing({ round: { plan, progress } }: { round: Round }) {
   const dueAt = new Map(
     plan.stops.flatMap(({ name, due_at }) => (due_at ? [[name, formatDateTime(due_at)]] : [])),
   );
+  if (!progress.missing.length && progress.unmeasured.length) return null;
   return (
     <Card title={t("round.missing")}>
       <Table
         label={t("round.missing")}
         rows={progress.missing}
         pageSize={10}
-        empty={t(progress.unmeasured.length ? "round.noReserve" : "round.nothingMissing")}
+        empty={t("round.nothingMissing")}
         columns={[
           { head: t("round.stop"), cell: (row) => row.stop },
           progress.missing.some((row) => row.zone) && { head: t("zone"), cell: (row) => row.zone },

@@ -11,6 +11,7 @@ export const rounds = {
   "round.samplesDone": { one: "{done} of {count} sample taken", other: "{done} of {count} samples taken" },
   "round.sample.composition": "Sorting sample",
   "round.sample.methane": "Methane sample",
+  "round.sample.oxygen": "Windrow {name}",
   "round.due": "Due {when}",
   "round.reserve": "Reserve",
   "round.standIn": "The reserve {name} takes its place.",
