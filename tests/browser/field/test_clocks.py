@@ -12,16 +12,15 @@ from tests.browser.field.sites import Site, landfill
 def test_a_wrong_clock_keeps_both_times_and_the_skew_and_is_flagged(phone, site, years_off):
     skew = timedelta(days=365 * years_off)
     phone.set_clock(datetime.now(UTC) + skew)
+    expect(phone.text("This phone's clock is wrong")).to_be_visible()
     phone.begin_vent()
-    phone.save(despite="Is the year right?" if years_off < 0 else None)
+    phone.save(despite="at the last sync" if years_off < 0 else "the server's said")
 
     phone.expect_state("All sent")
     [reading] = site.readings(flag="clock_skew")
     apart = datetime.fromisoformat(reading["taken_at"]) - datetime.fromisoformat(reading["received_at"])
     assert apart.total_seconds() == pytest.approx(skew.total_seconds(), abs=300)
     assert reading["clock_skew_s"] == pytest.approx(skew.total_seconds(), abs=300)
-    phone.open("/")
-    expect(phone.text("This phone's clock is wrong")).to_be_visible()
 
 
 def test_half_past_eleven_at_the_site_is_the_same_day_everywhere_though_the_phone_is_in_tomorrow(

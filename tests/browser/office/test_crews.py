@@ -3,7 +3,6 @@ from uuid import uuid4
 from playwright.sync_api import expect
 
 from fluxledger_schemas.voids import VoidRequest
-from tests.browser.office.office import starting
 from tests.browser.office.sites import vent
 
 
@@ -24,7 +23,7 @@ def test_a_manager_lists_a_phones_people_and_answers_their_requests_to_void(sign
     requests = [VoidRequest(id=uuid4(), reading_id=each["id"], **asking) for each in readings]
     capture.request_voids(site.id, requests)
     office.open(f"p/{site.id}/review")
-    first, second = (office.card(starting(f"Request to void: Vent A00{n}")) for n in (1, 2))
+    first, second = (office.card(f"Request to void: Vent · A00{n}") for n in (1, 2))
     first.shows("Technician 2 on Crew 1", "A practice reading.")
     assert office.flaws() == []
     first.press("Void the reading")
