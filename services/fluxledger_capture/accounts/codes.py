@@ -11,6 +11,7 @@ from fluxledger_capture.accounts import audit, makers
 from fluxledger_capture.accounts.credentials import hash_of, new_secret
 from fluxledger_capture.accounts.tables import CodeRow
 from fluxledger_capture.store import now
+from fluxledger_kit.errors import CodedError
 
 
 def issue(session: Session, purpose: str, lasts: timedelta, author: str, **about: Any) -> tuple[CodeRow, str]:
@@ -28,17 +29,23 @@ def find(session: Session, code: str, *purposes: str) -> CodeRow:
     query = select(CodeRow).where(CodeRow.secret_hash == hash_of(code), col(CodeRow.purpose).in_(purposes))
     row = session.exec(query.with_for_update()).first()
     if row is None:
-        raise HTTPException(404, "this link is not known here; check that it is whole, or ask for a new one")
+        raise CodedError(
+            404, "link_unknown", "this link is not known here; check that it is whole, or ask for a new one"
+        )
     return row
 
 
 def check_usable(session: Session, row: CodeRow) -> CodeRow:
     if row.used_at:
-        raise HTTPException(410, "this link was used already, and works only once; ask for a new one")
+        raise CodedError(
+            410, "link_used", "this link was used already, and works only once; ask for a new one"
+        )
     if not makers.has_rights(session.connection(), row.maker_id, row.project_id):
-        raise HTTPException(410, "whoever made this link may no longer let people in; ask for a new one")
+        raise CodedError(
+            410, "link_maker_gone", "whoever made this link may no longer let people in; ask for a new one"
+        )
     if row.expires_at <= now():
-        raise HTTPException(410, "this link has expired or was withdrawn; ask for a new one")
+        raise CodedError(410, "link_expired", "this link has expired or was withdrawn; ask for a new one")
     return row
 
 
