@@ -3,6 +3,7 @@ import { LANGUAGES } from "../../i18n/languages";
 import { speech } from "../../i18n/locale";
 import { chooseLanguage, missingLanguage } from "../language";
 import { t } from "../text";
+import { reloadIfReachable } from "./Later";
 
 export function LanguagePicker() {
   const language = missingLanguage.value ?? speech.value.language;
@@ -26,13 +27,12 @@ export function LanguagePicker() {
   );
 }
 
-/** A browser may not fetch a module again that has failed once, until the page is loaded again. */
 export function LanguageCaution() {
   const name = LANGUAGES[missingLanguage.value ?? ""];
   if (!name) return null;
   return (
     <Notice tone="warning" title={t("language.failed", { language: name })}>
-      <Button onClick={() => location.reload()}>{t("retry")}</Button>
+      <Button onClick={reloadIfReachable}>{t("retry")}</Button>
     </Notice>
   );
 }

@@ -173,7 +173,7 @@ export default {
   "column.gas_flux_m3_m2_s": "تدفق الغاز",
   "column.ch4_flux_mg_m2_s": "تدفق الميثان",
   "column.n2o_flux_mg_m2_s": "تدفق أكسيد النيتروز",
-  "column.elapsed_s": "الزمن المنقضي",
+  "column.elapsed_s": "الزمن",
   "column.volume_m3": "حجم الحجرة",
   "column.area_m2": "مساحة الحجرة",
   "column.l0_tch4_t": "إمكانية توليد الميثان",
@@ -504,7 +504,7 @@ export default {
   "ready.offlineNot": "التطبيق غير مخزّن للعمل دون شبكة",
   "ready.storage": "يحتفظ المتصفح ببياناته",
   "ready.storageNot": "لم يضمن المتصفح الاحتفاظ ببياناته",
-  "ready.position": "حدّد GPS الإحداثيات",
+  "ready.position": "إحداثيات GPS متاحة",
   "ready.positionNot": "لا إحداثيات من GPS. تُحفظ القراءات دونها.",
 
   "record.title": "تسجيل قراءة",
@@ -599,6 +599,7 @@ export default {
   },
   "round.sample.composition": "عينة فرز",
   "round.sample.methane": "عينة ميثان",
+  "round.sample.oxygen": "الكومة {name}",
   "round.due": "الموعد: {when}",
   "round.reserve": "احتياطية",
   "round.standIn": "تحل محلها الاحتياطية {name}.",
@@ -775,7 +776,7 @@ export default {
   "summary.select": "لم ينسخه المتصفح. حدّد النص أدناه وانسخه.",
 
   "sync.allSent": "أُرسل الكل",
-  "sync.unsent": "{count} على الهاتف",
+  "sync.unsent": "{count} للإرسال",
   "sync.attention": {
     zero: "{count} للمراجعة",
     one: "{count} للمراجعة",
@@ -818,6 +819,7 @@ export default {
   "ticket.unsaved": "وُزنت ولم تُحفظ بعد",
   "ticket.leftOpen": "مفتوحة منذ {day}. أكملها أو ألغِها.",
   "ticket.net": "الصافي",
+  "ticket.printed": "إن وُجدت تذكرة مطبوعة:",
   "ticket.takeTare": "استخدام الوزن الفارغ المحفوظ، {tare}",
   "ticket.storedTare": "الوزن الفارغ المحفوظ: {tare}",
   "ticket.weighedOn": "وُزنت فارغة في {day}",
