@@ -13,7 +13,7 @@ from tests.support.processes import wait_until
 
 def begin_at_first_point(phone, site):
     opened = site.open_round("surface")
-    phone.enrol(site).page.get_by_role("link", name="Measure").click()
+    phone.enrol(site).page.get_by_role("link", name="Measure", exact=True).click()
     phone.fill(**BOX)
     return opened["plan"]["stops"]
 
@@ -32,7 +32,7 @@ def test_the_timer_outlives_a_killed_browser_and_the_flux_shown_is_the_engines(k
     phone.wind_to(125)
     expect(phone.page.get_by_role("timer")).to_have_text("2:05")
     expect(phone.text("Sound is off until you tap")).to_be_visible()
-    phone.page.get_by_role("timer").click()
+    phone.field("ch4_ppm").tap()
     expect(phone.text("Sound is off until you tap")).to_be_hidden()
     phone.read_box({125: 52, 150: 59, 180: 74})
 

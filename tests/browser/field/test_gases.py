@@ -3,6 +3,7 @@
 from playwright.sync_api import expect
 
 from tests.browser.field.phone import KIT, VENT
+from tests.browser.field.sites import Site, landfill
 
 COUNT_BUZZES = "window.buzzes = []; navigator.vibrate = pattern => buzzes.push(pattern)"
 #: Whether nothing covers it, from top to bottom, and none of its text is cut off.
@@ -23,7 +24,8 @@ def expect_in_sight(phone, *parts):
             phone.page.wait_for_function(IS_CLEAR, arg=part.element_handle())
 
 
-def test_dangerous_gas_is_in_sight_with_the_keypad_up_and_after_the_save(new_phone, site):
+def test_dangerous_gas_is_in_sight_with_the_keypad_up_and_after_the_save(new_phone, admin):
+    site = Site.create(admin, landfill(wells=2))
     site.open_round("vent")
     phone = new_phone().enrol(site)
     phone.page.evaluate(COUNT_BUZZES + ";0")
@@ -60,3 +62,15 @@ def test_dangerous_gas_is_in_sight_with_the_keypad_up_and_after_the_save(new_pho
     expect(phone.text("Now go to")).to_be_visible()
     phone.expect_state("All sent")
     assert site.readings()[-1].items() >= {"co2_pct": 12, "co_ppm": 100, "h2s_ppm": 0}.items()
+
+    # The morning's last save leaves the form. This analyser shows ppm.
+    phone.page.set_viewport_size({"width": 360, "height": 420})
+    last_well = phone.page.get_by_role("heading", level=1).inner_text()
+    phone.page.get_by_label("Unit of Methane").select_option("ppm")
+    for taken in range(3):
+        expect(phone.text(f"morning {taken} of 3")).to_be_visible()
+        phone.fill(**VENT | {"ch4_pct": 65000})
+        phone.save_button.click()
+    expect(phone.save_button).to_be_hidden()
+    expect(warning).to_contain_text(f"Explosive gas at {last_well}: CH₄ 6.5 %")
+    expect(warning).to_be_in_viewport()

@@ -57,7 +57,9 @@ def test_instruments_fit_their_form_and_are_checked_on_the_way(phone, site):
     phone.fill(shown=2.5)
     phone.save_button.click()
     expect(phone.field("ch4_pct")).to_have_value("3.6")
+    expect(phone.text("GAS-1 passed its check")).to_be_visible()
     phone.save()
+    expect(phone.saved).to_have_text("Saved: A001")
 
     phone.go_online()
     phone.expect_state("All sent")
@@ -80,7 +82,7 @@ def test_conditions_go_stale_and_a_late_save_asks_which_time_holds(phone):
 
     # Carried over 20 minutes ago, and typed 70 minutes ago.
     wait_until_minute(70)
-    expect(phone.field("pressure_hpa")).to_have_accessible_description("Read it again. It was 1,008.")
+    expect(phone.field("pressure_hpa")).to_have_accessible_description("Read it again. It was 1008.")
     phone.fill(**GAS, pressure_hpa=1007)
     phone.save(despite="Wind is empty")
 

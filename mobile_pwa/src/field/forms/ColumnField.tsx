@@ -12,7 +12,7 @@ import { InstrumentField } from "./InstrumentField";
 import { type Column, isInstrument, typedColumns } from "./layout";
 import { isSigned, NumberInput } from "./NumberInput";
 import { lastToday } from "./staleness";
-import { isNumeric, mayBeUnfinished, meanOf, numbersIn, slotOf, slotsInUse } from "./values";
+import { asTyped, isNumeric, mayBeUnfinished, meanOf, numbersIn, slotOf, slotsInUse } from "./values";
 
 const LONGEST_SHORT_UNIT = 4;
 
@@ -65,8 +65,8 @@ function shownSlots(column: Column, { draft }: FormState): string[] {
 
 function hintFor({ column, form, isMeasured }: ColumnProps): string {
   const isToRenew = form.layout.conditions.includes(column) && !form.draft.values[column.name];
-  const stale = isToRenew && lastToday(form.layout, form.pack)?.reading[column.name];
-  if (typeof stale === "number") return t("form.readAgain", { value: toUnit(stale, column.unit) });
+  const stale = isToRenew && !form.draft.replaces && lastToday(form.layout, form.pack)?.reading[column.name];
+  if (typeof stale === "number") return t("form.readAgain", { value: asTyped(stale, column) });
   const numbers = numbersIn(column, form.draft.values);
   const last = form.latest.flatMap(({ reading }) => reading[column.name] ?? []).filter(Number.isFinite);
   return [
@@ -167,7 +167,7 @@ function OtherField({ column, form, isMeasured }: ColumnProps) {
       />
     );
   }
-  if (isInstrument(column)) return <InstrumentField {...shared} column={column} />;
+  if (isInstrument(column)) return <InstrumentField key={form.editor.key} {...shared} column={column} />;
   if (type === "choice") {
     // A value that the site no longer lists stays in sight, so that it can be seen to be the trouble.
     const options = [...new Set(["", ...choices, value])].map((choice) => ({

@@ -17,6 +17,8 @@ export class Editor {
   /** Photos that are not in storage yet. */
   unwritten: Photo[] = [];
   isTouched: boolean;
+  /** Since it was opened: a draft that was left unfinished is touched from the start. */
+  isTypedIn = false;
 
   private isChanged = false;
   private isClosed = false;
@@ -35,7 +37,7 @@ export class Editor {
       startedAtMs: startedAtMs ?? measuredAtMs ?? Date.now(),
       ...change,
     };
-    this.isChanged = this.isTouched = true;
+    this.isChanged = this.isTouched = this.isTypedIn = true;
     this.inTurn(() => this.write());
   }
 

@@ -70,7 +70,7 @@ function Saved({ name, next }: { name: string; next?: string }) {
 }
 
 export function FormScreen({ target, pack }: { target: Target; pack: Pack }) {
-  const [saved, setSaved] = useState<{ id: string; name: string; alerts: Alert[] }>();
+  const [saved, setSaved] = useState<{ id: string; path: string; name: string; alerts: Alert[] }>();
   const progress = findRound(target.roundId);
   const here = stopAt(progress, target.stop);
   const stop = here?.stop;
@@ -92,7 +92,7 @@ export function FormScreen({ target, pack }: { target: Target; pack: Pack }) {
       : (afterDetour ?? pathAfter(draft) ?? `/new/${draft.form}`);
     const name = stop ? stopTitle(stop) : (draft.values[layout?.form.names ?? ""] ?? formTitle(draft.form));
     buzz(stop && path !== route.value ? MOVED_ON_BUZZ_MS : SAVED_BUZZ_MS);
-    setSaved({ id, name, alerts });
+    setSaved({ id, path, name, alerts });
     alertsLeft.value = { path, alerts };
     go(path, { replace: true });
     syncSoon();
@@ -106,7 +106,7 @@ export function FormScreen({ target, pack }: { target: Target; pack: Pack }) {
         ? cameFrom
         : "/new";
   const title = stop ? stopTitle(stop) : formTitle(target.form);
-  const status = saved && (
+  const status = saved?.path === route.value && (
     <>
       <Headlines alerts={saved.alerts} isSaved />
       <Saved name={saved.name} next={stop && title !== saved.name ? title : undefined} />

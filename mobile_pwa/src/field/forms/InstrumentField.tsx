@@ -30,6 +30,10 @@ export function InstrumentField({ column, ...field }: TextFieldProps & { column:
           hint={field.hint || t("form.spareHelp")}
           maxLength={column.maxLength}
           autocomplete="off"
+          onChange={(name) => {
+            setWantsSpare(true);
+            field.onChange(name);
+          }}
         />
       </div>
     </>

@@ -148,7 +148,7 @@ export function ReadingForm(props: ReadingFormProps) {
       )}
       <SaveBar>
         <Headlines alerts={form.alerts} />
-        {editor.failure.value ? <StorageFailure error={editor.failure.value} /> : !editor.isTouched && status}
+        {editor.failure.value ? <StorageFailure error={editor.failure.value} /> : !editor.isTypedIn && status}
         {props.waiting?.(form) || (
           <button
             type="button"

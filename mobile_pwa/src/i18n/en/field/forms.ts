@@ -111,7 +111,7 @@ export const forms = {
   "unusual.nearName": "“{typed}” is new, and would be kept apart from “{name}”.",
   "unusual.useName": "Use “{name}”",
   "unusual.meterBack":
-    "{name} read {other} on {day}, so it would have run backwards. Check the digits. Give a new meter a new name.",
+    "{name} read {other} on {day}, so it would have run backwards. Check the digits. If it has rolled over, say at what value. Give a new meter a new name.",
   "unusual.meterLeapt": "{name} read only {other} on {day}. Is there a digit too many?",
   "unusual.thousands": "“{typed}” is read as {read}. Type thousands with no separator.",
 
