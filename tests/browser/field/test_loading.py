@@ -49,6 +49,6 @@ def test_over_plain_http_a_phone_shows_its_round_only_once_it_can_do_the_days_wo
     phone.link.rule = lambda request: Reply(404) if "/assets/" in request.path else request.forward()
     phone.go_offline()
     phone.record_vent()
-    for path, text in {"/map": "Other well", "/scan": "no live camera"}.items():
+    for path, text in {"/map": "Well not on the map", "/scan": "no live camera"}.items():
         phone.open(path)
         expect(phone.text(text)).to_be_visible()

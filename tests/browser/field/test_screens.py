@@ -56,7 +56,8 @@ def test_every_screen_is_legible_and_within_reach(new_phone, admin, language):
             faults[stop] += axe_faults(phone.page)
 
     assert {stop.partition(":")[0] for stop in faults} == SCREENS
-    assert [f"{stop}, {fault}" for stop, found in faults.items() for fault in found] == []
+    listed = "\n".join(f"{stop}, {fault}" for stop, found in faults.items() for fault in found)
+    assert not listed, listed
 
 
 def test_the_theme_follows_the_phone_until_one_is_chosen_and_is_set_before_the_app_runs(new_phone, site):
