@@ -77,7 +77,7 @@ function samplesOfRound({ round, left }: RoundProgress, day: string): Task[] {
       return {
         kind: stop.reading_kinds[0] ?? "",
         title: stopTitle(stop),
-        detail: dueText(stop),
+        detail: dueText(stop, round.period),
         warning: due < day ? t("today.planned", { day: formatDate(due) }) : undefined,
         path: stopPath(round, index),
       };
