@@ -94,11 +94,7 @@ export function ReadingScreen({ entry, pack }: { entry: Entry; pack: Pack }) {
         <StateBadge entry={entry} />
       </p>
       <VoidNotice entry={entry} />
-      {outcome && (
-        <Notice tone={outcome.tone} title={outcome.headline}>
-          {outcome.advice}
-        </Notice>
-      )}
+      {outcome && <Notice tone={outcome.tone} title={outcome.headline} />}
       {!isReplaced && !isVoided(entry) && (state === "refused" || state === "aside") && (
         <Refusal entry={entry} />
       )}

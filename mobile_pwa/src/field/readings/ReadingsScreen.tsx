@@ -9,7 +9,7 @@ import { isVoided } from "../store/entries";
 import { chosenProject, drafts, enrolment, entries, pack, projectEntries } from "../store/state";
 import { exportQueue, isExported } from "../sync/export";
 import { SyncNow } from "../sync/SyncState";
-import { causeText, refusalText, t } from "../text";
+import { refusalText, t } from "../text";
 import { gistOf, StateBadge, Title, whenOf } from "./describe";
 import { search } from "./search";
 import "./readings.css";
@@ -33,11 +33,9 @@ function Row({ entry }: { entry: Entry }) {
               <bdi key={at}>{value}</bdi>,
             ])}
           </span>
-          <span class="row spread">
-            <span class="muted small">
-              <bdi>{whenOf(entry, timeZone)}</bdi>
-              {entry.person && [" · ", <bdi key="person">{entry.person}</bdi>]}
-            </span>
+          <span class="row spread particulars">
+            <bdi class="muted small">{whenOf(entry, timeZone)}</bdi>
+            {entry.person && <bdi class="muted small">{entry.person}</bdi>}
             <StateBadge entry={entry} />
           </span>
           {refusal && <span class="field-error">{refusalText(refusal)}</span>}
@@ -56,7 +54,7 @@ function Export({ waiting }: { waiting: Entry[] }) {
       <Button icon={FileDown} onClick={() => exportQueue(projectId, waiting).catch(setFailure)}>
         {t("readings.export", { count: waiting.length })}
       </Button>
-      {failure && <Notice tone="danger">{causeText(failure)}</Notice>}
+      {failure && <Notice tone="danger">{refusalText(failure as Error)}</Notice>}
     </>
   );
 }

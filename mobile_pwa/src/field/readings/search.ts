@@ -16,7 +16,7 @@ function folded(text: string): string {
     .toLowerCase()
     .replace(/[٠-٩۰-۹]/g, (digit) => String(digit.charCodeAt(0) % 16))
     .replace(/[ىة]/g, (letter) => SAME_LETTERS[letter] ?? letter)
-    .replace(/[^\p{L}\p{N}]|ـ/gu, "");
+    .replace(/[^\p{L}\p{N}\n]|ـ/gu, "");
 }
 
 const known = new WeakMap<Entry, { language: string; words: string }>();
@@ -29,9 +29,7 @@ function wordsOf(entry: Entry): string {
   const texts = Object.entries(reading).flatMap(([column, value]) =>
     typeof value === "string" && !UNSEARCHED.includes(column) ? valueText(column, value) : [],
   );
-  const words = [formTitle(formNameOf(reading)), person, voiding?.reason ?? "", ...texts]
-    .map(folded)
-    .join(" ");
+  const words = folded([formTitle(formNameOf(reading)), person, voiding?.reason ?? "", ...texts].join("\n"));
   known.set(entry, { language, words });
   return words;
 }

@@ -76,7 +76,11 @@ export function summaryOf(day: string, pack: Pack): Section[] {
   const counted = ofDay.filter((entry) => stands(entry) && !correctedIds.value.has(entry.id));
   const marks = counted.map(markIn);
   const ofKind = (kind: string) => marks.filter(({ reading }) => reading.kind === kind);
-  const people = [...new Set(ofDay.map((entry) => entry.person ?? enrolment.value?.name ?? ""))];
+  // The name of an earlier enrolment is not kept.
+  const { deviceId, name } = enrolment.value ?? {};
+  const people = [
+    ...new Set(ofDay.flatMap((one) => one.person ?? ((one.deviceId === deviceId && name) || []))),
+  ];
   const recorded = [...countLines(marks), ...voidLines(ofDay)];
   const sections = [
     { title: t("summary.who"), lines: people.length ? [formatList(people)] : [] },

@@ -27,7 +27,7 @@ export function SyncPill() {
   return (
     <a class={`sync-pill ${look}`} href="#/readings">
       <span>
-        {isSending ? <RefreshCw size={16} class="spin" /> : <Icon size={16} />}
+        {lines.length === 1 && (isSending ? <RefreshCw size={16} class="spin" /> : <Icon size={16} />)}
         <span class="sync-lines">
           {lines.map((line) => (
             <span key={line}>{line}</span>
