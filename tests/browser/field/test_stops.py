@@ -1,5 +1,7 @@
 """A stop that can't be measured, and a well that is not on the map."""
 
+from uuid import uuid4
+
 from playwright.sync_api import expect
 
 from tests.browser.field.phone import jpeg
@@ -21,7 +23,8 @@ def test_a_flooded_well_takes_its_note_and_photo_along_and_its_reserve_comes_in(
     body = landfill(wells=40)
     body["parameters"]["vent_option"] = 2
     site = Site.create(admin, body)
-    opened = site.open_round("vent")
+    opened, surface = site.open_round("vent"), site.open_round("surface")
+    point = surface["plan"]["stops"][0]["name"]
     (first, second, *_), (reserve, spare, *_) = (
         [stop["name"] for stop in opened["plan"][part]] for part in ("stops", "reserves")
     )
@@ -49,6 +52,10 @@ def test_a_flooded_well_takes_its_note_and_photo_along_and_its_reserve_comes_in(
     report(phone, "Buried")
     expect(phone.text(f"{spare} is recorded as not measured")).to_be_visible()
 
+    phone.open(f"/round/{surface['id']}/0")
+    report(phone, "No access")
+    expect(phone.text(f"Reserve {surface['plan']['reserves'][0]['name']} stands in")).to_be_visible()
+
     phone.open(f"/correct/{phone.stored('entries')[0]['id']}")
     phone.page.get_by_role("radio", name="Damaged").check()
     phone.fill(reason="The pipe is broken")
@@ -56,12 +63,13 @@ def test_a_flooded_well_takes_its_note_and_photo_along_and_its_reserve_comes_in(
     expect(link(phone, "Correct")).to_be_visible()
 
     phone.go_online()
-    phone.expect_state("All sent")
-    stored = {each["well"]: each for each in site.readings(kind="unmeasured")}
+    wait_until(lambda: {entry["state"] for entry in phone.stored("entries")} == {"sent"}, "the reports")
+    stored = {each.get("well") or each["point"]: each for each in site.readings(kind="unmeasured")}
     assert {well: each["cause"] for well, each in stored.items()} == {
         first: "damaged",
         second: "unsafe",
         spare: "buried",
+        point: "no_access",
     }
     assert (stored[first]["note"], stored[first]["round_id"]) == ("Under water", opened["id"])
     assert site.photo(*stored[first]["photos"])
@@ -101,3 +109,13 @@ def test_an_unmapped_well_keeps_the_position_at_which_it_was_begun_and_needs_non
     assert "position" not in nowhere
     assert (found["label"], found["zone"], found["diameter_m"]) == ("X7", "A", 0.15)
     assert found["position"] == {"lat": ORIGIN[0], "lon": round(ORIGIN[1] + STEP_DEG / 2, 7), "accuracy_m": 4}
+
+    place = {key: found["position"][key] for key in ("lat", "lon")}
+    site.change(wells=[*landfill()["wells"], {"well": "X7", "zone": "A", "diameter_m": 0.15, **place}])
+    accepted = {"id": str(uuid4()), "well": "X7", "corrects": found["id"], "reason": "It is ours."}
+    own = {key: found[key] for key in ("kind", "taken_at", "position")}
+    site.call("POST", "/readings", json={"readings": [own | accepted]})
+    phone.sync()
+    phone.open("/map")
+    expect(phone.page.locator(".map-caption span", has_text="X7")).to_be_visible()
+    expect(phone.text("Reported well")).to_be_hidden()

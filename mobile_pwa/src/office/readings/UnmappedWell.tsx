@@ -38,6 +38,7 @@ type DialogProps = ReportProps & { onClose: () => void };
 const NEAR_M = 25;
 /** Two wells can't stand this close. */
 const SAME_PLACE_M = 0.5;
+const IN_THE_WELL = /.*wells\[\d+\]\./;
 
 function nearestWell({ wells }: Project, to: unknown) {
   const { lat, lon } = asObject(to);
@@ -88,7 +89,11 @@ function Accept(props: DialogProps) {
       throw new ApiError(409, t("found.nameTaken", { well: name }));
     const project = { ...before, wells: [...before.wells, { ...well, well: name } as Well] };
     const corrections = [naming(reading, name, t("found.accept"))];
-    setChecked({ project, etag, effect: await noting(effectOf(id, { project, corrections })) });
+    const effect = await noting(effectOf(id, { project, corrections })).catch((error) => {
+      const isAtField = asApiError(error).errors.some(({ field }) => IN_THE_WELL.test(field));
+      throw isAtField ? new ApiError(422, t("found.mendFields")) : error;
+    });
+    setChecked({ project, etag, effect });
   }
   async function save({ project, etag }: { project: Project; etag: string }) {
     const name = project.wells.at(-1)?.well ?? "";
@@ -102,7 +107,7 @@ function Accept(props: DialogProps) {
     close();
   }
   const atFields = errors.map(({ field, message }) => ({
-    field: field.replace(/.*wells\[\d+\]/, "wells[0]"),
+    field: field.replace(IN_THE_WELL, "wells[0]."),
     message,
   }));
   return (
@@ -198,10 +203,12 @@ export function UnmappedWell(props: ReportProps) {
   }
   const near = nearestWell(project, reading.position);
   return (
-    <Notice tone="warning" title={t("found.waits")}>
-      <p>{t("found.waitsWhy")}</p>
-      {near && <p>{t("found.nearest", { well: near.well, distance: formatNumber(near.distanceM, 0) })}</p>}
-      {!reading.position && <p>{t("found.noPosition")}</p>}
+    <>
+      <Notice tone="warning" title={t("found.waits")}>
+        <p>{t("found.waitsWhy")}</p>
+        {near && <p>{t("found.nearest", { well: near.well, distance: formatNumber(near.distanceM, 0) })}</p>}
+        {!reading.position && <p>{t("found.noPosition")}</p>}
+      </Notice>
       {canManage && (
         <div class="row">
           <Opens variant="primary" icon={Check} dialog={(close) => <Accept {...props} onClose={close} />}>
@@ -213,6 +220,6 @@ export function UnmappedWell(props: ReportProps) {
           </Opens>
         </div>
       )}
-    </Notice>
+    </>
   );
 }

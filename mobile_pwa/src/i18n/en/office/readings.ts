@@ -90,6 +90,7 @@ export const readingMessages = {
   "found.reject": "Reject",
   "found.rejectMeans":
     "For what is no vent well of this project. The report is excluded, and can be brought back.",
+  "found.mendFields": "Mend what is marked above.",
   "found.nameTaken": "Another well is named {well}. Give this one another name.",
   "found.samePlace":
     "Well {well} is listed at this very position. If it is the same, cancel and choose “It is a listed well”.",
