@@ -1,4 +1,4 @@
-import { isolated, type Message, type Messages, speech } from "./locale";
+import { isolated, isRightToLeft, type Message, type Messages, speech } from "./locale";
 import { formatNumber } from "./numbers";
 
 export type Slots = Record<string, string | number>;
@@ -17,7 +17,8 @@ function filled(message: Message, slots: Slots): string {
   const text = typeof message === "string" ? message : (message[form()] ?? message.other);
   return text.replace(SLOT, (_, sign: string, name: string, unit = "") => {
     const value = slots[name] ?? `{${name}}`;
-    return isolated(sign + (typeof value === "number" ? formatNumber(value) : value) + unit);
+    const after = isRightToLeft() ? unit.replace(" ", "\u00a0") : unit;
+    return isolated(sign + (typeof value === "number" ? formatNumber(value) : value) + after);
   });
 }
 

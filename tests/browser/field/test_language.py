@@ -76,6 +76,15 @@ def test_a_spanish_phone_turns_arabic_offline_with_a_draft_open_and_is_refused_i
     expect(refusal).to_contain_text("Meter Main has a reading for")
     assert not _MARKS.search(page.locator("body").inner_text())
 
+    # An earlier release sent, and stored, the message alone.
+    def without_codes(request):
+        return Reply(200, re.sub(rb'"code":"\w+",', b"", request.forward().body))
+
+    phone.link.on("sends_readings", without_codes)
+    refusal.click()
+    phone.button("Send again").click()
+    expect(phone.text(f"The server says: reading {first['id']} already records")).to_be_visible()
+
 
 def test_a_language_that_does_not_arrive_is_named_and_english_stands_in(new_phone):
     phone = new_phone(locale="pt-BR")
@@ -101,6 +110,9 @@ def test_a_language_that_does_not_arrive_is_named_and_english_stands_in(new_phon
     expect(page.get_by_label("Ou collez le lien")).to_have_value("x" * 32)
     phone.button("Inscrire").click()
     expect(phone.text("Ce lien est inconnu ici.")).to_be_visible()
+    phone.link.on("enrols", lambda _: Reply(502, b"<h1>Bad Gateway</h1>"))
+    phone.button("Réessayer").click()
+    expect(phone.text("Le serveur est en panne (statut 502).")).to_be_visible()
 
     page.goto(f"{phone.url}office/")
     expect(phone.button("Sign in")).to_be_visible()
