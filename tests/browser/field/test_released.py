@@ -45,7 +45,7 @@ def test_a_released_phones_storage_opens_and_its_queue_is_sent(new_phone, site, 
         expect(phone.field(name)).to_have_value(value)
 
     # Its token was for another installation.
-    phone.enrol(site).expect_state("All sent")
+    phone.enrol(site).expect_state("1 unsaved")
 
     assert_ledger_holds(site, json.loads(read(release, QUEUE_FILE, site)))
 

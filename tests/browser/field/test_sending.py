@@ -168,11 +168,15 @@ def test_one_rejected_reading_of_three_shows_its_reason_and_can_be_corrected(pho
     phone.expect_state("1 needs attention")
     assert [reading["well"] for reading in site.readings()] == ["A001", "A003"]
     phone.sync()
-    expect(phone.page.get_by_role("link", name="Vent A002")).to_contain_text("'A002'")
+    expect(phone.page.get_by_role("link", name="Vent A002")).to_contain_text("has no well A002.")
+    phone.go_offline()
+    phone.record_vent("A001")
+    expect(phone.page.locator(".sync-lines > *")).to_have_text(["1 needs attention", "1 on this phone"])
+    phone.go_online()
 
     phone.correct("Vent A002", well="A002b")
     phone.expect_state("All sent")
-    assert [reading["well"] for reading in site.readings(status="all")] == ["A001", "A003", "A002b"]
+    assert [reading["well"] for reading in site.readings(status="all")] == ["A001", "A003", "A001", "A002b"]
 
 
 def test_tapping_save_twice_makes_one_reading(phone, site):
