@@ -60,7 +60,7 @@ def test_a_phone_and_an_admin_bring_back_what_a_backup_lacks(new_page, tmp_path)
         phone.sync()
         expect(phone.page.get_by_role("link", name="Vent A001")).to_contain_text("Voided")
         site.call("DELETE", f"/tokens/{stolen['id']}")
-        sent = [reading["id"] for reading in site.readings()]
+        sent = [reading["id"] for reading in site.readings(status="all")]
         before.processes["capture"].kill()
         phone.correct("Vent A003", ch4_pct="3.7", reason="Misread.")
 
