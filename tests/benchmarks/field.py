@@ -57,7 +57,7 @@ def _new_phone(browser, link, **options):
 def _at_second_reading(browser, link, site, queued):
     phone = _new_phone(browser, link).enrol(site)
     link.on("sends_readings", lambda _: None)
-    phone.page.get_by_role("link", name="Measure").click()
+    phone.page.get_by_role("link", name="Measure", exact=True).click()
     phone.fill(**VENT | KIT)
     phone.save()
     phone.page.evaluate(FILL_QUEUE, [queued, [well["well"] for well in site.call("GET").json()["wells"]]])

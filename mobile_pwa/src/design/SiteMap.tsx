@@ -46,6 +46,7 @@ const MOST_CAPTIONS = 300;
 /** About the room that a caption's letter takes, and a caption with its marker. */
 const [LETTER_PX, LINE_PX] = [8, 28];
 const CLOSE_ZOOM = 19;
+const MARGIN_PX = 16;
 
 /** Leaflet would read a string as HTML. */
 function asText(text: string): HTMLElement {
@@ -110,7 +111,7 @@ function nearest(map: L.Map, markers: MapMarker[], to: L.Point): MapMarker | und
 }
 
 function fit(map: L.Map, bounds: L.LatLngBounds): void {
-  map.fitBounds(bounds, { padding: [16, 16], maxZoom: CLOSE_ZOOM, animate: false });
+  map.fitBounds(bounds, { padding: [MARGIN_PX, MARGIN_PX], maxZoom: CLOSE_ZOOM, animate: false });
 }
 
 function createMap(element: HTMLElement): L.Map {
@@ -138,7 +139,11 @@ export function SiteMap(props: SiteMapProps) {
     });
     const resizes = new ResizeObserver(() => {
       // A map that showed the whole site still does, once a phone is turned.
-      const whole = fitted.current && made.getBounds().contains(fitted.current) ? fitted.current : null;
+      // One with no room inside its margins showed nothing, and so has no view of the user's to keep.
+      const { x, y } = made.getSize();
+      const hadNoRoom = Math.min(x, y) <= 2 * MARGIN_PX;
+      const site = fitted.current;
+      const whole = site && (hadNoRoom || made.getBounds().contains(site)) ? site : null;
       made.invalidateSize();
       if (whole && !made.getBounds().contains(whole)) fit(made, whole);
     });

@@ -1,5 +1,6 @@
 """Every screen can be read in the sun and worked in gloves, on the narrowest phone."""
 
+import re
 from pathlib import Path
 
 import pytest
@@ -7,6 +8,7 @@ from playwright.sync_api import expect
 
 from tests.browser.chromium import axe_violations
 from tests.browser.field.profiles import KillablePhone
+from tests.browser.field.sites import Site, landfill
 from tests.browser.field.walk import walk
 from tests.support.processes import REPOSITORY
 
@@ -84,6 +86,17 @@ def test_the_theme_follows_the_phone_until_one_is_chosen_and_is_set_before_the_a
     page.emulate_media(color_scheme="dark")
     page.goto(f"{phone.url}office/")
     expect(page.locator("body")).to_have_css("background-color", light[0])
+
+
+def test_a_map_that_was_squeezed_to_nothing_shows_the_whole_site_again(new_phone, admin):
+    phone = new_phone().enrol(Site.create(admin, landfill(wells=20)))
+    phone.open("/map")
+    scale = phone.page.locator(".leaflet-control-scale-line")
+    expect(scale).to_have_text(re.compile(r"\d00 m"))
+    for width in ("10px", ""):
+        phone.page.locator(".site-map").evaluate("(map, width) => { map.style.width = width }", width)
+        phone.page.evaluate(SET_TEXT_SIZE, "100%")
+    expect(scale).to_have_text(re.compile(r"\d00 m"))
 
 
 def test_no_part_of_the_page_is_offered_to_the_browsers_translation(phone):

@@ -99,8 +99,8 @@ export function Screen({ tab, title, subtitle, back, fills, children }: ScreenPr
       <header ref={bar} class="app-bar">
         {back && <Button variant="quiet" icon={ArrowLeft} label={t("back")} href={`#${back}`} />}
         <div class="app-title">
-          <h1 class={title ? sizeOf(title) : "site"}>
-            <bdi>{title ?? pack.value?.site.name ?? enrolment.value?.projectId}</bdi>
+          <h1 dir="auto" class={title ? sizeOf(title) : "site"}>
+            {title ?? pack.value?.site.name ?? enrolment.value?.projectId}
           </h1>
           {subtitle && <p class="app-subtitle small">{subtitle}</p>}
         </div>
