@@ -6,13 +6,13 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.chromium import axe_violations
 from tests.browser.field.profiles import KillablePhone
 from tests.browser.field.sites import Site, landfill
 from tests.browser.field.walk import walk
 from tests.support.processes import REPOSITORY
 
 LAYOUT_FAULTS = Path(__file__).with_name("looks.js").read_text()
+AXE = REPOSITORY / "mobile_pwa" / "node_modules" / "axe-core" / "axe.min.js"
 SCREENS = {file.stem for file in (REPOSITORY / "mobile_pwa" / "src" / "field").rglob("*Screen.tsx")}
 
 #: Width, height and the size of text. The walk itself is made in the last.
@@ -27,7 +27,22 @@ SET_TEXT_SIZE = """size => new Promise((resolve) => {
     document.documentElement.style.fontSize = size;
     requestAnimationFrame(() => setTimeout(resolve));
 })"""
-CONTRAST = "color-contrast-enhanced"
+
+#: Every rule, and then the contrast in the dark theme. It asks for WCAG's enhanced 7:1, for the sun.
+AXE_FAULTS = """async () => {
+    const contrastRatio = { normal: { expected: 7 }, large: { expected: 4.5 } };
+    const checks = { "color-contrast": { options: { contrastRatio } } };
+    const faults = [];
+    for (const [theme, runOnly] of [["dark", ["color-contrast"]], ["light"]]) {
+        document.documentElement.dataset.theme = theme;
+        const { violations } = await axe.run({ runOnly, checks, resultTypes: ["violations"], preload: false });
+        for (const { id, impact, nodes } of violations) {
+            if (!["serious", "critical"].includes(impact)) continue;
+            faults.push(...nodes.map((node) => `${theme}: ${id}: ${node.html.slice(0, 120)}`));
+        }
+    }
+    return faults;
+}"""
 
 
 def layout_faults(page, windows):
@@ -39,11 +54,9 @@ def layout_faults(page, windows):
 
 
 def axe_faults(page):
-    yield from axe_violations(page, also=[CONTRAST])
-    page.evaluate("document.documentElement.dataset.theme = 'dark'")
-    dark = page.evaluate("rule => axe.run({ runOnly: [rule, 'color-contrast'] })", CONTRAST)
-    yield from (f"dark: {node['html'][:120]}" for found in dark["violations"] for node in found["nodes"])
-    page.evaluate("document.documentElement.dataset.theme = 'light'")
+    if not page.evaluate("'axe' in window"):
+        page.evaluate(AXE.read_text() + ";0")
+    return page.evaluate(AXE_FAULTS)
 
 
 @pytest.mark.parametrize("language", ["en-GB", "fr", "ar-EG"])
