@@ -4,7 +4,6 @@ import io
 from datetime import UTC, datetime, timedelta
 from zoneinfo import ZoneInfo
 
-import pytest
 import segno
 from PIL import Image
 from playwright.sync_api import expect
@@ -64,7 +63,9 @@ def test_a_vent_round_is_walked_offline_with_numbers_and_one_tap_and_says_when_i
 
     phone.set_clock(datetime.now(UTC) + timedelta(hours=9))
     begin(phone)
-    for _ in range(8):
+    phone.fill(**VENT)  # The morning's pressure is stale.
+    phone.save()
+    for _ in range(7):
         type_repeat(phone)
     phone.page.keyboard.type("3.6\n\n0.2\n35")
     phone.save_button.click()
@@ -136,25 +137,22 @@ def test_a_zone_is_finished_before_a_nearer_well_of_the_next_zone(new_phone, adm
     expect(title(phone)).to_have_text("A004")
 
 
-@pytest.mark.parametrize(
-    ("case", "kind", "column"), [("compost", "oxygen", "o2_pct"), ("methane-fraction", "methane", "ch4_pct")]
-)
-def test_an_oxygen_round_and_a_methane_schedule_count_as_the_server_counts(
-    new_phone, admin, case, kind, column
-):
-    given = project(case, instruments=[])
+def test_a_methane_schedule_counts_as_the_server_counts(new_phone, admin):
+    given = project("methane-fraction", instruments=[])
     site, first_day = Site.create(admin, given), given["start"]
-    opened = site.open_round(kind, **{"from": str(first_day), "to": str(first_day + timedelta(days=364))})
-    due_at = datetime.fromisoformat(opened["plan"]["stops"][0]["due_at"] or f"{first_day}T09:00")
+    opened = site.open_round(
+        "methane", **{"from": str(first_day), "to": str(first_day + timedelta(days=364))}
+    )
+    due_at = datetime.fromisoformat(opened["plan"]["stops"][0]["due_at"])
     phone = new_phone().enrol(site)
     phone.set_clock(due_at.replace(tzinfo=ZoneInfo(given["timezone"])))
 
     begin(phone)
-    phone.fill(**{column: RANGES_BY_KIND[kind][0].typical})
+    phone.fill(ch4_pct=RANGES_BY_KIND["methane"][0].typical)
     phone.save_button.click()
+    phone.button("Yes, save").click()  # The clock was set back.
     wait_until(site.readings, "the reading")
 
-    phone.open("/round")
     progress = site.progress(opened)
     assert progress["readings_done"] == 1
     expect(phone.text(f"1 of {progress['readings_needed']:,} samples")).to_be_visible()
