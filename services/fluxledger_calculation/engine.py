@@ -105,7 +105,7 @@ def eligibility(project: Project) -> Eligibility:
 
 
 def draw_plan(project: Project, kind: RoundKind, period: Period, seed: int) -> Plan:
-    """The sampling plan of a round. The same arguments give the same plan, in every release."""
+    """The sampling plan of a round. The same arguments give the same stops, in every release."""
     methodology = _methodology_of(project)
     if kind not in methodology.plans:
         known = ", ".join(methodology.plans) or "none"

@@ -4,7 +4,6 @@ from collections import Counter, defaultdict
 from typing import NamedTuple
 
 from fluxledger_calculation.am0093 import defaults, rulings
-from fluxledger_calculation.am0093.sizes import cores_needed
 from fluxledger_calculation.am0093.surveys import AerationRun
 from fluxledger_calculation.am0093.symbols import SYMBOLS
 from fluxledger_calculation.bounds import Bounds
@@ -14,6 +13,7 @@ from fluxledger_calculation.findings import counted, some_of
 from fluxledger_calculation.periods import year_before
 from fluxledger_schemas.problems import BadInputError
 from fluxledger_schemas.readings import CoreReading
+from fluxledger_schemas.sample_sizes import cores_needed
 from fluxledger_schemas.site import Zone
 from fluxledger_schemas.trace import Place
 

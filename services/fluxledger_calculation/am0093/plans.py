@@ -12,7 +12,6 @@ import shapely
 
 from fluxledger_calculation.am0093 import steps
 from fluxledger_calculation.am0093.protocol import NOON, READINGS_A_HALF_DAY
-from fluxledger_calculation.am0093.sizes import cores_needed, points_needed, wells_needed
 from fluxledger_calculation.am0093.surveys import required, wells_of
 from fluxledger_calculation.draws import Draws
 from fluxledger_calculation.findings import counted
@@ -21,6 +20,7 @@ from fluxledger_schemas.base import Period
 from fluxledger_schemas.methodologies.am0093 import Am0093Project
 from fluxledger_schemas.problems import BadInputError
 from fluxledger_schemas.rounds import Need, Plan, RoundKind, Stop
+from fluxledger_schemas.sample_sizes import cores_needed, points_needed, wells_needed
 from fluxledger_schemas.site import Well, Zone
 
 _BOTH_HALVES = [

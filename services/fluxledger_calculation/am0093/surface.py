@@ -9,7 +9,6 @@ from fluxledger_calculation.am0093.points import (
     from_flux_box,
     mass_flux,
 )
-from fluxledger_calculation.am0093.sizes import points_needed
 from fluxledger_calculation.am0093.surveys import Measured, Survey, nothing_counted
 from fluxledger_calculation.am0093.symbols import SYMBOLS
 from fluxledger_calculation.bounds import Bounds
@@ -18,6 +17,7 @@ from fluxledger_calculation.chambers import MG_A_TONNE
 from fluxledger_calculation.gas import Gas
 from fluxledger_calculation.recorder import Recorder
 from fluxledger_schemas.readings import ChamberReading
+from fluxledger_schemas.sample_sizes import points_needed
 from fluxledger_schemas.site import Zone
 from fluxledger_schemas.trace import Place
 

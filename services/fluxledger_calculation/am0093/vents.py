@@ -6,7 +6,6 @@ from functools import partial
 from math import fsum, pi, sqrt
 
 from fluxledger_calculation.am0093 import rulings
-from fluxledger_calculation.am0093.sizes import wells_needed
 from fluxledger_calculation.am0093.surveys import Measured, Survey, nothing_counted
 from fluxledger_calculation.am0093.symbols import SYMBOLS
 from fluxledger_calculation.bounds import Bounds, student_t
@@ -17,6 +16,7 @@ from fluxledger_calculation.notation import mean
 from fluxledger_calculation.readings import Taken
 from fluxledger_calculation.recorder import Recorder
 from fluxledger_schemas.readings import VentReading
+from fluxledger_schemas.sample_sizes import wells_needed
 from fluxledger_schemas.site import Well
 
 _BOUNDS = Bounds("vent_flux", SYMBOLS, "flux_t_m2_s", "AM0093 eq. 17-20")
