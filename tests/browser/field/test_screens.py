@@ -35,8 +35,8 @@ AXE_FAULTS = """async () => {
     const faults = [];
     for (const [theme, runOnly] of [["dark", ["color-contrast"]], ["light"]]) {
         document.documentElement.dataset.theme = theme;
-        const { violations } = await axe.run({ runOnly, checks, resultTypes: ["violations"], preload: false });
-        for (const { id, impact, nodes } of violations) {
+        const found = await axe.run({ runOnly, checks, resultTypes: ["violations"], preload: false });
+        for (const { id, impact, nodes } of found.violations) {
             if (!["serious", "critical"].includes(impact)) continue;
             faults.push(...nodes.map((node) => `${theme}: ${id}: ${node.html.slice(0, 120)}`));
         }
@@ -59,7 +59,7 @@ def axe_faults(page):
     return page.evaluate(AXE_FAULTS)
 
 
-@pytest.mark.parametrize("language", ["en-GB", "fr", "ar-EG"])
+@pytest.mark.parametrize("language", ["en-GB", pytest.param("fr", marks=pytest.mark.slow), "ar-EG"])
 def test_every_screen_is_legible_and_within_reach(new_phone, admin, language):
     """French has the longest words, and Arabic runs from right to left."""
     phone = new_phone(viewport={"width": 320, "height": 568}, locale=language)
