@@ -322,7 +322,6 @@ export default {
   "invalid.notAbove": "يجب أن تزيد القيمة على {limit}.",
   "invalid.period": "اليوم الأخير يسبق اليوم الأول.",
   "invalid.noWeight": "أدخل الوزن الصافي، أو القائم والفارغ.",
-  "invalid.twoWeights": "اتركه فارغًا: يُحسب من الوزنين القائم والفارغ.",
   "invalid.tare": "الوزن الفارغ أكبر من الوزن القائم.",
   "invalid.noSample": "يجب أن يكون للعينة وزن.",
   "invalid.nothingLogged": "أدخل الحرارة أو الضغط أو كليهما.",

@@ -298,7 +298,6 @@ export default {
   "invalid.notAbove": "Debe ser mayor que {limit}.",
   "invalid.period": "El último día es anterior al primero.",
   "invalid.noWeight": "Indique el peso neto, o el bruto y la tara.",
-  "invalid.twoWeights": "Déjelo vacío: sale del bruto y la tara.",
   "invalid.tare": "La tara es mayor que el peso bruto.",
   "invalid.noSample": "Una muestra debe pesar algo.",
   "invalid.nothingLogged": "Indique una temperatura, una presión o ambas.",

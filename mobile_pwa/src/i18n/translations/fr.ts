@@ -304,7 +304,6 @@ export default {
   "invalid.notAbove": "Doit dépasser {limit}.",
   "invalid.period": "Le dernier jour précède le premier.",
   "invalid.noWeight": "Indiquez le poids net, ou le brut et la tare.",
-  "invalid.twoWeights": "Laissez vide : le brut et la tare le donnent.",
   "invalid.tare": "La tare dépasse le poids brut.",
   "invalid.noSample": "Un échantillon doit peser quelque chose.",
   "invalid.nothingLogged": "Indiquez une température, une pression ou les deux.",

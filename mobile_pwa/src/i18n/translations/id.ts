@@ -295,7 +295,6 @@ export default {
   "invalid.notAbove": "Harus di atas {limit}.",
   "invalid.period": "Hari terakhir mendahului hari pertama.",
   "invalid.noWeight": "Isi berat neto, atau bruto dan tara.",
-  "invalid.twoWeights": "Kosongkan: dihitung dari bruto dan tara.",
   "invalid.tare": "Tara melebihi berat bruto.",
   "invalid.noSample": "Berat sampel tidak boleh nol.",
   "invalid.nothingLogged": "Isi suhu, tekanan, atau keduanya.",

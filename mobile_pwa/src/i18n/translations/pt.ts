@@ -299,7 +299,6 @@ export default {
   "invalid.notAbove": "Deve ser maior que {limit}.",
   "invalid.period": "O último dia é anterior ao primeiro.",
   "invalid.noWeight": "Informe o peso líquido, ou o bruto e a tara.",
-  "invalid.twoWeights": "Deixe em branco: sai do bruto e da tara.",
   "invalid.tare": "A tara é maior que o peso bruto.",
   "invalid.noSample": "Uma amostra precisa ter algum peso.",
   "invalid.nothingLogged": "Informe uma temperatura, uma pressão ou ambas.",

@@ -73,7 +73,6 @@ export const forms = {
   "invalid.notAbove": "It must be above {limit}.",
   "invalid.period": "The last day is before the first.",
   "invalid.noWeight": "Give the net weight, or the gross and the tare.",
-  "invalid.twoWeights": "Leave this empty: the gross and the tare give it.",
   "invalid.tare": "The tare is more than the gross weight.",
   "invalid.noSample": "A sample must weigh something.",
   "invalid.nothingLogged": "Give a temperature, a pressure or both.",
