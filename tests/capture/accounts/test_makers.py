@@ -172,6 +172,8 @@ def test_an_upgrade_finds_each_tokens_maker_and_stops_no_phone(tmp_path, each_da
         database.migrate()
         with database.write() as session:
             connection = session.connection()
+            for table in ("crew", "void_requests"):
+                connection.exec_driver_sql(f"DROP TABLE {table}")
             for table in ("tokens", "codes"):
                 connection.exec_driver_sql(f"DROP INDEX ix_{table}_maker_id")
                 connection.exec_driver_sql(f"ALTER TABLE {table} DROP COLUMN maker_id")
