@@ -95,7 +95,7 @@ def measure(folder):
         sync_playwright() as playwright,
         playwright.chromium.launch(**launch_options()) as browser,
     ):
-        first_load_kb, _ = load_kb(_new_phone(browser, link, locale=largest_language()))
+        first_load_kb = load_kb(_new_phone(browser, link, locale=largest_language()))
         site = Site.create(services.http("capture", services.admin_token), landfill(WELLS))
         site.open_round("vent")
         phones = [_at_second_reading(browser, link, site, queued) for queued in (QUEUED, 0)]

@@ -35,11 +35,11 @@ def launch_options(*arguments, whole=False):
     }
 
 
-def axe_violations(page, also=()):
-    """What axe-core finds serious or critical. `also` turns on rules that are off by default."""
+def axe_violations(page):
+    """What axe-core finds serious or critical."""
     if not page.evaluate("'axe' in window"):
         page.evaluate(_AXE.read_text() + ";0")
-    found = page.evaluate("rules => axe.run({rules})", {rule: {"enabled": True} for rule in also})
+    found = page.evaluate("axe.run()")
     return [
         f"{violation['id']}: {node['html'][:120]}: {node['failureSummary']}"
         for violation in found["violations"]

@@ -80,7 +80,7 @@ def test_causes_priced_in_one_run_gain_what_each_would_alone(project, slices_of,
 @pytest.mark.parametrize(
     ("east_deg", "digest"), [(0, "0f0db910a4c1"), (149.999, "718554c3e713")], ids=["30°", "across 180°"]
 )
-def test_a_plan_builds_one_tree_of_wells_and_is_the_plan_that_its_seed_always_gave(
+def test_a_plan_builds_no_tree_of_wells_for_each_zone_and_is_the_plan_that_its_seed_always_gave(
     monkeypatch, east_deg, digest
 ):
     zones = [site.ZONE | {"zone": name} for name in "ABC"]
@@ -93,5 +93,8 @@ def test_a_plan_builds_one_tree_of_wells_and_is_the_plan_that_its_seed_always_ga
 
     plan = engine.draw_plan(project, "surface", days(*site.FIRST_QUARTER), 42)
 
-    assert sha256(plan.model_dump_json().encode()).hexdigest()[:12] == digest
-    assert len(trees) == 1
+    explanation = plan.explanation.partition(" Reserves: ")[0]
+    less_reserves = plan.model_copy(update={"reserves": None, "explanation": explanation})
+    assert sha256(less_reserves.model_dump_json().encode()).hexdigest()[:12] == digest
+    # One for the stops, and one for the reserves.
+    assert len(trees) == 2

@@ -1,4 +1,4 @@
-/** The first load holds the enrolment and the sending of the queue. Every other screen comes behind it. */
+/** The first load holds the enrolment and the sending of the queue. The other screens come as the phone enrols. */
 import { useEffect } from "preact/hooks";
 import { decoded, route } from "./route";
 import { EnrolScreen } from "./shell/EnrolScreen";
@@ -10,9 +10,11 @@ const Routes = loadedLater(() => import("./Routes"));
 const ScanScreen = loadedLater<object>(() => import("./scan/ScanScreen"));
 
 export function App() {
-  useEffect(() => void loadTheRest(), []);
   const address = route.value;
-  if (address.startsWith("enrol=")) return <EnrolScreen code={decoded(address.slice("enrol=".length))} />;
+  const isEnrolling = address.startsWith("enrol=");
+  const hasWork = isEnrolling || !!enrolment.value;
+  useEffect(() => void (hasWork && loadTheRest()), [hasWork]);
+  if (isEnrolling) return <EnrolScreen code={decoded(address.slice("enrol=".length))} />;
   if (address === "/scan") return <ScanScreen />;
   if (address === "/enrol" || !enrolment.value) return <EnrolScreen />;
   return <Routes phone={enrolment.value} />;

@@ -2,22 +2,13 @@
 
 import gzip
 
+from playwright.sync_api import expect
+
 from tests.support.processes import REPOSITORY
 
 LIMIT_KB = 100
 
 _TEXTS = REPOSITORY / "mobile_pwa" / "src" / "i18n" / "translations"
-
-#: Notes when the first heading is put on the page.
-_WATCH = """new MutationObserver((_, watcher) => {
-    if (!document.querySelector("h1")) return;
-    window.firstScreenMs = performance.now();
-    watcher.disconnect();
-}).observe(document, { childList: true, subtree: true })"""
-
-_ASKED_FOR_LATER = """performance.getEntriesByType("resource")
-    .filter((entry) => entry.startTime > firstScreenMs)
-    .map((entry) => new URL(entry.name).pathname)"""
 
 
 def largest_language():
@@ -25,11 +16,7 @@ def largest_language():
 
 
 def load_kb(phone):
-    """Gzipped bodies on the wire: of the first screen, and of the code that is fetched behind it."""
-    phone.page.add_init_script(_WATCH)
-    phone.page.goto(phone.url)
-    phone.wait_until_whole()
-    later = {path for path in phone.page.evaluate(_ASKED_FOR_LATER) if path.startswith("/assets/")}
-    sizes = {request.path: len(request.forward().body) / 1_000 for request in list(phone.link.requests)}
-    behind_kb = sum(sizes[path] for path in later)
-    return sum(sizes.values()) - behind_kb, behind_kb
+    """All that crosses the wire, gzipped, until the network is idle."""
+    phone.page.goto(phone.url, wait_until="networkidle")
+    expect(phone.page.get_by_role("heading", level=1)).to_be_visible()
+    return sum(len(request.forward().body) for request in list(phone.link.requests)) / 1_000

@@ -54,14 +54,17 @@ def test_dangerous_gas_is_in_sight_with_the_keypad_up_and_after_the_save(new_pho
     phone.save(despite="The gases add up to 101.61%")
     expect(phone.field("ch4_pct")).to_be_focused()
     phone.page.keyboard.type("4\n4.1\n4.2\n0.2\n35\n\n12\n100\n0")
-    expect(warning).to_have_text(["Toxic gas: CO 100 ppm", "Possible fire: CO 100 ppm"])
-    expect_in_sight(phone, warning.first, warning.last, phone.field("h2s_ppm"))
+    expect(warning).to_have_text("Toxic gas: CO 100 ppm — Possible fire: CO 100 ppm")
+    phone.fill(ch4_pct=5.1, h2s_ppm=40)
+    expect(warning).to_contain_text("Explosive gas")
+    expect_in_sight(phone, warning, phone.field("h2s_ppm"), phone.save_button)
     phone.save()
 
-    expect(warning.last).to_have_text(f"Possible fire at {well}: CO 100 ppm")
+    expect(warning).to_contain_text(f"Possible fire at {well}: CO 100 ppm")
+    expect_in_sight(phone, warning, phone.field("ch4_pct"))
     expect(phone.text("Now go to")).to_be_visible()
     phone.expect_state("All sent")
-    assert site.readings()[-1].items() >= {"co2_pct": 12, "co_ppm": 100, "h2s_ppm": 0}.items()
+    assert site.readings()[-1].items() >= {"co2_pct": 12, "co_ppm": 100, "h2s_ppm": 40}.items()
 
     # The morning's last save leaves the form. This analyser shows ppm.
     phone.page.set_viewport_size({"width": 360, "height": 420})

@@ -12,7 +12,7 @@ from tests.browser.field.link import Reply
 def test_the_first_load_is_within_its_limit_in_the_largest_language(new_phone):
     language = largest_language()
     phone = new_phone(locale=language)
-    first_kb, _ = load_kb(phone)
+    first_kb = load_kb(phone)
     expect(phone.page.locator("html")).to_have_attribute("lang", language)
     assert first_kb < LIMIT_KB
 

@@ -19,14 +19,17 @@ const ICONS = { danger: OctagonAlert, warning: TriangleAlert, good: CircleCheck 
 /** Longer than any other buzz. */
 const DANGER_BUZZ_MS = 700;
 
+/** Those of one tone share a strip: three dangers, each in its own, would leave no room for a field. */
 export function Headlines({ alerts, isSaved }: { alerts: Alert[]; isSaved?: boolean }) {
-  return alerts.map(({ key, tone, headline, afterSave }) => {
-    const Icon = ICONS[tone];
+  return Object.entries(ICONS).map(([tone, Icon]) => {
+    const texts = alerts.flatMap((one) => (one.tone === tone ? one[isSaved ? "afterSave" : "headline"] : []));
     return (
-      <p key={key} class={`alert tone-${tone}`} role={tone === "danger" ? "alert" : "status"}>
-        <Icon size={20} />
-        {isSaved ? afterSave : headline}
-      </p>
+      texts.length > 0 && (
+        <p key={tone} class={`alert tone-${tone}`} role={tone === "danger" ? "alert" : "status"}>
+          <Icon size={20} />
+          {texts.join(" — ")}
+        </p>
+      )
     );
   });
 }

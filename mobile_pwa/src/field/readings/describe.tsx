@@ -10,7 +10,7 @@ import {
   formatSignificant,
   kindName,
 } from "../../i18n";
-import { fitOf } from "../chamber/fit";
+import { fitOf, verdictOn } from "../chamber/fit";
 import { checkOutcome } from "../forms/checks";
 import { FORMS, formNameOf } from "../forms/definitions";
 import { formTitle } from "../forms/layout";
@@ -55,8 +55,9 @@ export function valueText(column: string, value: unknown, of?: Reading): string 
 
 /** The few values that tell it from its neighbours in a list. */
 export function gistOf(reading: Reading, pack?: Pack): string[] {
-  const flux = fitOf(reading).fluxMgM2S;
-  if (flux !== undefined) return [t("box.flux", { flux: formatSignificant(flux) })];
+  const fit = fitOf(reading);
+  if (pack && verdictOn(fit, pack.thresholds) === "flat") return [t("box.flat")];
+  if (fit.fluxMgM2S !== undefined) return [t("box.flux", { flux: formatSignificant(fit.fluxMgM2S) })];
   if (reading.kind === "unmeasured") return [valueText("cause", reading.cause)];
   const outcome = pack && checkOutcome(reading, pack);
   if (outcome) return [outcome.headline];
