@@ -60,7 +60,7 @@ def test_dangerous_gas_is_in_sight_with_the_keypad_up_and_after_the_save(new_pho
     expect_in_sight(phone, warning, phone.field("h2s_ppm"), phone.save_button)
     phone.save()
 
-    expect(warning).to_contain_text(f"Possible fire at {well}: CO 100 ppm")
+    expect(warning).to_contain_text(f"Explosive gas at {well}: CH₄ 5.1 % — Toxic gas: H₂S 40 ppm")
     expect_in_sight(phone, warning, phone.field("ch4_pct"))
     expect(phone.text("Now go to")).to_be_visible()
     phone.expect_state("All sent")

@@ -22,7 +22,9 @@ const DANGER_BUZZ_MS = 700;
 /** Those of one tone share a strip: three dangers, each in its own, would leave no room for a field. */
 export function Headlines({ alerts, isSaved }: { alerts: Alert[]; isSaved?: boolean }) {
   return Object.entries(ICONS).map(([tone, Icon]) => {
-    const texts = alerts.flatMap((one) => (one.tone === tone ? one[isSaved ? "afterSave" : "headline"] : []));
+    const texts = alerts
+      .filter((one) => one.tone === tone)
+      .map((one, at) => (isSaved && at === 0 ? one.afterSave : one.headline));
     return (
       texts.length > 0 && (
         <p key={tone} class={`alert tone-${tone}`} role={tone === "danger" ? "alert" : "status"}>

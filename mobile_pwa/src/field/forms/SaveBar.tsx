@@ -12,9 +12,12 @@ export function SaveBar({ children }: { children: ComponentChildren }) {
     function keepClear() {
       const isAtTheSide = getComputedStyle(bar).position === "fixed";
       style.scrollPaddingBottom = `calc(${(isAtTheSide ? 0 : bar.offsetHeight) + CLEARANCE_PX}px + var(--keypad, 0px))`;
-      if (document.activeElement?.matches("form :is(input, textarea)")) {
-        document.activeElement.scrollIntoView({ block: "nearest" });
-      }
+      const field = document.activeElement;
+      if (!field?.matches("form :is(input, textarea)")) return;
+      field.scrollIntoView({ block: "nearest" });
+      // Where its label does not fit as well, the browser shows the label.
+      const coveredPx = field.getBoundingClientRect().bottom - bar.getBoundingClientRect().top;
+      if (!isAtTheSide && field.matches(".reading input") && coveredPx > 0) scrollBy(0, coveredPx);
     }
     const sizes = new ResizeObserver(keepClear);
     sizes.observe(bar);
