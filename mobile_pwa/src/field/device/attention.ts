@@ -21,6 +21,8 @@ export function allowSound(): void {
   audio.resume().then(note, note);
 }
 
+export const SAVED_BUZZ_MS = 40;
+
 export function buzz(pattern: number | number[]): void {
   navigator.vibrate?.(pattern);
 }

@@ -1,7 +1,7 @@
 import { CircleCheck, Footprints } from "lucide-preact";
 import { useMemo, useState } from "preact/hooks";
 import { Notice } from "../../design";
-import { buzz } from "../device/attention";
+import { buzz, SAVED_BUZZ_MS } from "../device/attention";
 import type { Pack, Stop } from "../pack";
 import { Course, Needs, stopTitle } from "../rounds/parts";
 import { pathAfter } from "../rounds/paths";
@@ -21,7 +21,6 @@ import { formTitle, layoutOf } from "./layout";
 import { openDraft, type Target, withHabits } from "./openDraft";
 import { ReadingForm } from "./ReadingForm";
 
-const SAVED_BUZZ_MS = 40;
 const MOVED_ON_BUZZ_MS = [120, 80, 120];
 
 /** A surface point can be measured in several ways. The one last chosen is used for the next. */

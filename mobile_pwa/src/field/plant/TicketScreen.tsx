@@ -1,7 +1,7 @@
 import { Hourglass } from "lucide-preact";
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { Notice } from "../../design";
-import { buzz } from "../device/attention";
+import { buzz, SAVED_BUZZ_MS } from "../device/attention";
 import { chooseUnit } from "../forms/chosenUnits";
 import { Editor } from "../forms/Editor";
 import type { FormState } from "../forms/FormState";
@@ -23,8 +23,6 @@ import { LeftOpen, SavedTicket } from "./parts";
 import { TICKET_CHECKS } from "./questions";
 import { TicketFields } from "./TicketFields";
 import { isBlank, isTicket, isWeighed, WEIGHTS } from "./tickets";
-
-const SAVED_BUZZ_MS = 40;
 
 const toWeighbridge = (savedId = "") => go(`/weighbridge${savedId && `/${savedId}`}`, { replace: true });
 

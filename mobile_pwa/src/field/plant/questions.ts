@@ -1,12 +1,12 @@
 /** What is odd about a ticket, besides what is odd about any reading. */
 import { formatDate, formatDateTime, siteDay } from "../../i18n";
 import type { Check } from "../forms/unusual";
+import { DAY_MS } from "../rounds/counting";
 import { t } from "../text";
 import { otherTicketOf, weightText } from "./tickets";
 import { storedTareOf, truckOf } from "./trucks";
 import { netOf, weighings } from "./weighings";
 
-const DAY_MS = 86_400_000;
 const TARE_KEEPS_DAYS = 30;
 /** Fuel, mud and the crew move a truck's tare by less than this share. */
 const TARE_VARIES = 0.05;

@@ -3,6 +3,7 @@ import { formatDate, formatPeriod } from "../../i18n";
 import { checkPath, failedCheck, uncheckedInstruments } from "../forms/checks";
 import { formTitle } from "../forms/layout";
 import type { Pack } from "../pack";
+import { DAY_MS } from "../rounds/counting";
 import { type Mark, marks } from "../rounds/marks";
 import { dueText, stopTitle } from "../rounds/parts";
 import { stopPath } from "../rounds/paths";
@@ -21,7 +22,6 @@ export interface Task {
   path: string;
 }
 
-const DAY_MS = 86_400_000;
 const WEEK_DAYS = 7;
 /** A meter that has not been read for this long is taken to be out of use. */
 const METER_IDLE_DAYS = 366;

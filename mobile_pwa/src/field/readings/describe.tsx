@@ -15,6 +15,7 @@ import { checkOutcome } from "../forms/checks";
 import { FORMS, formNameOf } from "../forms/definitions";
 import { formTitle } from "../forms/layout";
 import type { Pack, Reading } from "../pack";
+import { isWeighing } from "../plant/forms";
 import { netOf } from "../plant/weighings";
 import { type Mark, markOf } from "../rounds/marks";
 import type { Entry } from "../store/database";
@@ -61,7 +62,7 @@ export function gistOf(reading: Reading, pack?: Pack): string[] {
   if (reading.kind === "unmeasured") return [valueText("cause", reading.cause)];
   const outcome = pack && checkOutcome(reading, pack);
   if (outcome) return [outcome.headline];
-  if (reading.kind === "delivery" || reading.kind === "compost") {
+  if (isWeighing(reading.kind)) {
     const ticket = reading.ticket ? [t("reading.ticket", { ticket: String(reading.ticket) })] : [];
     return [valueText("tonnes", netOf(reading)), ...ticket];
   }

@@ -5,6 +5,7 @@ import { dangersOfSaved } from "../forms/dangers";
 import { formNameOf } from "../forms/definitions";
 import { formTitle } from "../forms/layout";
 import type { Pack } from "../pack";
+import { isWeighing } from "../plant/forms";
 import { netOf } from "../plant/weighings";
 import { type Mark, markOf } from "../rounds/marks";
 import { verdictLines } from "../rounds/outlook";
@@ -20,8 +21,6 @@ export interface Section {
   isDanger?: boolean;
 }
 
-const WEIGHED = ["delivery", "compost"];
-
 function grouped<T>(items: T[], keyOf: (item: T) => string): [string, T[]][] {
   const groups = new Map<string, T[]>();
   for (const item of items) groups.get(keyOf(item))?.push(item) ?? groups.set(keyOf(item), [item]);
@@ -31,7 +30,7 @@ function grouped<T>(items: T[], keyOf: (item: T) => string): [string, T[]][] {
 function countLines(marks: Mark[]): string[] {
   return grouped(marks, ({ reading }) => formNameOf(reading)).map(([form, some]) => {
     const slots = { kind: formTitle(form), count: some.length };
-    if (!WEIGHED.includes(form)) return t("summary.count", slots);
+    if (!isWeighing(form)) return t("summary.count", slots);
     const netT = some.reduce((sum, { reading }) => sum + netOf(reading), 0);
     return t("summary.weighed", { ...slots, net: withUnit(Number(netT.toFixed(3)), "tonnes") });
   });

@@ -38,6 +38,7 @@ export interface RoundProgress {
 export type Due = Pick<Stop, "due_at" | "due_within_hours">;
 
 export const HOUR_MS = 3_600_000;
+export const DAY_MS = 24 * HOUR_MS;
 
 /** A site time as a number. A reading that has only a day is at its noon. */
 export const msOf = (time: string) =>

@@ -2,16 +2,16 @@
  * Whether a quarter or month has what it needs. The server says what that is, and this counts again with the
  * readings that it has not seen. A test holds the two equal, so nothing here reads the clock or the storage.
  */
+
 import type { Capture } from "../../api";
 import type { Pack, Stop } from "../pack";
-import { HOUR_MS, hasN2o, isInPeriod, keptBy, msOf, nameOf } from "./counting";
+import { DAY_MS, hasN2o, isInPeriod, keptBy, msOf, nameOf } from "./counting";
 import type { Mark } from "./marks";
 
 export type Verdict = Capture["Verdict"];
 export type Quota = Capture["Quota"];
 type Wells = Pack["site"]["wells"];
 
-const DAY_MS = 24 * HOUR_MS;
 /** A day counts if an oxygen sample is no further from it. */
 const OXYGEN_REACH_DAYS = 7;
 const KINDS: Record<string, string[]> = {

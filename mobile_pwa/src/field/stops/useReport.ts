@@ -1,5 +1,5 @@
 import { useMemo, useState } from "preact/hooks";
-import { buzz } from "../device/attention";
+import { buzz, SAVED_BUZZ_MS } from "../device/attention";
 import { Editor } from "../forms/Editor";
 import { layoutOf } from "../forms/layout";
 import { openDraft, type Target } from "../forms/openDraft";
@@ -13,8 +13,6 @@ export interface FormProps {
   target: Target;
   pack: Pack;
 }
-
-const SAVED_BUZZ_MS = 40;
 
 /** A form that is saved once, and then says what follows. A correction leads back to its reading. */
 export function useReport(target: Target, pack: Pack) {
