@@ -24,13 +24,13 @@ class Fork:
     def __init__(self, command, env, log_path):
         processes = multiprocessing.get_context("forkserver")
         processes.set_forkserver_preload(_PRELOADED)
-        has_session, tell = processes.Pipe(duplex=False)
+        is_set_up, tell = processes.Pipe(duplex=False)
         self._process = processes.Process(target=_run, args=(command, env, log_path, tell))
-        with has_session:
+        with is_set_up:
             with tell:
                 self._process.start()
-            # Until then, a signal to its group would miss it.
-            has_session.recv()
+            # Until then, a signal to its group would miss it, and its log is not there to read.
+            is_set_up.recv()
         self.pid, self.kill, self.terminate = self._process.pid, self._process.kill, self._process.terminate
 
     def poll(self):
@@ -46,12 +46,12 @@ def _run(command, env, log_path, tell):
 
     gc.freeze()
     os.setsid()
-    with tell:
-        tell.send(True)
     with log_path.open("ab") as log:
         for stream in (1, 2):
             os.dup2(log.fileno(), stream)
     os.environ.clear()
     os.environ.update(env)
     sys.argv = command
+    with tell:
+        tell.send(True)
     main()
