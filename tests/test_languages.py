@@ -8,8 +8,8 @@ from typing import get_args
 
 import pytest
 
-from fluxledger_calculation.am0025.plans import _OXYGEN_STEPS, _SORTING_STEPS
-from fluxledger_calculation.am0093 import steps
+from fluxledger_calculation.methodologies.am0025.plans import _OXYGEN_STEPS, _SORTING_STEPS
+from fluxledger_calculation.methodologies.am0093 import steps
 from fluxledger_capture.readings.thresholds import THRESHOLDS
 from fluxledger_schemas.plausible import other_units
 from fluxledger_schemas.problems import RefusalCode

@@ -2,7 +2,7 @@
 
 from fastapi import FastAPI
 
-from fluxledger_calculation.routes import router
+from fluxledger_calculation.api.routes import router
 from fluxledger_kit.guards import MB
 from fluxledger_kit.openapi import document_bodies
 from fluxledger_kit.service import create_service

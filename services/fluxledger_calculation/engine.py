@@ -3,19 +3,19 @@
 from collections.abc import Iterable
 from typing import Any
 
-from fluxledger_calculation import changes
-from fluxledger_calculation.advice import advice_for
-from fluxledger_calculation.am0093 import wellfield
-from fluxledger_calculation.chambers import series_flux
-from fluxledger_calculation.collector import collector_paused
-from fluxledger_calculation.ex_ante import quick
-from fluxledger_calculation.findings import Findings
-from fluxledger_calculation.methodology import Assessment, Methodology
-from fluxledger_calculation.monitoring import monitored_result
-from fluxledger_calculation.periods import check_period
-from fluxledger_calculation.registry import METHODOLOGIES
-from fluxledger_calculation.revisions import REVISIONS, rules_of
-from fluxledger_calculation.run import Run
+from fluxledger_calculation.accounting.collector import collector_paused
+from fluxledger_calculation.accounting.findings import Findings
+from fluxledger_calculation.accounting.methodology import Assessment, Methodology
+from fluxledger_calculation.accounting.periods import check_period
+from fluxledger_calculation.accounting.revisions import REVISIONS, rules_of
+from fluxledger_calculation.accounting.run import Run
+from fluxledger_calculation.methodologies.am0093 import wellfield
+from fluxledger_calculation.methodologies.registry import METHODOLOGIES
+from fluxledger_calculation.results import changes
+from fluxledger_calculation.results.advice import advice_for
+from fluxledger_calculation.results.monitoring import monitored_result
+from fluxledger_calculation.tools.chambers import series_flux
+from fluxledger_calculation.tools.estimates import quick
 from fluxledger_schemas.advice import Advice
 from fluxledger_schemas.base import Period
 from fluxledger_schemas.calculations import (

@@ -5,7 +5,7 @@ import tracemalloc
 from datetime import date
 
 from fluxledger_calculation import engine
-from fluxledger_calculation.collector import collector_paused
+from fluxledger_calculation.accounting.collector import collector_paused
 from fluxledger_cli.simulator import landfill
 from fluxledger_schemas.base import Period
 from fluxledger_schemas.dossier import Dossier

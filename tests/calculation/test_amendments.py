@@ -4,9 +4,9 @@ from uuid import UUID
 from pytest import approx  # noqa: PT013
 
 from fluxledger_calculation import engine
-from fluxledger_calculation.changes import amendments
-from fluxledger_calculation.changes.budget import affordable_runs
-from fluxledger_calculation.run import Run
+from fluxledger_calculation.accounting.run import Run
+from fluxledger_calculation.results.changes import amendments
+from fluxledger_calculation.results.changes.budget import affordable_runs
 from fluxledger_schemas.dossier import Amendment, replay
 from tests.calculation.am0093.site import DAY, FIRST_QUARTER, dossier, fuel
 from tests.calculation.shorthand import days

@@ -2,8 +2,8 @@ from math import inf, nan
 
 import pytest
 
-from fluxledger_calculation.am0093.vents import highest_flux, well_flux
-from fluxledger_calculation.recorder import Recorder
+from fluxledger_calculation.equations.recorder import Recorder
+from fluxledger_calculation.methodologies.am0093.vents import highest_flux, well_flux
 from fluxledger_schemas.problems import BadInputError
 from fluxledger_schemas.trace import Trace
 

@@ -5,7 +5,8 @@ from uuid import UUID
 
 import pytest
 
-from fluxledger_calculation import engine, revisions
+from fluxledger_calculation import engine
+from fluxledger_calculation.accounting import revisions
 from fluxledger_schemas.dossier import Amendment
 from fluxledger_schemas.rounds import Opening, Round, planned_days
 from tests.calculation.am0025 import plant

@@ -9,8 +9,9 @@ import httpx
 import pytest
 import uvicorn
 
-from fluxledger_calculation import engine, examples, turns
-from fluxledger_calculation.abandoning import AbandonedError
+from fluxledger_calculation import engine
+from fluxledger_calculation.accounting.abandoning import AbandonedError
+from fluxledger_calculation.api import examples, turns
 from fluxledger_calculation.app import create_app
 from tests.support.processes import free_port, wait_until
 

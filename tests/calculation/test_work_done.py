@@ -7,11 +7,11 @@ import pytest
 import shapely
 
 from fluxledger_calculation import engine
-from fluxledger_calculation.advice import MAX_YEARS_APART
-from fluxledger_calculation.am0025.slices import composting_slices
-from fluxledger_calculation.am0093.emissions import slice_terms
-from fluxledger_calculation.gains import Gains
-from fluxledger_calculation.run import Run
+from fluxledger_calculation.accounting.gains import Gains
+from fluxledger_calculation.accounting.run import Run
+from fluxledger_calculation.methodologies.am0025.slices import composting_slices
+from fluxledger_calculation.methodologies.am0093.emissions import slice_terms
+from fluxledger_calculation.results.advice import MAX_YEARS_APART
 from tests.calculation.am0025 import plant
 from tests.calculation.am0093 import site
 from tests.calculation.shorthand import days

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from fluxledger_calculation import revisions
+from fluxledger_calculation.accounting import revisions
 from tests.operations.work import PROJECT_ID
 from tests.reporting.pdfs import text_of
 from tests.reporting.projects import once_life_is, ready

@@ -28,7 +28,7 @@ def plan(
 ) -> None:
     """Draw a round's sampling plan. The same project and seed always give the same plan."""
     from fluxledger_calculation import engine
-    from fluxledger_calculation.findings import counted
+    from fluxledger_calculation.accounting.findings import counted
 
     period = period_of(first_day, last_day)
     drawn = engine.draw_plan(reader.folder(folder).project, cast(Any, kind), period, seed)

@@ -4,7 +4,7 @@ import pytest
 from pytest import approx  # noqa: PT013
 
 from fluxledger_calculation import engine
-from fluxledger_calculation.periods import quarter_name
+from fluxledger_calculation.accounting.periods import quarter_name
 from fluxledger_schemas.problems import BadInputError
 from tests.calculation.am0025.plant import YEAR_ONE, YEAR_TWO, calculate, delivery, dossier, oxygen, sortings
 from tests.calculation.shorthand import days, found

@@ -12,7 +12,7 @@ from scipy.sparse.csgraph import minimum_spanning_tree
 from scipy.spatial import distance_matrix
 
 from fluxledger_calculation import engine
-from fluxledger_calculation.draws import Draws
+from fluxledger_calculation.tools.draws import Draws
 from fluxledger_schemas.calculations import LayoutRequest
 from fluxledger_schemas.problems import BadInputError
 from fluxledger_schemas.rounds import SEED_LIMIT

@@ -5,7 +5,8 @@ from random import Random
 
 import pytest
 
-from fluxledger_calculation import engine, plausibility
+from fluxledger_calculation import engine
+from fluxledger_calculation.tools import plausibility
 from fluxledger_schemas.base import Period
 from fluxledger_schemas.dossier import replay
 from fluxledger_schemas.ledger import ProjectChange

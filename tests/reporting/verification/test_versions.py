@@ -8,7 +8,8 @@ from uuid import uuid4
 
 import pytest
 
-from fluxledger_calculation import engine, revisions
+from fluxledger_calculation import engine
+from fluxledger_calculation.accounting import revisions
 from fluxledger_reporting.documents.evidence import Statement
 from fluxledger_reporting.verification import verify_report
 from fluxledger_reporting.verification.attached import Attached

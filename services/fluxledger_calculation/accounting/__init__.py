@@ -1,0 +1,1 @@
+"""What every methodology keeps its books with: a run, periods and slices, calibration, findings, totals."""

@@ -1,0 +1,1 @@
+"""The routes, with their bodies and examples."""

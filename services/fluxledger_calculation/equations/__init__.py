@@ -1,0 +1,1 @@
+"""How an equation is declared, evaluated, recorded and printed. It knows no methodology."""

@@ -1,0 +1,188 @@
+"""The recorder. It calls each equation itself, so a figure's explanation can't drift from its number."""
+
+from collections.abc import Iterable, Sequence
+from datetime import date
+from itertools import chain
+from math import isfinite
+from typing import Any, ParamSpec, TypedDict, Unpack
+from uuid import UUID
+
+from fluxledger_calculation.equations.notation import Cited, Equation
+from fluxledger_schemas import trace
+from fluxledger_schemas.problems import BadInputError
+from fluxledger_schemas.trace import Figure, Parameter, Place, Ruling, Trace, Variable
+
+P = ParamSpec("P")
+
+_NUMBER = (float, int)
+_PLAIN = {float}
+
+
+class Where(TypedDict, total=False):
+    """The parts of a `Place`."""
+
+    zone: str | None
+    well: str | None
+    point: str | None
+    instrument: str | None
+    gas: str | None
+    item: str | None
+    quarter: str | None
+    month: str | None
+    year: int | None
+    project_year: int | None
+    first_day: date | None
+    last_day: date | None
+
+
+class _Traced(float):
+    """A number that knows its figure. Arithmetic on it gives a plain float: use an equation instead."""
+
+    __slots__ = ("figure_id",)
+    figure_id: str
+
+
+class _Pages:
+    """What all the views of one recorder write to."""
+
+    def __init__(self) -> None:
+        self.equations: dict[str, trace.Equation] = {}
+        self.figures: dict[str, Figure] = {}
+        self.given: dict[tuple[str, str, float, str], float] = {}
+        self.parameters: list[Parameter] = []
+        self.rulings: dict[str, Ruling] = {}
+
+
+class Recorder:
+    """`record(equation, *inputs)` gives the value. An input that came from a recorder becomes a parent.
+
+    `record.at(...)` is a view of the same trace for a narrower place, and `record.using(ids)` one whose
+    figures name those readings.
+    """
+
+    __slots__ = ("_name", "_pages", "_place", "_readings", "_where")
+
+    def __init__(self, *, enabled: bool = True) -> None:
+        self._pages = _Pages() if enabled else None
+        self._where: Where = {}
+        self._place = Place()
+        self._name = ""
+        self._readings: Sequence[UUID] = ()
+
+    @property
+    def enabled(self) -> bool:
+        return self._pages is not None
+
+    def at(self, **where: Unpack[Where]) -> "Recorder":
+        if self._pages is None:
+            return self
+        view = self.using(())
+        view._where = self._where | where
+        view._place = Place(**view._where)
+        view._name = "".join([f"/{part}" for part in view._where.values() if part is not None])
+        return view
+
+    def using(self, readings: Sequence[UUID]) -> "Recorder":
+        if self._pages is None:
+            return self
+        view = Recorder.__new__(Recorder)
+        view._pages, view._where, view._place, view._name = self._pages, self._where, self._place, self._name
+        view._readings = readings
+        return view
+
+    def __call__(self, equation: Equation[P], /, *args: P.args, **kwargs: P.kwargs) -> float:
+        value = equation.function(*args, **kwargs)
+        if self._pages is None:
+            return float(value)
+        if self._pages.equations.setdefault(equation.key, equation.described) is not equation.described:
+            raise TypeError(f"two equations have the key '{equation.key}'")
+        terms = zip(equation.terms, args, strict=False)
+        return self._add(self._pages, equation.key, value, chain(terms, kwargs.items()) if kwargs else terms)
+
+    def given(self, cited: Cited) -> float:
+        """A given value, which becomes a figure and a parameter the first time it is used at this place."""
+        pages = self._pages
+        if pages is None:
+            return cited.value
+        identity = (cited.name, self._name, cited.value, cited.source)
+        if identity not in pages.given:
+            described = trace.Equation(result=cited.variable, formula="", reference=cited.source)
+            key, number = cited.name, 1
+            while pages.equations.setdefault(key, described) != described:
+                number += 1
+                key = f"{cited.name}.{number}"
+            pages.given[identity] = self._add(pages, key, cited.value, ())
+            self.parameter(cited.name, cited.variable, cited.value, cited.source, is_default=cited.is_default)
+        return pages.given[identity]
+
+    def parameter(
+        self,
+        name: str,
+        variable: Variable,
+        value: float | str,
+        source: str,
+        *,
+        is_default: bool = False,
+        frequency: str | None = None,
+        equipment: Sequence[str] = (),
+    ) -> None:
+        """A row of the report's data and parameters. One with a `frequency` is a monitored one."""
+        if self._pages is not None:
+            self._pages.parameters.append(
+                Parameter(
+                    name=name,
+                    variable=variable,
+                    value=value,
+                    source=source,
+                    monitored=frequency is not None,
+                    is_default=is_default,
+                    frequency=frequency,
+                    equipment=list(equipment),
+                    place=self._place,
+                )
+            )
+
+    def rule(self, *rulings: Ruling) -> None:
+        """Notes that these rulings bear on the result."""
+        if self._pages is not None:
+            self._pages.rulings.update((ruling.code, ruling) for ruling in rulings)
+
+    def finish(self, roots: dict[str, float]) -> Trace | None:
+        """`roots` gives, by result key, a value that this recorder returned."""
+        if self._pages is None:
+            return None
+        return Trace.model_construct(
+            equations=self._pages.equations,
+            figures=list(self._pages.figures.values()),
+            roots={key: value.figure_id for key, value in roots.items() if isinstance(value, _Traced)},
+            parameters=self._pages.parameters,
+            rulings=list(self._pages.rulings.values()),
+        )
+
+    def _add(self, pages: _Pages, key: str, value: float, terms: Iterable[tuple[str, Any]]) -> float:
+        figure_id = stem = key + self._name
+        number = 1
+        while figure_id in pages.figures:
+            number += 1
+            figure_id = f"{stem}/{number}"
+        if not isfinite(value):
+            raise BadInputError(f"{figure_id} works out as {value}; check the values that it comes from")
+        inputs: dict[str, float | list[float]] = {}
+        parents = {}
+        for name, given in terms:
+            if isinstance(given, _NUMBER):
+                inputs[name] = float(given)
+                if type(given) is _Traced:
+                    parents[name] = [given.figure_id]
+            elif set(map(type, given)) == _PLAIN:
+                inputs[name] = list(given)
+            else:
+                inputs[name] = list(map(float, given))
+                if traced_ids := [each.figure_id for each in given if type(each) is _Traced]:
+                    parents[name] = traced_ids
+        pages.figures[figure_id] = Figure(
+            figure_id, key, float(value), inputs, parents, list(self._readings), self._place
+        )
+        traced = _Traced(value)
+        traced.figure_id = figure_id
+        return traced

@@ -1,0 +1,30 @@
+"""Tonnes over the weighbridge, corrected for its calibration."""
+
+from typing import Any
+
+from fluxledger_calculation.accounting.periods import Span
+from fluxledger_calculation.accounting.run import Run
+from fluxledger_calculation.equations.notation import Equation
+from fluxledger_calculation.equations.recorder import Recorder
+from fluxledger_schemas.readings import CompostReading, DeliveryReading
+
+
+def weighed(
+    run: Run[Any],
+    record: Recorder,
+    equation: Equation[...],
+    model: type[DeliveryReading | CompostReading],
+    span: Span,
+) -> float:
+    """Waste earns and compost costs, so a doubtful weight moves down for one and up for the other."""
+    factors = run.calibration.lowered if model is DeliveryReading else run.calibration.raised
+
+    def total() -> float:
+        tickets = run.readings.taken(model, span.first_day, span.last_day)
+        return record.using([ticket.id for *_, ticket in tickets])(
+            equation,
+            [ticket.net_t for *_, ticket in tickets],
+            factors(tickets, "instrument"),
+        )
+
+    return run.once((equation.key, span), total)

@@ -1,0 +1,113 @@
+"""What the core samples say of each zone's waste."""
+
+from collections import Counter, defaultdict
+from typing import NamedTuple
+
+from fluxledger_calculation.accounting.causes import Cause
+from fluxledger_calculation.accounting.findings import counted, some_of
+from fluxledger_calculation.accounting.periods import year_before
+from fluxledger_calculation.methodologies.am0093 import defaults, rulings
+from fluxledger_calculation.methodologies.am0093.surveys import AerationRun
+from fluxledger_calculation.methodologies.am0093.symbols import SYMBOLS
+from fluxledger_calculation.tools.bounds import Bounds
+from fluxledger_calculation.tools.climate import climate_of
+from fluxledger_schemas.problems import BadInputError
+from fluxledger_schemas.readings import CoreReading
+from fluxledger_schemas.sample_sizes import cores_needed
+from fluxledger_schemas.site import Zone
+from fluxledger_schemas.trace import Place
+
+_L0 = Bounds("l0", SYMBOLS, "l0_tch4_t", "AM0093: the lower bound of the core samples")
+_DEGRADABLE = SYMBOLS.mean("degradable_share", "degradable_pct", "degradable_pct", "Ruling: cores")
+
+
+class Waste(NamedTuple):
+    zone: str
+    potential_tch4: float
+    k_year: float
+
+
+@SYMBOLS.equation(
+    r"[potential_tch4] = [waste_t] · \frac{[degradable_pct]}{100} · [l0_tch4_t]", "AM0093 eq. 7-9"
+)
+def zone_potential(waste_t: float, degradable_pct: float, l0_tch4_t: float) -> float:
+    """tCH4. The factors of AM0093 eq. 7-9 that belong to a zone's waste."""
+    return waste_t * degradable_pct / 100 * l0_tch4_t
+
+
+@SYMBOLS.equation("[l0_tch4_t] = 0, as [cores] < 2", "AM0093: fewer than two samples have no lower bound")
+def unbounded_l0(cores: int) -> float:
+    """tCH4/t."""
+    return 0.0
+
+
+def counted_cores(run: AerationRun) -> list[CoreReading]:
+    """Those from the year before the start that have their laboratory values."""
+    window = year_before(run.project.start)
+    return [core for core in run.readings.of(CoreReading) if _is_tested(core) and window.covers(core.date)]
+
+
+def surveyed_waste_t(run: AerationRun, zone: Zone) -> float:
+    return run.record.at(zone=zone.zone).given(SYMBOLS.own("waste_t", zone.waste_t))
+
+
+def waste_by_zone(run: AerationRun) -> list[Waste]:
+    run.record.rule(rulings.CORES, rulings.DECAY_RATE)
+    counting = counted_cores(run)
+    _check_samples(run, counting)
+    by_zone = defaultdict(list)
+    for core in counting:
+        by_zone[core.zone].append(core)
+    return [_waste(run, zone, by_zone[zone.zone]) for zone in run.project.zones]
+
+
+def _waste(run: AerationRun, zone: Zone, cores: list[CoreReading]) -> Waste:
+    record = run.record.at(zone=zone.zone)
+    from_cores = record.using([core.id for core in cores])
+    degradable_pct = from_cores(_DEGRADABLE, [core.degradable_pct or 0.0 for core in cores]) if cores else 0.0
+    if len(cores) < 2:
+        l0 = from_cores(unbounded_l0, len(cores))
+    else:
+        cause = Cause("core_bound", f"Confidence bound of zone {zone.zone}'s L0", place=Place(zone=zone.zone))
+        l0 = _L0.of(run, from_cores, "lower", [core.l0_tch4_t or 0.0 for core in cores], cause)
+    samples = counted(len(cores), "core sample")
+    record.parameter("degradable_pct", SYMBOLS["degradable_pct"], degradable_pct, f"Mean of {samples}")
+    record.parameter("l0_tch4_t", SYMBOLS["l0_tch4_t"], l0, f"Lower 95% bound of {samples}")
+    _report_too_few(run, zone, cores)
+    k_year = record.given(defaults.decay_rate(climate_of(run.project.parameters), zone.waste_age_years))
+    return Waste(zone.zone, record(zone_potential, surveyed_waste_t(run, zone), degradable_pct, l0), k_year)
+
+
+def _report_too_few(run: AerationRun, zone: Zone, cores: list[CoreReading]) -> None:
+    need, readings = cores_needed(zone.area_m2), [core.id for core in cores]
+    has = f"Zone {zone.zone} has {counted(len(cores), 'core sample')} from {year_before(run.project.start)}"
+    no_bound = " With fewer than two, its L0 is 0 and it earns nothing." if len(cores) < 2 else ""
+    if len(cores) < need:
+        message = f"{has}, and needs {need}.{no_bound} Add the missing samples."
+        run.findings.deviation("too_few_cores", message, readings=readings, zone=zone.zone)
+    elif no_bound:
+        message = f"{has}.{no_bound} Add a second sample."
+        run.findings.add("single_core", "warning", message, readings=readings, zone=zone.zone)
+
+
+def _check_samples(run: AerationRun, counting: list[CoreReading]) -> None:
+    cores = run.readings.of(CoreReading)
+    for sample, count in Counter(core.sample for core in cores if _is_tested(core)).items():
+        if count > 1:
+            raise BadInputError(
+                f"cores: sample '{sample}' is recorded {count} times, but a sample's name is unique; "
+                "rename or exclude the others"
+            )
+    names = {core.sample for core in counting}
+    if idle := [core for core in cores if core.sample not in names]:
+        run.findings.add(
+            "cores_not_counted",
+            "info",
+            f"Not counted: {some_of(core.sample for core in idle)}. A core counts if it was drilled from "
+            f"{year_before(run.project.start)} and has its laboratory values.",
+            readings=[core.id for core in idle],
+        )
+
+
+def _is_tested(core: CoreReading) -> bool:
+    return core.l0_tch4_t is not None and core.degradable_pct is not None

@@ -1,0 +1,182 @@
+"""The flux at one point of the surface, however it was measured."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import partial
+
+from fluxledger_calculation.accounting.causes import Cause
+from fluxledger_calculation.accounting.readings import Taken
+from fluxledger_calculation.equations.notation import mean
+from fluxledger_calculation.equations.recorder import Recorder
+from fluxledger_calculation.methodologies.am0093 import rulings
+from fluxledger_calculation.methodologies.am0093.surveys import Survey
+from fluxledger_calculation.methodologies.am0093.symbols import SYMBOLS
+from fluxledger_calculation.tools.chambers import MG_A_TONNE, Fit, fit_series, measured_points
+from fluxledger_calculation.tools.gas import (
+    MOLAR_MASS_G_MOL,
+    NORMAL_PRESSURE_HPA,
+    Gas,
+    gas_content_t_m3,
+    to_normal_volume,
+)
+from fluxledger_schemas.readings import ChamberReading, SurfaceReading
+from fluxledger_schemas.trace import Ruling
+
+AtSurface = Taken[SurfaceReading | ChamberReading]
+#: By point, its readings.
+Points = dict[str, list[AtSurface]]
+
+WEAK_IN_CAMPAIGN = Cause("campaign_weak_fits", "Weak chamber fits, counted as zero in the campaign")
+_FLAT_SERIES = Ruling(
+    code="no_detectable_flux",
+    text="A chamber series of 6 points or more, with r² of 0.8 or less, whose values lie within 0.5 ppm of "
+    "methane or 0.02 ppm of N₂O, has no detectable flux and is no sign of a leak. It counts as fitted in "
+    "project emissions and as zero in the baseline campaign.",
+)
+
+
+@SYMBOLS.equation(
+    r"[normal_flux_m3_m2_s] = mean(max(0, [gas_flux_m3_m2_s]) · [calibration] · "
+    r"\frac{[pressure_hpa]}{1013.25} · \frac{273.15}{[temp_c] + 273.15})",
+    "AM0093 eq. 22-28",
+)
+def point_gas_flux(
+    gas_flux_m3_m2_s: Sequence[float],
+    calibration: Sequence[float],
+    pressure_hpa: Sequence[float],
+    temp_c: Sequence[float],
+) -> float:
+    """m³/m²/s at normal conditions, over a point's repeats."""
+    repeats = zip(gas_flux_m3_m2_s, calibration, pressure_hpa, temp_c, strict=True)
+    return mean([max(0.0, flux) * c * to_normal_volume(p, t) for flux, c, p, t in repeats])
+
+
+@SYMBOLS.equation(
+    r"[normal_content_t_m3] = mean([fraction] · [calibration]) · "
+    r"\frac{1013.25 · [molar_mass_g_mol]}{8.314462618 · 273.15} · 10^{−4}",
+    "AM0093 eq. 22-28; ideal gas law",
+)
+def point_content(fraction: Sequence[float], calibration: Sequence[float], molar_mass_g_mol: float) -> float:
+    """t/m³ at normal conditions, over a point's repeats."""
+    share = mean([x * c for x, c in zip(fraction, calibration, strict=True)])
+    return gas_content_t_m3(share, NORMAL_PRESSURE_HPA, 0, molar_mass_g_mol)
+
+
+@SYMBOLS.equation(
+    r"[mass_flux_mg_m2_s] = [gas_flux_m3_m2_s] · [fraction] · "
+    r"\frac{[pressure_hpa] · [molar_mass_g_mol]}{8.314462618 · ([temp_c] + 273.15)} · 10^{5}",
+    "Ideal gas law",
+)
+def box_mass_flux(
+    gas_flux_m3_m2_s: float, fraction: float, pressure_hpa: float, temp_c: float, molar_mass_g_mol: float
+) -> float:
+    """mg/m²/s, from one reading of an active flux box."""
+    return gas_flux_m3_m2_s * gas_content_t_m3(fraction, pressure_hpa, temp_c, molar_mass_g_mol) * MG_A_TONNE
+
+
+@SYMBOLS.equation(
+    "[mass_flux_mg_m2_s] = 0 · [mass_flux_mg_m2_s], as [points] < 6 or [r2] ≤ 0.8", "Ruling: weak chamber fit"
+)
+def weak_campaign_flux(mass_flux_mg_m2_s: float, points: int, r2: float) -> float:
+    """mg/m²/s. A doubtful series may not raise the baseline."""
+    return 0.0
+
+
+@SYMBOLS.equation(
+    "[point_flux_mg_m2_s] = mean(max(0, [mass_flux_mg_m2_s]) · [calibration])", "Ruling: mass fluxes"
+)
+def point_mass_flux(mass_flux_mg_m2_s: Sequence[float], calibration: Sequence[float]) -> float:
+    """mg/m²/s, over a point's repeats. Uptake counts as zero."""
+    return mean([max(0.0, flux) * c for flux, c in zip(mass_flux_mg_m2_s, calibration, strict=True)])
+
+
+def points_by_zone(survey: Survey, gas: Gas) -> dict[str, Points]:
+    """The survey's readings that carry this gas."""
+    return survey.run.once((survey.name, gas, "points"), partial(_by_zone, survey, gas))
+
+
+def _by_zone(survey: Survey, gas: Gas) -> dict[str, Points]:
+    zones: dict[str, Points] = defaultdict(lambda: defaultdict(list))
+    at_surface: list[AtSurface] = [*survey.taken(SurfaceReading), *survey.taken(ChamberReading)]
+    for taken in at_surface:
+        reading = taken.reading
+        if gas == "ch4" or _carries_n2o(reading):
+            zones[reading.zone][reading.point].append(taken)
+    return zones
+
+
+def from_flux_box(taken: AtSurface) -> bool:
+    return isinstance(taken.reading, SurfaceReading) and taken.reading.gas_flux_m3_m2_s is not None
+
+
+def flux_and_content(
+    survey: Survey, record: Recorder, gas: Gas, repeats: list[AtSurface]
+) -> tuple[float, float]:
+    """Of a point's flux-box readings."""
+    boxes = [reading for *_, reading in repeats if isinstance(reading, SurfaceReading)]
+    record = record.using([box.id for box in boxes])
+    flux = record(
+        point_gas_flux,
+        [box.gas_flux_m3_m2_s or 0.0 for box in boxes],
+        survey.calibration(repeats, "flow_instrument"),
+        [box.pressure_hpa or 0.0 for box in boxes],
+        [box.gas_temp_c or 0.0 for box in boxes],
+    )
+    content = record(
+        point_content,
+        [_fraction(box, gas) for box in boxes],
+        survey.calibration(repeats, "gas_instrument"),
+        MOLAR_MASS_G_MOL[gas],
+    )
+    return flux, content
+
+
+def mass_flux(
+    survey: Survey, record: Recorder, gas: Gas, repeats: list[AtSurface], weak: list[ChamberReading]
+) -> float:
+    """Of a point's readings of any way. Adds the series that fit weakly to `weak`."""
+    fluxes, factors = [], []
+    for taken in repeats:
+        reading, (factor,) = taken.reading, survey.calibration([taken], "gas_instrument")
+        if isinstance(reading, ChamberReading):
+            fit = fit_series(reading, gas, record.using([reading.id]))
+            assert fit is not None, "points_by_zone keeps only the series that carry the gas"
+            if fit.is_weak:
+                weak.append(reading)
+            fluxes.append(_counted_flux(survey, record, fit))
+        elif reading.gas_flux_m3_m2_s is None:
+            fluxes.append((reading.ch4_flux_mg_m2_s if gas == "ch4" else reading.n2o_flux_mg_m2_s) or 0.0)
+        else:
+            factor *= survey.calibration([taken], "flow_instrument")[0]
+            fluxes.append(_box_flux(record.using([reading.id]), gas, reading))
+        factors.append(factor)
+    return record.using([taken.reading.id for taken in repeats])(point_mass_flux, fluxes, factors)
+
+
+def _counted_flux(survey: Survey, record: Recorder, fit: Fit) -> float:
+    if fit.shows_no_line:
+        record.rule(_FLAT_SERIES if fit.is_flat else rulings.WEAK_FIT)
+        if survey.in_campaign and (fit.is_flat or survey.run.bears(WEAK_IN_CAMPAIGN)):
+            return record(weak_campaign_flux, fit.flux_mg_m2_s, fit.points, fit.r2)
+    return fit.flux_mg_m2_s
+
+
+def _box_flux(record: Recorder, gas: Gas, box: SurfaceReading) -> float:
+    return record(
+        box_mass_flux,
+        box.gas_flux_m3_m2_s or 0.0,
+        _fraction(box, gas),
+        box.pressure_hpa or 0.0,
+        box.gas_temp_c or 0.0,
+        MOLAR_MASS_G_MOL[gas],
+    )
+
+
+def _fraction(box: SurfaceReading, gas: Gas) -> float:
+    return (box.ch4_pct or 0.0) / 100 if gas == "ch4" else (box.n2o_ppm or 0.0) / 1e6
+
+
+def _carries_n2o(reading: SurfaceReading | ChamberReading) -> bool:
+    if isinstance(reading, ChamberReading):
+        return measured_points(reading, "n2o") is not None
+    return reading.n2o_ppm is not None or reading.n2o_flux_mg_m2_s is not None

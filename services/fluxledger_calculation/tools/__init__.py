@@ -1,0 +1,1 @@
+"""What methodologies share, as the CDM's own tools are shared."""

@@ -1,0 +1,134 @@
+"""A closed chamber's series of concentrations, as a flux."""
+
+from collections.abc import Sequence
+from math import fsum
+from typing import NamedTuple
+
+from fluxledger_calculation.accounting.revisions import FIELD_DAYS
+from fluxledger_calculation.equations.notation import COMMON, mean
+from fluxledger_calculation.equations.recorder import Recorder
+from fluxledger_calculation.tools.gas import MOLAR_MASS_G_MOL, Gas, gas_content_t_m3
+from fluxledger_schemas.calculations import SeriesFlux
+from fluxledger_schemas.readings import ChamberSeries
+
+MIN_POINTS = 6
+WEAK_R2 = 0.8
+#: A series with no line, whose values differ by no more than this, has no detectable flux.
+FLAT_WITHIN_PPM: dict[Gas, float] = {"ch4": 0.5, "n2o": 0.02}
+MG_A_TONNE = 1e9
+_SHORTEST_SERIES_S = 1e-3
+
+SYMBOLS = COMMON.extended(
+    elapsed_s=("τ", "s", "Time since the chamber was closed"),
+    ppm=("C", "ppm", "Concentration in the chamber"),
+    slope_ppm_s=("dC/dτ", "ppm/s", "Rate of rise in the chamber"),
+    pressure_hpa=("P", "hPa", "Pressure of the gas"),
+    temp_c=("θ", "°C", "Temperature of the gas"),
+    molar_mass_g_mol=("M", "g/mol", "Molar mass"),
+    volume_m3=("V_{c}", "m³", "Volume of the chamber"),
+    footprint_m2=("A_{c}", "m²", "Ground that the chamber covers"),
+    mass_flux_mg_m2_s=("J", "mg/m²/s", "Mass flux through the surface"),
+)
+
+
+class Fit(NamedTuple):
+    flux_mg_m2_s: float
+    r2: float
+    points: int
+    #: Whether it has no detectable flux: enough values, no line, and next to no change.
+    is_flat: bool
+
+    @property
+    def shows_no_line(self) -> bool:
+        return self.points < MIN_POINTS or self.r2 <= WEAK_R2
+
+    @property
+    def is_weak(self) -> bool:
+        return self.shows_no_line and not self.is_flat
+
+
+@SYMBOLS.equation(
+    r"[slope_ppm_s] = \frac{cov([elapsed_s], [ppm])}{var([elapsed_s])}", "Least squares, over all the points"
+)
+def chamber_slope(elapsed_s: Sequence[float], ppm: Sequence[float]) -> float:
+    """ppm a second."""
+    return _co_moment(elapsed_s, ppm) / _co_moment(elapsed_s, elapsed_s)
+
+
+@SYMBOLS.equation(
+    r"[mass_flux_mg_m2_s] = [slope_ppm_s] · \frac{[pressure_hpa] · [molar_mass_g_mol]}"
+    r"{8.314462618 · ([temp_c] + 273.15)} · \frac{[volume_m3]}{[footprint_m2]} · 0.1",
+    "Ideal gas law",
+)
+def chamber_flux(
+    slope_ppm_s: float,
+    pressure_hpa: float,
+    temp_c: float,
+    molar_mass_g_mol: float,
+    volume_m3: float,
+    footprint_m2: float,
+) -> float:
+    """mg/m²/s, signed. The pressure and the temperature are the series' means."""
+    rise_t_m3_s = gas_content_t_m3(slope_ppm_s * 1e-6, pressure_hpa, temp_c, molar_mass_g_mol)
+    return rise_t_m3_s * volume_m3 / footprint_m2 * MG_A_TONNE
+
+
+def r_squared(xs: Sequence[float], ys: Sequence[float]) -> float:
+    """Of the least-squares line. A flat series shows no line, and has 0."""
+    spread = _co_moment(xs, xs) * _co_moment(ys, ys)
+    return min(1.0, _co_moment(xs, ys) ** 2 / spread) if spread and min(ys) < max(ys) else 0.0
+
+
+def measured_points(series: ChamberSeries, gas: Gas) -> tuple[list[float], list[float]] | None:
+    """The times and concentrations of one gas, or None where the series has too few for a slope."""
+    values = series.ch4_ppm if gas == "ch4" else series.n2o_ppm
+    points = [(s, ppm) for s, ppm in zip(series.elapsed_s, values or (), strict=False) if ppm is not None]
+    times = [elapsed_s for elapsed_s, _ in points]
+    if not times or max(times) - min(times) < _SHORTEST_SERIES_S:
+        return None
+    return times, [ppm for _, ppm in points]
+
+
+def fit_series(series: ChamberSeries, gas: Gas, record: Recorder) -> Fit | None:
+    points = measured_points(series, gas)
+    if points is None:
+        return None
+    flux = record(
+        chamber_flux,
+        record(chamber_slope, *points),
+        _mean_of(series.pressure_hpa),
+        _mean_of(series.gas_temp_c),
+        MOLAR_MASS_G_MOL[gas],
+        series.volume_m3,
+        series.area_m2,
+    )
+    ppm, r2 = points[1], r_squared(*points)
+    is_flat = r2 <= WEAK_R2 and len(ppm) >= MIN_POINTS and max(ppm) - min(ppm) <= FLAT_WITHIN_PPM[gas] + 1e-9
+    return Fit(flux, r2, len(ppm), is_flat and FIELD_DAYS.in_force)
+
+
+def series_flux(series: ChamberSeries) -> SeriesFlux:
+    untraced = Recorder(enabled=False)
+    ch4, n2o = fit_series(series, "ch4", untraced), fit_series(series, "n2o", untraced)
+    fits = [fit for fit in (ch4, n2o) if fit]
+    return SeriesFlux(
+        point=series.point,
+        zone=series.zone,
+        taken_at=series.taken_at,
+        points=len(series.elapsed_s),
+        ch4_flux_mg_m2_s=ch4.flux_mg_m2_s if ch4 else None,
+        ch4_r2=ch4.r2 if ch4 else None,
+        n2o_flux_mg_m2_s=n2o.flux_mg_m2_s if n2o else None,
+        n2o_r2=n2o.r2 if n2o else None,
+        weak_fit=not fits or any(fit.is_weak for fit in fits),
+        no_detectable_flux=[gas for gas, fit in (("ch4", ch4), ("n2o", n2o)) if fit and fit.is_flat],
+    )
+
+
+def _co_moment(xs: Sequence[float], ys: Sequence[float]) -> float:
+    x_mean, y_mean = mean(xs), mean(ys)
+    return fsum([(x - x_mean) * (y - y_mean) for x, y in zip(xs, ys, strict=True)])
+
+
+def _mean_of(value: float | list[float]) -> float:
+    return mean(value) if isinstance(value, list) else value

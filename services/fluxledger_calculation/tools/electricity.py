@@ -1,0 +1,148 @@
+"""Project emissions from electricity."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Sequence
+from itertools import accumulate
+from math import fsum
+from typing import Any
+
+from fluxledger_calculation.accounting.causes import Cause
+from fluxledger_calculation.accounting.findings import counted, some_of
+from fluxledger_calculation.accounting.periods import DAY, Slice, Span, joined
+from fluxledger_calculation.accounting.run import Run
+from fluxledger_calculation.equations.notation import COMMON, Cited
+from fluxledger_calculation.tools.meters import Use, electricity_uses, report_contradictions
+
+SYMBOLS = COMMON.extended(
+    record_kwh=("E_{r}", "kWh", "Electricity in a record"),
+    record_days=("d_{r}", "days", "Days that the record covers"),
+    shared_days=("d_{r,s}", "days", "Days of the record within the slice"),
+    gap_days=("d_{gap}", "days", "Days of the slice that no record covers"),
+    daily_kwh=("E_{max}", "kWh/day", "Highest daily use of any record"),
+    used_mwh=("EC", "MWh", "Electricity used"),
+    ef_tco2_mwh=("EF_{EC}", "tCO₂/MWh", "Emission factor of electricity"),
+    losses_pct=("TDL", "%", "Transmission and distribution losses"),
+)
+_SPREAD = "Each record is spread evenly over its days"
+_GAP = Cause("electricity_gap", "Days with no electricity record", "Record electricity for every day")
+
+
+@SYMBOLS.equation(
+    r"[daily_kwh] = \frac{[record_kwh]}{[record_days]}", "The record with the highest daily use"
+)
+def highest_daily_use(record_kwh: float, record_days: int) -> float:
+    """kWh a day."""
+    return record_kwh / record_days
+
+
+@SYMBOLS.equation(
+    r"[used_mwh] = (Σ([record_kwh] · \frac{[shared_days]}{[record_days]}) + [gap_days] · [daily_kwh]) · "
+    r"10^{−3}",
+    _SPREAD,
+)
+def electricity_used(
+    record_kwh: Sequence[float],
+    shared_days: Sequence[int],
+    record_days: Sequence[int],
+    gap_days: int,
+    daily_kwh: float,
+) -> float:
+    """MWh in a slice. A day with no record takes the highest daily use."""
+    recorded = fsum(
+        kwh * shared / days for kwh, shared, days in zip(record_kwh, shared_days, record_days, strict=True)
+    )
+    return (recorded + gap_days * daily_kwh) / 1_000
+
+
+@SYMBOLS.equation(
+    r"[electricity_tco2e] = [used_mwh] · [ef_tco2_mwh] · (1 + \frac{[losses_pct]}{100})",
+    "CDM electricity tool",
+)
+def electricity_with_losses(used_mwh: float, ef_tco2_mwh: float, losses_pct: float) -> float:
+    """tCO2e. The CDM's tool for emissions from electricity consumption."""
+    return used_mwh * ef_tco2_mwh * (1 + losses_pct / 100)
+
+
+@SYMBOLS.equation("[electricity_tco2e] = [used_mwh] · [ef_tco2_mwh]", "AM0025 eq. 2")
+def electricity_without_losses(used_mwh: float, ef_tco2_mwh: float) -> float:
+    """tCO2e. AM0025 eq. 2."""
+    return used_mwh * ef_tco2_mwh
+
+
+def electricity_emissions(
+    run: Run[Any], slices: Sequence[Slice], factor: Cited, losses_pct: Cited | None = None
+) -> list[float]:
+    """tCO2e for each slice. The days of these slices that no record covers are a deviation."""
+    uses = run.once("electricity", lambda: _uses(run))
+    firsts, reach = [use.first_day for use in uses], list(accumulate((use.last_day for use in uses), max))
+    emissions: list[float] = []
+    gaps: list[Span] = []
+    for part in slices:
+        near = uses[bisect_left(reach, part.first_day) : bisect_right(firsts, part.last_day)]
+        within = [use for use in near if use.last_day >= part.first_day]
+        missing = [] if run.project.electricity.source == "none" else _uncovered(part, within)
+        gaps += missing
+        record = run.record.at(**part.where)
+        used_mwh = record.using([reading for use in within for reading in use.readings])(
+            electricity_used,
+            [use.kwh for use in within],
+            [part.shared_days(use.first_day, use.last_day) for use in within],
+            [use.days for use in within],
+            sum(gap.days for gap in missing),
+            run.once("daily electricity", lambda: _daily_kwh(run, uses)) if missing and uses else 0.0,
+        )
+        ef = run.record.given(factor)
+        if losses_pct is None:
+            emissions.append(record(electricity_without_losses, used_mwh, ef))
+        else:
+            emissions.append(record(electricity_with_losses, used_mwh, ef, run.record.given(losses_pct)))
+    report_contradictions(run, slices)
+    _report(run, list(joined(gaps)), any_records=bool(uses))
+    return emissions
+
+
+def _uses(run: Run[Any]) -> list[Use]:
+    uses = electricity_uses(run)
+    in_period = [u for u in uses if u.first_day <= run.period.last_day and u.last_day >= run.period.first_day]
+    run.record.parameter(
+        "used_mwh",
+        SYMBOLS["used_mwh"],
+        counted(len(in_period), "record"),
+        "Electricity records and meter readings",
+        frequency="At least monthly",
+        equipment=sorted({use.meter for use in in_period if use.meter}),
+    )
+    return uses
+
+
+def _daily_kwh(run: Run[Any], uses: list[Use]) -> float:
+    if not run.bears(_GAP):
+        return fsum(use.kwh for use in uses) / sum(use.days for use in uses)
+    highest = max(uses, key=lambda use: use.kwh / use.days)
+    return run.record.using(highest.readings)(highest_daily_use, highest.kwh, highest.days)
+
+
+def _uncovered(part: Slice, uses: list[Use]) -> list[Span]:
+    ends = [part.first_day - DAY, *accumulate((use.last_day for use in uses), max)]
+    starts = [*(use.first_day for use in uses), part.last_day + DAY]
+    return [
+        Span(end + DAY, start - DAY) for end, start in zip(ends, starts, strict=True) if end + DAY < start
+    ]
+
+
+def _report(run: Run[Any], gaps: list[Span], *, any_records: bool) -> None:
+    if not gaps:
+        return
+    days = counted(sum(gap.days for gap in gaps), "day")
+    remedy = (
+        "They take the highest daily use of any record. Add the missing records."
+        if any_records
+        else 'Add the records, or set `source = "none"` under [electricity] if the site uses none.'
+    )
+    run.findings.deviation(
+        "electricity_gap",
+        f"No electricity record covers {days}: {some_of(gaps, 4)}. {remedy}",
+        cause=_GAP if any_records else None,
+        first_day=gaps[0].first_day,
+        last_day=gaps[-1].last_day,
+    )

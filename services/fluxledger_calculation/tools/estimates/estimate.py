@@ -1,0 +1,173 @@
+"""From a forecast to an estimate, and to the figure that a monitored result is compared with."""
+
+from datetime import date
+from math import fsum
+from typing import NamedTuple
+
+from fluxledger_calculation.accounting.findings import Findings
+from fluxledger_calculation.accounting.methodology import Assessment, Methodology
+from fluxledger_calculation.accounting.periods import Span
+from fluxledger_calculation.equations.recorder import Recorder
+from fluxledger_calculation.tools.estimates import equations, uncertainty
+from fluxledger_calculation.tools.estimates.forecast import (
+    AnyProject,
+    Factor,
+    Forecast,
+    Forecaster,
+    Site,
+    YearTerms,
+)
+from fluxledger_calculation.tools.plausibility import implausible_figures
+from fluxledger_schemas.base import Period
+from fluxledger_schemas.estimates import Departure, Estimate, EstimateYear
+from fluxledger_schemas.problems import BadInputError
+from fluxledger_schemas.results import Finding
+from fluxledger_schemas.trace import Ruling
+
+_CALENDAR_YEARS = Ruling(
+    code="decay_from_disposal",
+    text="Estimates run by calendar year, and waste begins to decay in the year in which it arrives. The "
+    "IPCC's inventory model begins a year later, so it gives the same figures one year on.",
+)
+
+
+class _Balance(NamedTuple):
+    baseline_tco2e: float
+    project_tco2e: float
+    leakage_tco2e: float
+    reductions_tco2e: float
+    project_by_source: dict[str, float]
+
+
+def estimate_of(
+    methodology: Methodology[AnyProject], forecaster: Forecaster[AnyProject], project: AnyProject
+) -> Estimate:
+    record, findings = Recorder(), Findings(project)
+    conditions, workings = methodology.assess(project, findings) if methodology.assess else Assessment([])
+    forecast = forecaster(project, record, findings)
+    findings.extend(implausible_figures(project))
+    record.rule(_CALENDAR_YEARS, uncertainty.RULING)
+    balances = {terms.year: _balance(forecast, terms, record) for terms in forecast.years}
+    roots = {
+        f"total_{key}": record(total, [getattr(balance, key) for balance in balances.values()])
+        for key, total in equations.TOTALS.items()
+    }
+    average = record(
+        equations.average_reductions, [balance.reductions_tco2e for balance in balances.values()]
+    )
+    picked = forecast.representative_year
+    reported = average if picked is None else balances[picked].reductions_tco2e
+    roots |= {"average_reductions_tco2e": average, "reported_reductions_tco2e": reported}
+    spread = uncertainty.spread_of(forecast)
+    return Estimate(
+        **methodology.heading(project),
+        years=[
+            EstimateYear(
+                year=year,
+                waste_t=forecast.waste_t.get(year, 0.0),
+                low_tco2e=low,
+                high_tco2e=high,
+                **balance._asdict(),
+            )
+            for (year, balance), (low, high) in zip(balances.items(), spread.by_year, strict=True)
+        ],
+        average_reductions_tco2e=average,
+        total_reductions_tco2e=roots["total_reductions_tco2e"],
+        representative_year=picked,
+        reported_reductions_tco2e=reported,
+        climate=forecast.climate,
+        region=forecast.composition.region,
+        composition_pct=forecast.composition.percentages(),
+        departures=_departures(forecast),
+        uncertainty=spread.of_average,
+        findings=_as_for_an_estimate(findings),
+        conditions=conditions,
+        workings=workings,
+        trace=record.finish(roots),
+    )
+
+
+def estimated_for_period(
+    forecaster: Forecaster[AnyProject], project: AnyProject, period: Period, findings: Findings
+) -> float | None:
+    """Each calendar year's estimate, spread evenly over its days. An unfinished one never stops a result."""
+    if getattr(project, "estimate", None) is None:
+        return None
+    untraced = Recorder(enabled=False)
+    try:
+        forecast = forecaster(project, untraced, Findings(project))
+    except BadInputError as error:
+        findings.add("no_comparison", "info", f"The result is not compared with the estimate. {error}.")
+        return None
+    if period.last_day.year > (last_year := forecast.years[-1].year):
+        message = (
+            f"The estimate ends with {last_year}, before the period does. Raise `years` to compare them."
+        )
+        findings.add("no_comparison", "info", message)
+        return None
+    parts = []
+    for terms in forecast.years:
+        span = Span(max(forecast.first_day, date(terms.year, 1, 1)), date(terms.year, 12, 31))
+        if days := span.shared_days(period.first_day, period.last_day):
+            parts.append(_balance(forecast, terms, untraced).reductions_tco2e * days / span.days)
+    return fsum(parts)
+
+
+def _balance(forecast: Forecast, terms: YearTerms, root: Recorder) -> _Balance:
+    record = root.at(year=terms.year)
+
+    def given(factor: Factor) -> float:
+        return root.at(item=factor.item).given(factor.cited)
+
+    arrived = {year: tonnes for year, tonnes in forecast.waste_t.items() if year <= terms.year}
+    waste_t = [root.at(year=year).given(equations.SYMBOLS.own("waste_t", t)) for year, t in arrived.items()]
+    ages = [terms.year - year for year in arrived]
+    by_type = [
+        record.at(item=share.item)(
+            equations.carbon_of_type, given(share), given(docf), given(doc), given(rate), waste_t, ages
+        )
+        for share, docf, doc, rate in forecast.types
+    ]
+    carbon_tc = record(equations.carbon_of_year, by_type)
+
+    phi, oxidation, fraction, mcf = map(given, forecast.baseline)
+    baseline_tch4 = record(equations.baseline_methane, phi, oxidation, fraction, mcf, carbon_tc)
+    if isinstance(forecast.project, Site):
+        phi, oxidation, fraction, mcf = map(given, forecast.project)
+        project_tch4 = record(equations.project_methane, phi, oxidation, fraction, mcf, carbon_tc)
+    else:
+        project_tch4 = record(equations.windrow_methane, baseline_tch4, given(forecast.project))
+
+    share, tonnes, gwp = terms.destroyed_share, terms.destroyed_tch4, terms.gwp_ch4
+    if tonnes:
+        baseline = record(equations.estimated_regulated_baseline, baseline_tch4, share, tonnes, gwp)
+    else:
+        baseline = record(equations.estimated_baseline, baseline_tch4, share, gwp)
+    sources = {"ch4": record(equations.estimated_ch4, project_tch4, gwp)} | terms.sources
+    project = record(equations.estimated_project, list(sources.values()))
+    reductions = record(equations.estimated_reductions, baseline, project, terms.leakage_tco2e)
+    return _Balance(baseline, project, terms.leakage_tco2e, reductions, sources)
+
+
+def _departures(forecast: Forecast) -> list[Departure]:
+    return [
+        Departure(
+            name=factor.name,
+            label=factor.label,
+            unit=factor.cited.variable.unit,
+            value=factor.cited.value,
+            default=factor.default.value,
+            default_source=factor.default.source,
+        )
+        for factor in forecast.factors()
+        if factor.default
+    ]
+
+
+def _as_for_an_estimate(findings: Findings) -> list[Finding]:
+    """An estimate earns nothing, so a declaration that is still to come is only a warning."""
+    listed = [
+        finding.model_copy(update={"severity": "warning"}) if finding.code == "undeclared" else finding
+        for finding in findings.listed()
+    ]
+    return sorted(listed, key=lambda finding: finding.severity != "blocking")
