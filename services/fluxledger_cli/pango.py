@@ -7,7 +7,7 @@ from fluxledger_cli.failures import CommandError
 
 
 def require_pango() -> None:
-    from fluxledger_reporting.documents.pango import NO_PANGO, has_pango
+    from fluxledger_reporting.documents.pdf.pango import NO_PANGO, has_pango
 
     if not has_pango():
         raise CommandError(f"{NO_PANGO}\nThe workbook needs no Pango: -o FILE.xlsx")
@@ -18,7 +18,7 @@ def warn_without_pango() -> None:
     try:
         CDLL("libpangoft2-1.0.so.0")
     except OSError:
-        from fluxledger_reporting.documents.pango import NO_PANGO, has_pango
+        from fluxledger_reporting.documents.pdf.pango import NO_PANGO, has_pango
 
         if not has_pango():
             print(f"fluxledger: warning: {NO_PANGO}", file=sys.stderr)

@@ -3,9 +3,9 @@
 import subprocess
 import sys
 
-from fluxledger_reporting.documents import render_pdf
-from fluxledger_reporting.documents.typesetting import typeset
-from fluxledger_reporting.workbook import build_workbook
+from fluxledger_reporting.documents.pdf import render_pdf
+from fluxledger_reporting.documents.pdf.typesetting import typeset
+from fluxledger_reporting.documents.workbook import build_workbook
 from tests.benchmarks.ratio import Ratio, median_seconds
 from tests.support.processes import FLUXLEDGER
 from tests.support.reports import CASES, Ledger, case, content_of, html_of

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx  # noqa: PT013
 
 from fluxledger_calculation import engine
-from fluxledger_reporting.workbook import build_workbook
+from fluxledger_reporting.documents.workbook import build_workbook
 from tests.calculation import test_methane_fraction as gas_plant
 from tests.calculation.am0025 import plant
 from tests.calculation.am0093 import site

@@ -6,7 +6,7 @@ import pytest
 from cryptography.hazmat.primitives.serialization import Encoding, NoEncryption, PrivateFormat
 
 from fluxledger_calculation import engine
-from fluxledger_reporting.documents import render_pdf
+from fluxledger_reporting.documents.pdf import render_pdf
 from fluxledger_schemas.report_content import ReportContent
 from tests.reporting.projects import FRACTION_YEAR, load, ready
 from tests.reporting.verification.forgery import with_json

@@ -7,7 +7,7 @@ from cryptography.hazmat.primitives import hashes
 from cryptography.hazmat.primitives.asymmetric import ec
 from cryptography.hazmat.primitives.serialization import Encoding
 
-from fluxledger_reporting.documents import Signer
+from fluxledger_reporting.documents.pdf import Signer
 
 
 def make_signer(name, issuer=None, *, valid_days=(-1, 30)):

@@ -9,8 +9,8 @@ from uuid import uuid5
 
 from fluxledger_calculation import engine
 from fluxledger_files import read_folder
-from fluxledger_reporting.documents.evidence import Statement, pack
-from fluxledger_reporting.documents.pages import EDITION, write_html
+from fluxledger_reporting.documents.pdf.evidence import Statement, pack
+from fluxledger_reporting.documents.pdf.pages import EDITION, write_html
 from fluxledger_schemas.base import Period
 from fluxledger_schemas.dossier import replay
 from fluxledger_schemas.ledger import Exclusion, LedgerEntry, ProjectChange, entry_hash, genesis_hash

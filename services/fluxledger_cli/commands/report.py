@@ -87,12 +87,12 @@ def _period(first_day: datetime | None, last_day: datetime | None) -> "Period | 
 
 
 def _document(content: "ReportContent", *, as_pdf: bool) -> bytes:
-    from fluxledger_reporting.workbook import build_workbook
+    from fluxledger_reporting.documents.workbook import build_workbook
 
     workbook = build_workbook(content)
     if not as_pdf:
         return workbook
-    from fluxledger_reporting.documents import configured_signer, render_pdf
+    from fluxledger_reporting.documents.pdf import configured_signer, render_pdf
 
     return render_pdf(content, workbook=workbook, signer=None if content.issue.draft else configured_signer())
 

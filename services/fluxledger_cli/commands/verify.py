@@ -45,8 +45,8 @@ def verify(
     """
     from fluxledger_calculation import engine
     from fluxledger_client import Client
-    from fluxledger_reporting.documents.signing import read_certificates
-    from fluxledger_reporting.verification import verify_report
+    from fluxledger_reporting.documents.pdf.signing import read_certificates
+    from fluxledger_reporting.documents.verification import verify_report
     from fluxledger_schemas.problems import BadInputError
     from fluxledger_schemas.verification import MAX_PDF_BYTES
 
@@ -71,7 +71,7 @@ def verify(
 
 
 def _asks_of(client: "Client") -> dict[str, Any]:
-    from fluxledger_reporting.verification import OnRecord, unless_absent
+    from fluxledger_reporting.documents.verification import OnRecord, unless_absent
 
     capture, reporting = client.capture, client.reporting
 

@@ -55,7 +55,7 @@ def _may_read(caller: Caller, project_id: str) -> bool:
 
 def _verify(context: Context, pdf: bytes, caller: Caller) -> Verification:
     # Here, so that only the checking process holds WeasyPrint in memory.
-    from fluxledger_reporting import verification
+    from fluxledger_reporting.documents import verification
 
     def ledger_hash_at(project_id: str, position: int) -> str | None:
         if not _may_read(caller, project_id):

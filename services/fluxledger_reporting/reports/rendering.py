@@ -5,12 +5,12 @@ from datetime import date
 from itertools import islice
 
 from fluxledger_reporting.context import Context
+from fluxledger_reporting.documents.workbook import build_workbook
 from fluxledger_reporting.reports.upgrades import rules_that_moved
 from fluxledger_reporting.results.figures import credits_in, reductions_in
 from fluxledger_reporting.results.live import Snapshot
 from fluxledger_reporting.results.periods import today_at
 from fluxledger_reporting.tables import ReportRow
-from fluxledger_reporting.workbook import build_workbook
 from fluxledger_schemas.ledger import LedgerEntry
 from fluxledger_schemas.problems import BadInputError
 from fluxledger_schemas.report_content import Issue, ReportContent, ReportedResult, Superseded
@@ -27,8 +27,8 @@ class Rendered:
 
 def render_report(context: Context, report: ReportRow, superseded: ReportRow | None) -> Rendered:
     # Here, so that only the rendering process holds WeasyPrint in memory.
-    from fluxledger_reporting.documents import configured_signer, render_pdf
-    from fluxledger_reporting.documents.pango import has_pango
+    from fluxledger_reporting.documents.pdf import configured_signer, render_pdf
+    from fluxledger_reporting.documents.pdf.pango import has_pango
 
     if not has_pango():
         raise BadInputError("the server lacks the Pango library, which a PDF needs; tell its operator")

@@ -11,9 +11,9 @@ from hypothesis import Phase, example, given, settings
 from hypothesis import strategies as st
 from pydantic import TypeAdapter
 
-from fluxledger_reporting.documents import fonts
-from fluxledger_reporting.documents.typesetting import parsed, typeset
-from fluxledger_reporting.workbook import build_workbook
+from fluxledger_reporting.documents.pdf import fonts
+from fluxledger_reporting.documents.pdf.typesetting import parsed, typeset
+from fluxledger_reporting.documents.workbook import build_workbook
 from fluxledger_schemas.dossier import Dossier
 from fluxledger_schemas.project import ReportTexts
 from fluxledger_schemas.report_content import Superseded

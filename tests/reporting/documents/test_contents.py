@@ -6,8 +6,8 @@ from uuid import uuid5
 
 import pytest
 
-from fluxledger_reporting.documents.pages import maths
-from fluxledger_reporting.documents.pages.findings import Materiality
+from fluxledger_reporting.documents.pdf.pages import maths
+from fluxledger_reporting.documents.pdf.pages.findings import Materiality
 from fluxledger_schemas.dossier import replay
 from fluxledger_schemas.report_content import Superseded
 from tests.support.reports import Ledger, case, content_of, html_of, text_of, with_project

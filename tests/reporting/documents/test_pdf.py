@@ -6,9 +6,9 @@ import pikepdf
 import pytest
 
 from fluxledger_cli import simulator
-from fluxledger_reporting.documents import fonts, render_pdf
-from fluxledger_reporting.documents.typesetting import typeset
-from fluxledger_reporting.workbook import build_workbook
+from fluxledger_reporting.documents.pdf import fonts, render_pdf
+from fluxledger_reporting.documents.pdf.typesetting import typeset
+from fluxledger_reporting.documents.workbook import build_workbook
 from tests.reporting.pdfs import text_of
 from tests.support.reports import Ledger, content_of, with_project
 

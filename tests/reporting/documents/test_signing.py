@@ -7,7 +7,7 @@ from cryptography.hazmat.primitives.serialization import (
     pkcs12,
 )
 
-from fluxledger_reporting.documents import Signer, configured_signer
+from fluxledger_reporting.documents.pdf import Signer, configured_signer
 from fluxledger_schemas.problems import BadInputError
 from tests.support.certificates import make_signer, pem
 

@@ -4,7 +4,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from fluxledger_reporting import documents
+from fluxledger_reporting.documents import pdf as documents
 from fluxledger_reporting.reports import rendering
 from tests.support.reports import case, content_of
 

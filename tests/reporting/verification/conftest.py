@@ -3,9 +3,9 @@ from functools import cache
 
 import pytest
 
-from fluxledger_reporting.documents import render_pdf
-from fluxledger_reporting.untrusted_pdf import open_pdf
-from fluxledger_reporting.verification import pages
+from fluxledger_reporting.documents.pdf import render_pdf
+from fluxledger_reporting.documents.untrusted_pdf import open_pdf
+from fluxledger_reporting.documents.verification import pages
 from tests.support.reports import Ledger, case, content_of
 
 

@@ -5,7 +5,7 @@ from io import BytesIO
 
 import pikepdf
 
-from fluxledger_reporting.documents import render_pdf, typesetting
+from fluxledger_reporting.documents.pdf import render_pdf, typesetting
 
 
 def edited(pdf, edit):

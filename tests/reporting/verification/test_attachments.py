@@ -5,13 +5,13 @@ import json
 import pytest
 
 from fluxledger_calculation import engine
-from fluxledger_reporting.documents import render_pdf
-from fluxledger_reporting.untrusted_pdf.workbooks import read_workbook
-from fluxledger_reporting.verification import verify_report
-from fluxledger_reporting.verification.provenance import check_ledger
-from fluxledger_reporting.verification.server import check_server
-from fluxledger_reporting.verification.workbook import check_workbook
-from fluxledger_reporting.workbook import build_workbook
+from fluxledger_reporting.documents.pdf import render_pdf
+from fluxledger_reporting.documents.untrusted_pdf.workbooks import read_workbook
+from fluxledger_reporting.documents.verification import verify_report
+from fluxledger_reporting.documents.verification.provenance import check_ledger
+from fluxledger_reporting.documents.verification.server import check_server
+from fluxledger_reporting.documents.verification.workbook import check_workbook
+from fluxledger_reporting.documents.workbook import build_workbook
 from tests.reporting.verification.forgery import attachment, failure, verdicts, with_attachment, with_json
 from tests.reporting.workbook.spreadsheets import with_xml
 from tests.support.reports import Ledger, case, content_of

@@ -1,6 +1,6 @@
 import pytest
 
-from fluxledger_reporting.verification.comparison import Comparison
+from fluxledger_reporting.documents.verification.comparison import Comparison
 
 
 def compare(stated, true, *, lenient=True):

@@ -4,8 +4,8 @@ import pikepdf
 import pytest
 
 from fluxledger_calculation import engine
-from fluxledger_reporting import untrusted_pdf
-from fluxledger_reporting.verification import verify_report
+from fluxledger_reporting.documents import untrusted_pdf
+from fluxledger_reporting.documents.verification import verify_report
 from fluxledger_schemas.problems import BadInputError
 from tests.reporting.verification.forgery import with_attachment
 

@@ -6,10 +6,10 @@ import pikepdf
 import pytest
 
 from fluxledger_calculation import engine
-from fluxledger_reporting.documents import pages as written
-from fluxledger_reporting.documents.pages.formats import percent
-from fluxledger_reporting.untrusted_pdf import open_pdf
-from fluxledger_reporting.verification import pages, verify_report
+from fluxledger_reporting.documents.pdf import pages as written
+from fluxledger_reporting.documents.pdf.pages.formats import percent
+from fluxledger_reporting.documents.untrusted_pdf import open_pdf
+from fluxledger_reporting.documents.verification import pages, verify_report
 from tests.reporting.verification.forgery import (
     edited,
     failure,

@@ -2,7 +2,7 @@ import subprocess
 
 import pytest
 
-from fluxledger_reporting import untrusted_pdf
+from fluxledger_reporting.documents import untrusted_pdf
 from fluxledger_schemas.problems import BadInputError
 
 

@@ -6,9 +6,9 @@ from pyhanko.pdf_utils import generic
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 
 from fluxledger_calculation import engine
-from fluxledger_reporting.documents import render_pdf
-from fluxledger_reporting.verification import verify_report
-from fluxledger_reporting.verification.provenance import check_signature
+from fluxledger_reporting.documents.pdf import render_pdf
+from fluxledger_reporting.documents.verification import verify_report
+from fluxledger_reporting.documents.verification.provenance import check_signature
 from tests.reporting.verification.forgery import failure, verdicts
 from tests.support.certificates import der, make_signer, pem
 

@@ -10,13 +10,13 @@ import pytest
 
 from fluxledger_calculation import engine
 from fluxledger_calculation.accounting import revisions
-from fluxledger_reporting.documents.evidence import Statement
-from fluxledger_reporting.verification import verify_report
-from fluxledger_reporting.verification.attached import Attached
-from fluxledger_reporting.verification.provenance import check_ledger
-from fluxledger_reporting.verification.results import check_result
-from fluxledger_reporting.verification.server import OnRecord, check_server
-from fluxledger_reporting.verification.todays_rules import by_todays_rules
+from fluxledger_reporting.documents.pdf.evidence import Statement
+from fluxledger_reporting.documents.verification import verify_report
+from fluxledger_reporting.documents.verification.attached import Attached
+from fluxledger_reporting.documents.verification.provenance import check_ledger
+from fluxledger_reporting.documents.verification.results import check_result
+from fluxledger_reporting.documents.verification.server import OnRecord, check_server
+from fluxledger_reporting.documents.verification.todays_rules import by_todays_rules
 from fluxledger_schemas.calculations import Revision
 from fluxledger_schemas.report_content import ANY_RESULT
 from fluxledger_schemas.reports import Report

@@ -9,7 +9,7 @@ import openpyxl
 import pytest
 from python_calamine import CalamineWorkbook
 
-from fluxledger_reporting.workbook.stated import stated_figures
+from fluxledger_reporting.documents.workbook.stated import stated_figures
 
 
 def values_of(xlsx):

@@ -2,7 +2,7 @@
 
 import pytest
 
-from fluxledger_reporting.workbook import build_workbook
+from fluxledger_reporting.documents.workbook import build_workbook
 from tests.calculation.am0025.plant import dossier
 from tests.calculation.test_meters import record, register
 from tests.reporting.workbook.spreadsheets import assert_summary_gives, values_of

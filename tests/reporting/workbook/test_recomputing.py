@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import pytest
 
-from fluxledger_reporting.workbook import build_workbook
-from fluxledger_reporting.workbook.stated import stated_figures
+from fluxledger_reporting.documents.workbook import build_workbook
+from fluxledger_reporting.documents.workbook.stated import stated_figures
 from fluxledger_schemas.report_content import ReportContent
 from tests.calculation.am0025 import plant
 from tests.reporting.workbook import variants

@@ -6,9 +6,9 @@ import openpyxl
 import pytest
 
 from fluxledger_calculation import engine
-from fluxledger_reporting.workbook import assembly, build_workbook
-from fluxledger_reporting.workbook.grid import xlsx
-from fluxledger_reporting.workbook.grid.formulas import formula
+from fluxledger_reporting.documents.workbook import assembly, build_workbook
+from fluxledger_reporting.documents.workbook.grid import xlsx
+from fluxledger_reporting.documents.workbook.grid.formulas import formula
 from fluxledger_schemas.problems import BadInputError
 from tests.reporting.workbook import variants
 from tests.reporting.workbook.spreadsheets import assert_summary_gives, table_of, values_of

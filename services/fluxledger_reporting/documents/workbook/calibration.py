@@ -1,0 +1,149 @@
+"""How an instrument's error reaches a reading: the sheet that verifiers ask to see."""
+
+from dataclasses import replace
+from datetime import date
+from typing import Any, Literal
+
+from fluxledger_reporting.documents.workbook.book import Book, Taken
+from fluxledger_reporting.documents.workbook.grid.formulas import formula
+from fluxledger_reporting.documents.workbook.grid.sheets import Cell, Row, flag, records, workings
+from fluxledger_reporting.documents.workbook.spans import project_year
+from fluxledger_schemas.field_checks import Failure, FieldChecks
+from fluxledger_schemas.readings import AnyReading, CheckReading
+
+Direction = Literal["raised", "lowered"]
+
+_INSTRUMENTS = records(
+    "instruments", "Each instrument's maximum permissible error.", "instrument max_error_pct description"
+)
+_CERTIFICATES = records(
+    "certificates", "The days that each calibration certificate covers.", "instrument from to certificate"
+)
+_CALIBRATION = workings(
+    "Calibration",
+    "A row for each instrument on each day of its use. Without a valid certificate, its readings are moved "
+    "by its error to the side that earns less. An instrument that is not listed takes the largest error.",
+    instrument="",
+    day="",
+    certificates=(
+        "Certificates valid on that day",
+        "SUMPRODUCT((issued.from <= day) * (issued.to >= day))",
+    ),
+    max_error_pct="e: maximum permissible error",
+    error=flag("The error that is applied", "IF(certificates > 0, 0, max_error_pct / 100)"),
+    raised=("Factor for a value that earns less as it grows", "1 + error"),
+    lowered=("Factor for a value that earns less as it shrinks", "1 - error"),
+)
+_CHECKS = records(
+    "field_checks",
+    "Each zero, span or test-weight check. One that is off by more than the instrument's error fails.",
+    "instrument taken_at unit true_value shown shown_at_zero",
+    error_pct=(
+        "The larger of the two errors, as a share of the true value",
+        "100 * MAX(ABS(shown - true_value), ABS(0 + shown_at_zero)) / true_value",
+    ),
+    max_error_pct="e: maximum permissible error",
+    failed_by=flag(
+        "The error found, if it fails", "IF(error_pct > max_error_pct + 0.000000001, error_pct / 100, 0)"
+    ),
+)
+_FAILURES = workings(
+    "Failed checks",
+    "A failure bears on the days from the last good check in its unit, or certificate date, to the next.",
+    instrument="",
+    first_day="Empty where there is no earlier one",
+    last_day="Empty where there is no later one",
+    error=flag("The largest error found in between", "MAX(checks.failed_by)"),
+)
+#: Apart, so that the workbook of a project with no failure stays as earlier releases wrote it.
+_CALIBRATION_AFTER_FAILURES = replace(
+    _CALIBRATION,
+    purpose=f"{_CALIBRATION.purpose} After a failed check, the error found takes its place.",
+    headings={
+        name: _CALIBRATION.headings[name] for name in ("instrument", "day", "certificates", "max_error_pct")
+    }
+    | {
+        "found": flag("The error of a failed check, unless applying it would raise the result"),
+        "error": flag(
+            "The error that is applied", "MAX(found, IF(certificates > 0, 0, max_error_pct / 100))"
+        ),
+        "raised": _CALIBRATION.headings["raised"],
+        "lowered": _CALIBRATION.headings["lowered"]._replace(formula=formula("MAX(0, 1 - error)")),
+    },
+)
+
+
+class Calibration:
+    def __init__(self, book: Book) -> None:
+        self._book = book
+        self._listed: dict[str | None, Row] = {}
+        self._certificates: dict[str | None, list[Row]] = {}
+        self._instruments = {each.id: each for each in book.project.instruments}
+        self._uses: dict[tuple[str, date, tuple[Failure, ...]], Row] = {}
+        for each in book.project.instruments:
+            self._listed[each.id] = book.add(
+                _INSTRUMENTS,
+                instrument=each.id,
+                max_error_pct=each.max_error_pct,
+                description=each.description,
+            )
+            self._certificates[each.id] = [
+                book.add(_CERTIFICATES, instrument=each.id, **certificate.model_dump(by_alias=True))
+                for certificate in each.calibrations
+            ]
+        self._checks = FieldChecks(book.project, (taken.reading for taken in book.taken(CheckReading)))
+        self._failures = self._add_checks()
+        #: By project year, or None for all.
+        self._spared = {
+            each.place.project_year
+            for each in book.content.result.findings
+            if each.code == "check_not_applied"
+        }
+
+    def factor(self, taken: Taken[AnyReading], column: str, direction: Direction) -> Cell:
+        """`column` names the instrument."""
+        name, kind, day = getattr(taken.reading, column), taken.reading.kind, taken.day
+        failures = tuple(self._checks.bearing_on(name, kind, column, day))
+        label = name or "(not named)"
+        if name in self._instruments and not self._instruments[name].fits(kind, column):
+            name, label = None, f"{name} (of another type)"
+        if (label, day, failures) not in self._uses:
+            applied = () if self._is_spared(day) else failures
+            found = {f"failure{number}": self._failures[each]["error"] for number, each in enumerate(applied)}
+            self._uses[label, day, failures] = self._book.add(
+                _CALIBRATION_AFTER_FAILURES if self._failures else _CALIBRATION,
+                instrument=label,
+                day=day,
+                issued=self._certificates.get(name, []),
+                found=formula(f"MAX({', '.join(found)})") if found else 0,
+                **found,
+                **self._max_error(name),
+            )
+        return self._uses[label, day, failures][direction]
+
+    def _max_error(self, name: str | None) -> dict[str, Any]:
+        if name in self._listed:
+            return {"max_error_pct": self._listed[name]["max_error_pct"]}
+        return {"max_error_pct": formula("MAX(listed.max_error_pct)"), "listed": list(self._listed.values())}
+
+    def _add_checks(self) -> dict[Failure, Row]:
+        book = self._book
+        rows = [
+            book.add_reading(_CHECKS, book.timed(check), **self._max_error(check.instrument))
+            for check in self._checks.checks
+        ]
+        at = {check.id: number for number, check in enumerate(self._checks.checks)}
+        return {
+            failure: book.add(
+                _FAILURES,
+                instrument=failure.instrument,
+                first_day=None if failure.first_day == date.min else failure.first_day,
+                last_day=None if failure.last_day == date.max else failure.last_day,
+                checks=rows[at[failure.checks[0].id] : at[failure.checks[-1].id] + 1],
+            )
+            for failure in self._checks.failures
+        }
+
+    def _is_spared(self, day: date) -> bool:
+        start = self._book.project.start
+        return any(year is None or project_year(start, year).covers(day) for year in self._spared)

@@ -1,0 +1,160 @@
+"""A sheet is a table: a head in row 1, then rows in which each column is a given value or a formula."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import date, datetime, timedelta
+from typing import Any, NamedTuple
+
+from fluxledger_reporting.documents.workbook.grid.formulas import Formula, formula
+
+_DAY_ZERO = datetime(1899, 12, 30)
+_LINK = formula("cell")
+
+
+class Heading(NamedTuple):
+    """`meaning` is empty for a column that is named and filled as in the project's own files."""
+
+    meaning: str = ""
+    formula: Formula | None = None
+    #: Where a cell has any other value than this, it is highlighted.
+    usual: float | str | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Layout:
+    name: str
+    purpose: str
+    headings: Mapping[str, Heading]
+    #: Whether it holds what the project recorded, as opposed to workings.
+    is_raw: bool = False
+
+
+#: A column's meaning; or its meaning and the formula that it has unless a row gives another; or all of it.
+Described = str | tuple[str, str] | Heading
+
+
+def workings(name: str, purpose: str, /, **columns: Described) -> Layout:
+    return Layout(name, purpose, _headings(columns))
+
+
+def records(name: str, purpose: str, recorded: str, /, **columns: Described) -> Layout:
+    """`recorded` lists the columns that stand as they were recorded."""
+    headings = dict.fromkeys(recorded.split(), Heading()) | _headings(columns) | {"id": Heading()}
+    return Layout(name, purpose, headings, is_raw=True)
+
+
+def flag(meaning: str, text: str | None = None, *, usual: float | str = 0) -> Heading:
+    """A column that calls for a look wherever it has another value than its usual one."""
+    return Heading(meaning, formula(text) if text else None, usual)
+
+
+def _headings(columns: Mapping[str, Described]) -> dict[str, Heading]:
+    def heading(column: Described) -> Heading:
+        if isinstance(column, str):
+            return Heading(column)
+        return column if isinstance(column, Heading) else Heading(column[0], formula(column[1]))
+
+    return {name: heading(column) for name, column in columns.items()}
+
+
+@dataclass(eq=False)
+class Column:
+    sheet: "Sheet"
+    name: str
+    heading: Heading
+    #: Given or worked out. A date is its serial number, as a formula sees it.
+    values: list[Any] = field(default_factory=list)
+    #: By row, for the cells that have one.
+    formulas: dict[int, tuple[Formula, list["Cell | Cells"]]] = field(default_factory=dict)
+    #: `date` or `datetime`, where it holds those.
+    calendar: type[date] | None = None
+    is_referred_to: bool = False
+
+
+class Cell(NamedTuple):
+    column: Column
+    row: int
+
+    @property
+    def value(self) -> Any:
+        return self.column.values[self.row]
+
+
+class Cells(NamedTuple):
+    """A run of a column's cells. With no column, a run of none."""
+
+    column: Column | None
+    first: int = 0
+    last: int = 0
+
+    @property
+    def value(self) -> list[Any]:
+        return self.column.values[self.first : self.last + 1] if self.column else []
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    sheet: "Sheet"
+    number: int
+
+    def __getitem__(self, name: str) -> Cell:
+        return Cell(self.sheet.columns[name], self.number)
+
+
+class Sheet:
+    def __init__(self, layout: Layout) -> None:
+        self.layout = layout
+        self.columns = {name: Column(self, name, heading) for name, heading in layout.headings.items()}
+        self.rows: list[Row] = []
+
+    def add(self, **given: Any) -> Row:
+        """Adds a row, and works out its formulas from left to right.
+
+        For a column, give a value, a `Formula`, a `Cell` to show, or None to leave it empty. Any other name
+        is for the formulas: a `Cell`, or a `Row` or a list of adjoining ones, as in `SUM(readings.kwh)`.
+        """
+        number = len(self.rows)
+        for name, column in self.columns.items():
+            entry = given.get(name, column.heading.formula)
+            if type(entry) is Formula:
+                operands = [self._operand(each, given, number) for each in entry.names]
+                column.formulas[number] = entry, operands
+                entry = entry.value([operand.value for operand in operands])
+            elif type(entry) is Cell:
+                column.formulas[number] = _LINK, [entry]
+                column.calendar = entry.column.calendar
+                entry.column.is_referred_to = True
+                entry = entry.value
+            elif isinstance(entry, date):
+                column.calendar = type(entry)
+                entry = _serial(entry)
+            column.values.append(entry)
+        self.rows.append(Row(self, number))
+        return self.rows[-1]
+
+    def _operand(self, name: str, given: Mapping[str, Any], number: int) -> Cell | Cells:
+        operand: Cell | Cells
+        owner, _, part = name.partition(".")
+        if not part:
+            operand = Cell(self.columns[name], number) if name in self.columns else given[name]
+        else:
+            rows = given[owner]
+            operand = rows[part] if type(rows) is Row else _cells(rows, part)
+        if operand.column:
+            operand.column.is_referred_to = True
+        return operand
+
+
+def _cells(rows: list[Row], name: str) -> Cells:
+    if not rows:
+        return Cells(None)
+    first, last = rows[0], rows[-1]
+    if last.number - first.number + 1 != len(rows):
+        raise ValueError(f"the rows for {name} do not adjoin in {first.sheet.layout.name}")
+    return Cells(first.sheet.columns[name], first.number, last.number)
+
+
+def _serial(moment: date) -> float:
+    if isinstance(moment, datetime):
+        return (moment - _DAY_ZERO) / timedelta(days=1)
+    return (moment - _DAY_ZERO.date()).days
