@@ -1,9 +1,11 @@
 """The trace that a calculation records as it runs. Reports and screens are drawn from it.
 
 Formulas and symbols are Unicode text with four marks from TeX: `_{…}`, `^{…}`, `\\frac{…}{…}` and
-`\\sqrt{…}`. In a formula, `[name]` stands for the term of that name.
+`\\sqrt{…}`. In a formula, `[name]` stands for the term of that name. Where an input is a list, arithmetic
+applies to each of its items, until a sum, a mean or the like makes one number of them.
 """
 
+import re
 from dataclasses import dataclass
 from datetime import date
 from typing import Annotated, TypeVar
@@ -12,6 +14,9 @@ from uuid import UUID
 from pydantic import ConfigDict, Field, with_config
 
 from fluxledger_schemas.base import Model
+
+#: How the reference of a step begins, if it is no equation of a published document.
+OWN_STEP = "Fluxledger's own step"
 
 
 def _is_absent(value: object) -> bool:
@@ -51,8 +56,16 @@ class Equation(Model):
 
     result: Variable
     formula: str = Field(description="The right-hand side; empty for a value that is given or measured.")
+    expression: str = Field(
+        default="", description="The same in Python's syntax. It may call other equations by their keys."
+    )
     variables: dict[str, Variable] = {}
     reference: str = Field(description='Such as "AM0093 eq. 14", or where a given value comes from.')
+
+    @property
+    def is_numbered(self) -> bool:
+        """Whether it is one numbered equation of a published document."""
+        return re.fullmatch(r"\S+ eq\. \d+", self.reference) is not None
 
 
 # Not a `Model`: a trace has up to hundreds of thousands. Slots make it two fifths smaller, and a plain
@@ -98,7 +111,7 @@ class Ruling(Model):
 
 
 class Trace(Model):
-    equations: dict[str, Equation]
+    equations: dict[str, Equation] = Field(description="Also those of the methodology that gave no figure.")
     figures: list[Figure] = Field(description="In the order of working: a figure follows its parents.")
     roots: dict[str, str] = Field(description='By result key, such as "baseline_tco2e", its figure.')
     parameters: list[Parameter] = []

@@ -2,11 +2,14 @@
 
 import json
 from datetime import timedelta
+from functools import cache
 
 from fluxledger_calculation import engine
 from fluxledger_schemas.base import Period
 from tests.support.processes import CASES
+from tests.support.reports import case
 
+NAMES = sorted(folder.name for folder in CASES.iterdir())
 AERATION = sorted(folder.name for folder in CASES.glob("aeration-*"))
 
 
@@ -19,3 +22,13 @@ def of_days(dossier, first, last, *, trace=False):
 
 def expected_runs(name):
     return json.loads((CASES / name / "expected.json").read_text())
+
+
+@cache
+def traced_runs(name):
+    return [
+        engine.estimate(case(name).project)
+        if run["command"] == "estimate"
+        else engine.calculate(case(name), Period(first_day=run["from"], last_day=run["to"]))
+        for run in expected_runs(name)
+    ]

@@ -10,8 +10,9 @@ import pytest
 from pytest import approx  # noqa: PT013
 
 from fluxledger_calculation import engine
+from fluxledger_calculation.equations.functions import student_t
 from fluxledger_calculation.methodologies.am0093.plans import systematic_sample
-from fluxledger_calculation.tools.bounds import lower_bound, sample_deviation, student_t, upper_bound
+from fluxledger_calculation.tools.bounds import lower_bound, sample_deviation, upper_bound
 from fluxledger_calculation.tools.draws import Draws
 from tests.calculation.am0093 import site
 from tests.calculation.shorthand import days

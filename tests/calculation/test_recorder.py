@@ -3,6 +3,7 @@ from math import inf, nan
 import pytest
 
 from fluxledger_calculation.equations.recorder import Recorder
+from fluxledger_calculation.methodologies.am0093.symbols import SYMBOLS
 from fluxledger_calculation.methodologies.am0093.vents import highest_flux, well_flux
 from fluxledger_schemas.problems import BadInputError
 from fluxledger_schemas.trace import Trace
@@ -11,7 +12,7 @@ from fluxledger_schemas.trace import Trace
 def test_a_figure_keeps_plain_copies_of_its_inputs_and_names_their_parents():
     record = Recorder()
     fluxes = [record.at(well="W1")(well_flux, 2, content_t_m3=0.25), 0.125]
-    trace = record.finish({"highest": record(highest_flux, fluxes)})
+    trace = record.finish({"highest": record(highest_flux, fluxes)}, SYMBOLS)
     fluxes.clear()
 
     well, highest = trace.figures
@@ -30,7 +31,7 @@ def test_a_figure_that_is_not_finite_is_refused_with_its_place(velocity):
 
 def test_a_trace_that_is_parsed_may_hold_no_such_figure():
     record = Recorder()
-    trace = record.finish({"flux": record(well_flux, 2.0, 1.0)}).model_dump()
+    trace = record.finish({"flux": record(well_flux, 2.0, 1.0)}, SYMBOLS).model_dump()
     trace["figures"][0]["value"] = inf
     with pytest.raises(ValueError, match="finite"):
         Trace.model_validate(trace)

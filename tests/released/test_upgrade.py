@@ -61,7 +61,7 @@ def test_with_no_pango_every_other_check_runs_and_the_status_is_3(tmp_path):
     assert "Pango" in checks["pages"]["message"]
     assert [checks[code]["status"] for code in ("result", "workbook", "ledger")] == [
         "caution",
-        "passed",
+        "caution",
         "passed",
     ]
     assert "a reading brought back" in " ".join(checks["result"]["differences"])

@@ -8,6 +8,7 @@ from fluxledger_calculation.accounting.findings import Findings
 from fluxledger_calculation.accounting.revisions import engine_version
 from fluxledger_calculation.accounting.run import Run
 from fluxledger_calculation.accounting.totals import SliceTerms
+from fluxledger_calculation.equations.notation import Symbols
 from fluxledger_schemas.base import Period
 from fluxledger_schemas.calculations import MethodologyInfo, ParameterInfo
 from fluxledger_schemas.eligibility import Workings
@@ -32,6 +33,8 @@ class Methodology(Generic[OwnProject]):
     #: Of the published document.
     version: str
     project_model: type[OwnProject]
+    #: Its nomenclature, with its own equations and those of the tools that it uses.
+    symbols: Symbols
     #: Those of the keys that all projects share which it uses, such as zones or vehicles.
     tables: Sequence[str] = ()
     reading_kinds: Sequence[str] = ()

@@ -6,13 +6,15 @@ from dataclasses import dataclass
 from math import floor, fsum
 
 from fluxledger_calculation.accounting.periods import Slice
-from fluxledger_calculation.equations.notation import COMMON
+from fluxledger_calculation.equations.functions import Values
+from fluxledger_calculation.equations.notation import COMMON, Symbols
 from fluxledger_calculation.equations.recorder import Recorder
 from fluxledger_schemas.base import Period
 from fluxledger_schemas.results import Balance, SliceBalance, Vintage
 from fluxledger_schemas.trace import Ruling
 
-SYMBOLS = COMMON.extended(
+SYMBOLS = Symbols(
+    COMMON,
     source_tco2e=("PE_{i}", "tCO₂e", "Project emissions from one source"),
     credited_tco2e=("CR_{before}", "tCO₂e", "Credits of the earlier reports"),
     earlier_tco2e=("ER_{before}", "tCO₂e", "Reductions from the start to this period, as the data now stand"),
@@ -51,7 +53,7 @@ class SliceTerms:
 
 
 @SYMBOLS.equation(
-    "[reductions_tco2e] = [baseline_tco2e] − [project_tco2e] − [leakage_tco2e] − [withheld_tco2e]",
+    "reductions_tco2e",
     "The period's balance",
 )
 def reductions(
@@ -61,15 +63,14 @@ def reductions(
     return baseline_tco2e - project_tco2e - leakage_tco2e - withheld_tco2e
 
 
-@SYMBOLS.equation("[deficit_tco2e] = max(0, [credited_tco2e] − [earlier_tco2e])", "Ruling: deficit")
+@SYMBOLS.equation("deficit_tco2e", "Ruling: deficit")
 def deficit(credited_tco2e: float, earlier_tco2e: float) -> float:
     """tCO2e to be repaid."""
     return max(0.0, credited_tco2e - earlier_tco2e)
 
 
 @SYMBOLS.equation(
-    "[creditable_tco2e] = floor(max(0, [reductions_tco2e] − [deficit_tco2e])), or 0 with a blocking finding "
-    "(there are [blocking])",
+    "creditable_tco2e",
     "Whole tonnes, rounded down",
 )
 def creditable(reductions_tco2e: float, deficit_tco2e: float, blocking: int) -> float:
@@ -123,7 +124,7 @@ def vintages(slices: Sequence[SliceTerms], credits: int) -> list[Vintage]:
     ]
 
 
-def _shared_out(credits: int, tonnes: Sequence[float]) -> list[int]:
+def _shared_out(credits: int, tonnes: Values) -> list[int]:
     """Among the years that gained, by their reductions. Odd tonnes go to those with the most uncredited."""
     gains = [max(0.0, value) for value in tonnes]
     whole = [floor(credits * (gain / fsum(gains))) if credits else 0 for gain in gains]

@@ -1,27 +1,39 @@
-"""How equations and cited values are declared: a plain function, together with its formula and symbols.
+"""How equations and cited values are declared.
 
-    SYMBOLS = COMMON.extended(velocity_m_s=("V", "m/s", "Mean velocity"), ...)
+    SYMBOLS = Symbols(COMMON, flux_t_m2_s=("F", "t/m²/s", "Flux through the well"), ...)
 
-    @SYMBOLS.equation("[flux_t_m2_s] = [velocity_m_s] · [content_t_m3]", "AM0093 eq. 16")
-    def well_flux(velocity_m_s: float, content_t_m3: float) -> float: ...
+    @SYMBOLS.equation("flux_t_m2_s", "AM0093 eq. 16")
+    def well_flux(velocity_m_s: float, content_t_m3: float) -> float:
+        return velocity_m_s * content_t_m3
 
-The function's name is the equation's key in the trace, and so is public.
+The function gives the number. Its source gives the printed formula and the workbook's, so neither can differ
+from it. Its name is the equation's key in the trace, and so is public.
 """
 
-import re
-from collections.abc import Callable, Mapping, Sequence
+import ast
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
+from functools import cache
 from inspect import signature
 from math import fsum
-from typing import Generic, ParamSpec
+from typing import Any, Generic, ParamSpec
 
+from fluxledger_calculation.equations.expressions import expression_of
+from fluxledger_calculation.equations.functions import Values, mean
+from fluxledger_calculation.equations.printing import printed
 from fluxledger_schemas import trace
-from fluxledger_schemas.trace import Variable
+from fluxledger_schemas.trace import OWN_STEP, Variable
 
 P = ParamSpec("P")
+#: A symbol, its unit and its label.
+Term = tuple[str, str, str]
 
 PROJECT_SOURCE = "The project's own value"
-_TERM = re.compile(r"\[(\w+)\]")
+
+
+def ours(what: str) -> str:
+    """The reference of a step that is no equation of a published document."""
+    return f"{OWN_STEP}: {what}"
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,7 +42,9 @@ class Equation(Generic[P]):
 
     key: str
     function: Callable[P, float]
-    terms: tuple[str, ...]
+    #: By parameter, in their order, the name of its term.
+    terms: Mapping[str, str]
+    result: str
     described: trace.Equation
 
     def __call__(self, *args: P.args, **kwargs: P.kwargs) -> float:
@@ -53,17 +67,22 @@ class Cited:
 
 
 class Symbols:
-    """A nomenclature: by the name that a term has in code, its symbol, unit and label."""
+    """A nomenclature, by the name that each term has in code, and the equations that are written in it.
 
-    def __init__(self, variables: Mapping[str, Variable] | None = None) -> None:
-        self._variables = dict(variables or {})
+    It takes in those of its `bases`. A term that it names again, in the same unit, replaces theirs in their
+    equations too, so that a shared tool reads in each methodology's own symbols.
+    """
+
+    def __init__(self, *bases: "Symbols", **terms: Term) -> None:
+        self._bases = bases
+        self._own = {name: _variable(term) for name, term in terms.items()}
+        inherited = {name: each for base in bases for name, each in base._variables.items()}
+        self._variables: dict[str, Variable] = inherited | self._own
+        self._equations: list[Equation[...]] = []
+        self._references: dict[Equation[...], str] = {}
 
     def __getitem__(self, name: str) -> Variable:
         return self._variables[name]
-
-    def extended(self, **terms: tuple[str, str, str]) -> "Symbols":
-        added = {name: Variable(symbol=s, unit=unit, label=label) for name, (s, unit, label) in terms.items()}
-        return Symbols(self._variables | added)
 
     def cite(self, name: str, value: float, source: str) -> Cited:
         """A default or a constant of a published document."""
@@ -78,54 +97,105 @@ class Symbols:
         return self.own(name, value, PROJECT_SOURCE if value else "The project gives none")
 
     def equation(
-        self, formula: str, reference: str, *, key: str | None = None
+        self, result: str | Term, reference: str, /, *, key: str | None = None, **terms: str | Term
     ) -> Callable[[Callable[P, float]], Equation[P]]:
-        """`formula` is `[result] = ...`, and must name exactly the function's parameters."""
-        left, right = formula.split(" = ", 1)
+        """A parameter is the term of its name, unless `terms` names another for it, or describes one."""
 
         def declare(function: Callable[P, float]) -> Equation[P]:
-            terms = tuple(signature(function).parameters)
-            if set(terms) != set(_TERM.findall(right)):
-                raise TypeError(f"{function.__name__} takes {terms}, but its formula is {right}")
+            named = {name: name for name in signature(function).parameters} | terms
+            formula, expression = _formulas(function)
             described = trace.Equation(
-                result=self[left.strip("[]")],
-                formula=right,
-                variables={name: self[name] for name in terms},
+                result=self._described(result),
+                formula=formula,
+                expression=expression,
+                variables={name: self._described(term) for name, term in named.items()},
                 reference=reference,
             )
-            return Equation(key or function.__name__, function, terms, described)
+            names = {name: _name(term) for name, term in named.items()}
+            equation = Equation(key or function.__name__, function, names, _name(result), described)
+            if unused := [name for name in named if f"[{name}]" not in formula]:
+                raise TypeError(f"{equation.key} does not use {', '.join(unused)}")
+            if equation.key in self._variables:
+                raise TypeError(f"{equation.key} is a term's name, which is the key of its given values")
+            self._equations.append(equation)
+            return equation
 
         return declare
 
-    def total(self, key: str, result: str, part: str, reference: str) -> Equation[[Sequence[float]]]:
+    def part(
+        self, result: str | Term, reference: str, /, **terms: str | Term
+    ) -> Callable[[Callable[P, float]], Callable[P, float]]:
+        """An equation with no figures, such as one for each reading, which stays a plain, quick function.
+
+        Those that call it print it in full. The workbook may give it a column.
+        """
+
+        def declare(function: Callable[P, float]) -> Callable[P, float]:
+            vars(function)["key"] = self.equation(result, reference, key=None, **terms)(function).key
+            return function
+
+        return declare
+
+    def total(self, key: str, result: str | Term, part: str | Term, reference: str) -> Equation[[Values]]:
         """The equation `result = Σ part`."""
-        return self._over_a_list(key, fsum, result, "Σ [values]", part, reference)
+        return self.equation(result, reference, key=key, values=part)(_total)
 
-    def mean(self, key: str, result: str, part: str, reference: str) -> Equation[[Sequence[float]]]:
+    def mean(self, key: str, result: str | Term, part: str | Term, reference: str) -> Equation[[Values]]:
         """The equation `result = mean(part)`."""
-        return self._over_a_list(key, mean, result, "mean([values])", part, reference)
+        return self.equation(result, reference, key=key, values=part)(_mean)
 
-    def _over_a_list(
-        self,
-        key: str,
-        function: Callable[[Sequence[float]], float],
-        result: str,
-        formula: str,
-        part: str,
-        reference: str,
-    ) -> Equation[[Sequence[float]]]:
-        described = trace.Equation(
-            result=self[result], formula=formula, variables={"values": self[part]}, reference=reference
-        )
-        return Equation(key, function, ("values",), described)
+    def adopt(self, equation: Equation[...], reference: str) -> None:
+        """Says that a shared equation is this numbered one of the methodology's own document."""
+        self._references[equation] = reference
 
+    def equations(self) -> Iterator[Equation[...]]:
+        for base in self._bases:
+            yield from base.equations()
+        yield from self._equations
 
-def mean(values: Sequence[float]) -> float:
-    """Summed exactly, so that the order of the values can't change the last digit."""
-    return fsum(values) / len(values)
+    def restated(self, name: str, variable: Variable) -> Variable:
+        own = self._own.get(name, variable)
+        return own if own.unit == variable.unit else variable
+
+    def _described(self, term: str | Term) -> Variable:
+        return self[term] if isinstance(term, str) else _variable(term)
 
 
-COMMON = Symbols().extended(
+@cache
+def stated(equation: Equation[...], symbols: Symbols) -> trace.Equation:
+    """The equation in these symbols, and under its number in their document."""
+    given = equation.described
+    update: dict[str, Any] = {
+        "result": symbols.restated(equation.result, given.result),
+        "variables": {name: symbols.restated(equation.terms[name], v) for name, v in given.variables.items()},
+        "reference": symbols._references.get(equation, given.reference),
+    }
+    return given.model_copy(update=update)
+
+
+@cache
+def _formulas(function: Callable[..., float]) -> tuple[str, str]:
+    for_programs = ast.unparse(expression_of(function, written_out=False).tree)
+    return printed(expression_of(function, written_out=True)), for_programs
+
+
+def _variable(term: Term) -> Variable:
+    return Variable(symbol=term[0], unit=term[1], label=term[2])
+
+
+def _name(term: str | Term) -> str:
+    return term if isinstance(term, str) else ""
+
+
+def _total(values: Values) -> float:
+    return fsum(values)
+
+
+def _mean(values: Values) -> float:
+    return mean(values)
+
+
+COMMON = Symbols(
     gwp=("GWP", "tCO₂e/t", "Global warming potential"),
     gwp_ch4=("GWP_{CH₄}", "tCO₂e/tCH₄", "Global warming potential of methane"),
     gwp_n2o=("GWP_{N₂O}", "tCO₂e/tN₂O", "Global warming potential of nitrous oxide"),

@@ -7,7 +7,7 @@ from math import isfinite
 from typing import Any, ParamSpec, TypedDict, Unpack
 from uuid import UUID
 
-from fluxledger_calculation.equations.notation import Cited, Equation
+from fluxledger_calculation.equations.notation import Cited, Equation, Symbols, stated
 from fluxledger_schemas import trace
 from fluxledger_schemas.problems import BadInputError
 from fluxledger_schemas.trace import Figure, Parameter, Place, Ruling, Trace, Variable
@@ -46,11 +46,16 @@ class _Pages:
     """What all the views of one recorder write to."""
 
     def __init__(self) -> None:
-        self.equations: dict[str, trace.Equation] = {}
+        self.equations: dict[str, Equation[...]] = {}
+        self.sources: dict[str, trace.Equation] = {}
         self.figures: dict[str, Figure] = {}
         self.given: dict[tuple[str, str, float, str], float] = {}
         self.parameters: list[Parameter] = []
         self.rulings: dict[str, Ruling] = {}
+
+    def note(self, equation: Equation[...]) -> None:
+        if self.equations.setdefault(equation.key, equation) is not equation:
+            raise TypeError(f"two equations have the key '{equation.key}'")
 
 
 class Recorder:
@@ -94,8 +99,7 @@ class Recorder:
         value = equation.function(*args, **kwargs)
         if self._pages is None:
             return float(value)
-        if self._pages.equations.setdefault(equation.key, equation.described) is not equation.described:
-            raise TypeError(f"two equations have the key '{equation.key}'")
+        self._pages.note(equation)
         terms = zip(equation.terms, args, strict=False)
         return self._add(self._pages, equation.key, value, chain(terms, kwargs.items()) if kwargs else terms)
 
@@ -108,7 +112,7 @@ class Recorder:
         if identity not in pages.given:
             described = trace.Equation(result=cited.variable, formula="", reference=cited.source)
             key, number = cited.name, 1
-            while pages.equations.setdefault(key, described) != described:
+            while pages.sources.setdefault(key, described) != described:
                 number += 1
                 key = f"{cited.name}.{number}"
             pages.given[identity] = self._add(pages, key, cited.value, ())
@@ -147,16 +151,29 @@ class Recorder:
         if self._pages is not None:
             self._pages.rulings.update((ruling.code, ruling) for ruling in rulings)
 
-    def finish(self, roots: dict[str, float]) -> Trace | None:
-        """`roots` gives, by result key, a value that this recorder returned."""
-        if self._pages is None:
+    def finish(self, roots: dict[str, float], symbols: Symbols, *, unused: bool = True) -> Trace | None:
+        """The trace in a methodology's `symbols`. `roots` gives, by result key, a value that was recorded.
+
+        The `unused` equations come along for the workbook, where a changed cell may take another branch.
+        """
+        pages = self._pages
+        if pages is None:
             return None
+        for equation in symbols.equations() if unused else ():
+            pages.note(equation)
+        given = {
+            key: each.model_copy(update={"result": symbols.restated(key.partition(".")[0], each.result)})
+            for key, each in pages.sources.items()
+        }
         return Trace.model_construct(
-            equations=self._pages.equations,
-            figures=list(self._pages.figures.values()),
+            equations={key: stated(each, symbols) for key, each in pages.equations.items()} | given,
+            figures=list(pages.figures.values()),
             roots={key: value.figure_id for key, value in roots.items() if isinstance(value, _Traced)},
-            parameters=self._pages.parameters,
-            rulings=list(self._pages.rulings.values()),
+            parameters=[
+                each.model_copy(update={"variable": symbols.restated(each.name, each.variable)})
+                for each in pages.parameters
+            ],
+            rulings=list(pages.rulings.values()),
         )
 
     def _add(self, pages: _Pages, key: str, value: float, terms: Iterable[tuple[str, Any]]) -> float:

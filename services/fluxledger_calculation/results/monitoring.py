@@ -63,7 +63,7 @@ def monitored_result(
         findings=findings,
         conditions=assessment.conditions,
         workings=assessment.workings,
-        trace=record.finish(roots),
+        trace=record.finish(roots, methodology.symbols),
     )
 
 

@@ -1,70 +1,70 @@
 """Two-sided 95% confidence bounds of a mean."""
 
-from collections.abc import Sequence
-from functools import cache
-from math import fsum, sqrt
+from math import sqrt
 from typing import Any, Literal
-
-from scipy.special import stdtrit
 
 from fluxledger_calculation.accounting.causes import Cause
 from fluxledger_calculation.accounting.run import Run
-from fluxledger_calculation.equations.notation import Symbols, mean
+from fluxledger_calculation.equations.functions import Values, stdev, student_t
+from fluxledger_calculation.equations.notation import Symbols
 from fluxledger_calculation.equations.recorder import Recorder
 
 Side = Literal["lower", "upper"]
 
 
-@cache
-def student_t(samples: int) -> float:
-    """The 0.975 quantile of Student's t, at `samples` − 1 degrees of freedom."""
-    return float(stdtrit(samples - 1, 0.975))
-
-
-def sample_deviation(values: Sequence[float]) -> float:
-    """The standard deviation of two or more values, with divisor n − 1."""
-    centre = mean(values)
-    return sqrt(fsum([(value - centre) ** 2 for value in values]) / (len(values) - 1))
+def sample_deviation(values: Values) -> float:
+    """How widely the values lie about their mean, with divisor n − 1."""
+    return stdev(values)
 
 
 def upper_bound(mean: float, t: float, deviation: float, samples: int) -> float:
-    """In the unit of the mean."""
+    """The upper end of the 95% confidence interval of a mean."""
     return mean + t * deviation / sqrt(samples)
 
 
 def lower_bound(mean: float, t: float, deviation: float, samples: int) -> float:
-    """In the unit of the mean, and never below zero."""
+    """The lower end of the 95% confidence interval of a mean, for a quantity that can't be negative."""
     return max(0.0, mean - t * deviation / sqrt(samples))
 
 
 class Bounds:
     """The equations of one quantity's bounds: `KEY_mean`, `KEY_deviation`, `KEY_lower` and `KEY_upper`."""
 
-    def __init__(self, key: str, symbols: Symbols, term: str, reference: str) -> None:
+    def __init__(
+        self,
+        key: str,
+        symbols: Symbols,
+        term: str,
+        references: str | tuple[str, str, str],
+        *,
+        of: str | None = None,
+        samples: str = "n",
+    ) -> None:
+        """`references` are of the mean, the deviation and the bound. Their symbols are built on `of`."""
         one = symbols[term]
-        self.symbols = own = symbols.extended(
-            values=(one.symbol, one.unit, one.label),
-            mean=(f"m({one.symbol})", one.unit, f"{one.label}: mean"),
-            deviation=(f"s({one.symbol})", one.unit, f"{one.label}: standard deviation"),
-            lower=(f"lower({one.symbol})", one.unit, f"{one.label}: lower 95% bound"),
-            upper=(f"upper({one.symbol})", one.unit, f"{one.label}: upper 95% bound"),
-            t=("t", "", "Student's t, two-sided 95%, at n − 1 degrees of freedom"),
-            samples=("n", "", "Number of values"),
-        )
-        margin = r"[t] · \frac{[deviation]}{\sqrt{[samples]}}"
-        self._mean = own.mean(f"{key}_mean", "mean", "values", reference)
-        self._deviation = own.equation("[deviation] = stdev([values])", reference, key=f"{key}_deviation")(
+        of = of or one.symbol
+        of_mean, of_deviation, of_bound = [references] * 3 if isinstance(references, str) else references
+        mean = (f"μ{of}", one.unit, f"{one.label}: mean")
+        deviation = (f"σ{of}", one.unit, f"{one.label}: standard deviation")
+        self._mean = symbols.mean(f"{key}_mean", mean, term, of_mean)
+        self._deviation = symbols.equation(deviation, of_deviation, key=f"{key}_deviation", values=term)(
             sample_deviation
         )
         self._bound = {
-            "lower": own.equation(f"[lower] = max(0, [mean] − {margin})", reference, key=f"{key}_lower")(
-                lower_bound
-            ),
-            "upper": own.equation(f"[upper] = [mean] + {margin}", reference, key=f"{key}_upper")(upper_bound),
+            side: symbols.equation(
+                (f"{of}^{{{side}}}", one.unit, f"{one.label}: {side} 95% bound"),
+                of_bound,
+                key=f"{key}_{side}",
+                mean=mean,
+                t=("t", "", "Student's t, two-sided 95%, at n − 1 degrees of freedom"),
+                deviation=deviation,
+                samples=(samples, "", "Number of values"),
+            )(function)
+            for side, function in (("lower", lower_bound), ("upper", upper_bound))
         }
 
     def of(
-        self, run: Run[Any], record: Recorder, side: Side, values: Sequence[float], cause: Cause | None = None
+        self, run: Run[Any], record: Recorder, side: Side, values: Values, cause: Cause | None = None
     ) -> float:
         """The bound of two or more values. `cause` names what the margin costs, for advice."""
         samples = len(values) + (run.more_samples(cause) if cause else 0)

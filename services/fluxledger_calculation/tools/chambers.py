@@ -1,11 +1,10 @@
 """A closed chamber's series of concentrations, as a flux."""
 
-from collections.abc import Sequence
-from math import fsum
 from typing import NamedTuple
 
 from fluxledger_calculation.accounting.revisions import FIELD_DAYS
-from fluxledger_calculation.equations.notation import COMMON, mean
+from fluxledger_calculation.equations.functions import Values, mean, r_squared, slope
+from fluxledger_calculation.equations.notation import COMMON, Symbols
 from fluxledger_calculation.equations.recorder import Recorder
 from fluxledger_calculation.tools.gas import MOLAR_MASS_G_MOL, Gas, gas_content_t_m3
 from fluxledger_schemas.calculations import SeriesFlux
@@ -18,7 +17,8 @@ FLAT_WITHIN_PPM: dict[Gas, float] = {"ch4": 0.5, "n2o": 0.02}
 MG_A_TONNE = 1e9
 _SHORTEST_SERIES_S = 1e-3
 
-SYMBOLS = COMMON.extended(
+SYMBOLS = Symbols(
+    COMMON,
     elapsed_s=("τ", "s", "Time since the chamber was closed"),
     ppm=("C", "ppm", "Concentration in the chamber"),
     slope_ppm_s=("dC/dτ", "ppm/s", "Rate of rise in the chamber"),
@@ -47,17 +47,14 @@ class Fit(NamedTuple):
         return self.shows_no_line and not self.is_flat
 
 
-@SYMBOLS.equation(
-    r"[slope_ppm_s] = \frac{cov([elapsed_s], [ppm])}{var([elapsed_s])}", "Least squares, over all the points"
-)
-def chamber_slope(elapsed_s: Sequence[float], ppm: Sequence[float]) -> float:
+@SYMBOLS.equation("slope_ppm_s", "Least squares, over all the points")
+def chamber_slope(elapsed_s: Values, ppm: Values) -> float:
     """ppm a second."""
-    return _co_moment(elapsed_s, ppm) / _co_moment(elapsed_s, elapsed_s)
+    return slope(elapsed_s, ppm)
 
 
 @SYMBOLS.equation(
-    r"[mass_flux_mg_m2_s] = [slope_ppm_s] · \frac{[pressure_hpa] · [molar_mass_g_mol]}"
-    r"{8.314462618 · ([temp_c] + 273.15)} · \frac{[volume_m3]}{[footprint_m2]} · 0.1",
+    "mass_flux_mg_m2_s",
     "Ideal gas law",
 )
 def chamber_flux(
@@ -71,12 +68,6 @@ def chamber_flux(
     """mg/m²/s, signed. The pressure and the temperature are the series' means."""
     rise_t_m3_s = gas_content_t_m3(slope_ppm_s * 1e-6, pressure_hpa, temp_c, molar_mass_g_mol)
     return rise_t_m3_s * volume_m3 / footprint_m2 * MG_A_TONNE
-
-
-def r_squared(xs: Sequence[float], ys: Sequence[float]) -> float:
-    """Of the least-squares line. A flat series shows no line, and has 0."""
-    spread = _co_moment(xs, xs) * _co_moment(ys, ys)
-    return min(1.0, _co_moment(xs, ys) ** 2 / spread) if spread and min(ys) < max(ys) else 0.0
 
 
 def measured_points(series: ChamberSeries, gas: Gas) -> tuple[list[float], list[float]] | None:
@@ -123,11 +114,6 @@ def series_flux(series: ChamberSeries) -> SeriesFlux:
         weak_fit=not fits or any(fit.is_weak for fit in fits),
         no_detectable_flux=[gas for gas, fit in (("ch4", ch4), ("n2o", n2o)) if fit and fit.is_flat],
     )
-
-
-def _co_moment(xs: Sequence[float], ys: Sequence[float]) -> float:
-    x_mean, y_mean = mean(xs), mean(ys)
-    return fsum([(x - x_mean) * (y - y_mean) for x, y in zip(xs, ys, strict=True)])
 
 
 def _mean_of(value: float | list[float]) -> float:

@@ -10,10 +10,12 @@ from fluxledger_calculation.accounting.causes import Cause
 from fluxledger_calculation.accounting.findings import counted, some_of
 from fluxledger_calculation.accounting.periods import DAY, Slice, Span, joined
 from fluxledger_calculation.accounting.run import Run
-from fluxledger_calculation.equations.notation import COMMON, Cited
+from fluxledger_calculation.equations.functions import Values
+from fluxledger_calculation.equations.notation import COMMON, Cited, Symbols
 from fluxledger_calculation.tools.meters import Use, electricity_uses, report_contradictions
 
-SYMBOLS = COMMON.extended(
+SYMBOLS = Symbols(
+    COMMON,
     record_kwh=("E_{r}", "kWh", "Electricity in a record"),
     record_days=("d_{r}", "days", "Days that the record covers"),
     shared_days=("d_{r,s}", "days", "Days of the record within the slice"),
@@ -27,23 +29,20 @@ _SPREAD = "Each record is spread evenly over its days"
 _GAP = Cause("electricity_gap", "Days with no electricity record", "Record electricity for every day")
 
 
-@SYMBOLS.equation(
-    r"[daily_kwh] = \frac{[record_kwh]}{[record_days]}", "The record with the highest daily use"
-)
+@SYMBOLS.equation("daily_kwh", "The record with the highest daily use")
 def highest_daily_use(record_kwh: float, record_days: int) -> float:
     """kWh a day."""
     return record_kwh / record_days
 
 
 @SYMBOLS.equation(
-    r"[used_mwh] = (Σ([record_kwh] · \frac{[shared_days]}{[record_days]}) + [gap_days] · [daily_kwh]) · "
-    r"10^{−3}",
+    "used_mwh",
     _SPREAD,
 )
 def electricity_used(
-    record_kwh: Sequence[float],
-    shared_days: Sequence[int],
-    record_days: Sequence[int],
+    record_kwh: Values,
+    shared_days: Values,
+    record_days: Values,
     gap_days: int,
     daily_kwh: float,
 ) -> float:
@@ -55,7 +54,7 @@ def electricity_used(
 
 
 @SYMBOLS.equation(
-    r"[electricity_tco2e] = [used_mwh] · [ef_tco2_mwh] · (1 + \frac{[losses_pct]}{100})",
+    "electricity_tco2e",
     "CDM electricity tool",
 )
 def electricity_with_losses(used_mwh: float, ef_tco2_mwh: float, losses_pct: float) -> float:
@@ -63,7 +62,7 @@ def electricity_with_losses(used_mwh: float, ef_tco2_mwh: float, losses_pct: flo
     return used_mwh * ef_tco2_mwh * (1 + losses_pct / 100)
 
 
-@SYMBOLS.equation("[electricity_tco2e] = [used_mwh] · [ef_tco2_mwh]", "AM0025 eq. 2")
+@SYMBOLS.equation("electricity_tco2e", "AM0025 eq. 2")
 def electricity_without_losses(used_mwh: float, ef_tco2_mwh: float) -> float:
     """tCO2e. AM0025 eq. 2."""
     return used_mwh * ef_tco2_mwh

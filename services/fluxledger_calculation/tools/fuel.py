@@ -9,7 +9,8 @@ from fluxledger_calculation.accounting.causes import Cause
 from fluxledger_calculation.accounting.findings import counted
 from fluxledger_calculation.accounting.periods import Slice
 from fluxledger_calculation.accounting.run import Run
-from fluxledger_calculation.equations.notation import COMMON, Cited
+from fluxledger_calculation.equations.functions import Values
+from fluxledger_calculation.equations.notation import COMMON, Cited, Symbols
 from fluxledger_schemas.project import Fuel, ProjectBase
 from fluxledger_schemas.readings import FuelReading
 from fluxledger_schemas.trace import Place
@@ -33,7 +34,8 @@ _DEFAULTS = {
     "kerosene": _Defaults(0.8, 43.8, 45.2, 71.9, 73.7),
 }
 
-SYMBOLS = COMMON.extended(
+SYMBOLS = Symbols(
+    COMMON,
     litres=("FC", "l", "Fuel burnt (natural gas in m³)"),
     density_kg_l=("ρ", "kg/l", "Density of the fuel (natural gas per m³)"),
     ncv_mj_kg=("NCV", "MJ/kg", "Net calorific value"),
@@ -64,10 +66,10 @@ def fuel_factors(project: ProjectBase, fuel: str, *, upper: bool) -> FuelFactors
 
 
 @SYMBOLS.equation(
-    "[one_fuel_tco2e] = Σ [litres] · [density_kg_l] · [ncv_mj_kg] · [ef_tco2_tj] · 10^{−6}",
+    "one_fuel_tco2e",
     "IPCC 2006 Guidelines, volume 2",
 )
-def fuel_burnt(litres: Sequence[float], density_kg_l: float, ncv_mj_kg: float, ef_tco2_tj: float) -> float:
+def fuel_burnt(litres: Values, density_kg_l: float, ncv_mj_kg: float, ef_tco2_tj: float) -> float:
     """tCO2e from the records of one fuel."""
     return fsum(litres) * density_kg_l * ncv_mj_kg * ef_tco2_tj * 1e-6
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from fluxledger_calculation.accounting.readings import Taken
 from fluxledger_calculation.accounting.run import Run
-from fluxledger_calculation.equations.notation import COMMON
+from fluxledger_calculation.equations.notation import COMMON, Symbols
 from fluxledger_calculation.equations.recorder import Recorder
 from fluxledger_calculation.tools.bounds import Bounds
 from fluxledger_schemas.readings import MethaneReading
@@ -13,7 +13,8 @@ from fluxledger_schemas.readings import MethaneReading
 #: A year with fewer measurements has no lower bound.
 FEWEST_SAMPLES = 4
 
-SYMBOLS = COMMON.extended(
+SYMBOLS = Symbols(
+    COMMON,
     ch4_pct=("x_{CH₄}", "%", "Methane in the landfill gas, as read"),
     methane_fraction=("F", "m³/m³", "Methane fraction of landfill gas"),
 )
@@ -23,7 +24,7 @@ MEAN = SYMBOLS.mean(
 )
 
 
-@SYMBOLS.equation(r"[methane_fraction] = \frac{[ch4_pct]}{100} · [calibration]", "One measurement")
+@SYMBOLS.equation("methane_fraction", "One measurement")
 def methane_sample(ch4_pct: float, calibration: float) -> float:
     """From 0 to 1."""
     return ch4_pct / 100 * calibration

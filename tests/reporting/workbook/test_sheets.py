@@ -8,7 +8,6 @@ import pytest
 from fluxledger_calculation import engine
 from fluxledger_reporting.documents.workbook import assembly, build_workbook
 from fluxledger_reporting.documents.workbook.grid import xlsx
-from fluxledger_reporting.documents.workbook.grid.formulas import formula
 from fluxledger_schemas.problems import BadInputError
 from tests.reporting.workbook import variants
 from tests.reporting.workbook.spreadsheets import assert_summary_gives, table_of, values_of
@@ -103,11 +102,6 @@ def test_a_sheet_beyond_a_spreadsheets_rows_is_refused_and_not_cut_short(content
     monkeypatch.setattr(xlsx, "MAX_ROWS", 500)
     with pytest.raises(BadInputError, match=r"sheet chambers needs .* shorter period"):
         build_workbook(content)
-
-
-def test_a_formula_that_a_spreadsheet_would_read_otherwise_is_refused():
-    with pytest.raises(SyntaxError):
-        formula("-a^2")
 
 
 @pytest.mark.parametrize(

@@ -9,6 +9,7 @@ from fluxledger_calculation.methodologies.am0025.forecast import REGIONS, foreca
 from fluxledger_calculation.methodologies.am0025.plans import oxygen_plan, sorting_plan
 from fluxledger_calculation.methodologies.am0025.review import assess, review
 from fluxledger_calculation.methodologies.am0025.slices import composting_slices
+from fluxledger_calculation.methodologies.am0025.tables import SYMBOLS
 from fluxledger_calculation.tools.estimates.estimate import estimate_of, estimated_for_period
 from fluxledger_schemas.calculations import ParameterInfo
 from fluxledger_schemas.methodologies.am0025 import Am0025Project
@@ -52,6 +53,7 @@ METHODOLOGY: Methodology[Am0025Project] = Methodology(
     summary="Organic waste is composted, where it would have rotted in a landfill.",
     version="composting-only revision",
     project_model=Am0025Project,
+    symbols=SYMBOLS,
     tables=("waste", "instruments", "electricity", "fuels", "vehicles"),
     reading_kinds=(*_OWN_KINDS, *_ENERGY_KINDS, "check", "unmeasured"),
     parameters=_PARAMETERS,

@@ -6,11 +6,11 @@ from fluxledger_calculation.accounting.causes import Cause
 from fluxledger_calculation.accounting.findings import counted, some_of
 from fluxledger_calculation.accounting.periods import Span, project_year_of, project_year_span
 from fluxledger_calculation.accounting.run import Run
-from fluxledger_calculation.equations.notation import mean
+from fluxledger_calculation.equations.functions import mean, stdev, student_t
 from fluxledger_calculation.equations.recorder import Recorder
 from fluxledger_calculation.methodologies.am0025 import equations
 from fluxledger_calculation.methodologies.am0025.tables import SYMBOLS, WASTE_TYPES
-from fluxledger_calculation.tools.bounds import Bounds, sample_deviation, student_t
+from fluxledger_calculation.tools.bounds import Bounds
 from fluxledger_schemas.methodologies.am0025 import Am0025Project
 from fluxledger_schemas.readings import CompositionReading
 from fluxledger_schemas.trace import Place, Ruling
@@ -76,7 +76,7 @@ def _is_precise(values: list[float], samples: int) -> bool:
     """`samples` is their number or, for advice, a larger one."""
     if samples < FEWEST_SAMPLES or len(values) < 2:
         return False
-    return student_t(samples) * sample_deviation(values) / sqrt(samples) <= PRECISION * mean(values)
+    return student_t(samples) * stdev(values) / sqrt(samples) <= PRECISION * mean(values)
 
 
 def _cause(run: Run[Am0025Project], year: int, samples: int) -> Cause:

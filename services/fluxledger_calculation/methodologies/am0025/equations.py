@@ -1,26 +1,25 @@
 """AM0025's equations, with the document's numbers."""
 
-from collections.abc import Sequence
 from math import exp, expm1, fsum, sqrt
 
+from fluxledger_calculation.equations.functions import Values
 from fluxledger_calculation.methodologies.am0025.tables import SYMBOLS
 
 ANAEROBIC_BELOW_O2_PCT = 10
 
 
-def _weighed(tonnes: Sequence[float], calibration: Sequence[float]) -> float:
+def _weighed(tonnes: Values, calibration: Values) -> float:
     """Tonnes over a weighbridge."""
     return fsum(weight * factor for weight, factor in zip(tonnes, calibration, strict=True))
 
 
 _RECORDS = "The project's records"
-_TICKETS = "Σ([tonnes] · [calibration])"
-waste_delivered = SYMBOLS.equation(f"[delivered_t] = {_TICKETS}", _RECORDS, key="waste_delivered")(_weighed)
-waste_of_year = SYMBOLS.equation(f"[earlier_t] = {_TICKETS}", _RECORDS, key="waste_of_year")(_weighed)
-compost_made = SYMBOLS.equation(f"[compost_t] = {_TICKETS}", _RECORDS, key="compost_made")(_weighed)
+waste_delivered = SYMBOLS.equation("delivered_t", _RECORDS, key="waste_delivered")(_weighed)
+waste_of_year = SYMBOLS.equation("earlier_t", _RECORDS, key="waste_of_year")(_weighed)
+compost_made = SYMBOLS.equation("compost_t", _RECORDS, key="compost_made")(_weighed)
 
 
-@SYMBOLS.equation(r"[share] = \frac{[type_kg]}{[sample_kg]}", "One sorting sample")
+@SYMBOLS.equation("share", "One sorting sample")
 def sorted_share(type_kg: float, sample_kg: float) -> float:
     """Of the sample's wet weight."""
     return type_kg / sample_kg
@@ -30,26 +29,23 @@ waste_share = SYMBOLS.mean("waste_share", "share", "share", "AM0025 eq. 10")
 
 
 @SYMBOLS.equation(
-    "[decayed_tc_t] = Σ([share] · [doc] · (1 − e^{−[k_per_year]}) · e^{−[k_per_year] · [age_years]})",
+    "decayed_tc_t",
     "AM0025 eq. 9, over the types of waste",
 )
-def carbon_decayed(
-    share: Sequence[float], doc: Sequence[float], k_per_year: Sequence[float], age_years: int
-) -> float:
+def carbon_decayed(share: Values, doc: Values, k_per_year: Values, age_years: int) -> float:
     """tC in one year, per tonne of waste that was delivered `age_years` before it."""
     types = zip(share, doc, k_per_year, strict=True)
     return fsum(part * carbon * -expm1(-k) * exp(-k * age_years) for part, carbon, k in types)
 
 
-@SYMBOLS.equation("[earlier_tc] = Σ([earlier_t] · [decayed_tc_t])", "AM0025 eq. 9, over the earlier years")
-def earlier_carbon(earlier_t: Sequence[float], decayed_tc_t: Sequence[float]) -> float:
+@SYMBOLS.equation("earlier_tc", "AM0025 eq. 9, over the earlier years")
+def earlier_carbon(earlier_t: Values, decayed_tc_t: Values) -> float:
     """tC in a whole project year."""
     return fsum(tonnes * carbon for tonnes, carbon in zip(earlier_t, decayed_tc_t, strict=True))
 
 
 @SYMBOLS.equation(
-    r"[avoided_tch4] = [phi] · \frac{16}{12} · [docf] · [mcf] · [methane_fraction] · "
-    r"([earlier_tc] · \frac{[days]}{[year_days]} + [delivered_t] · [decayed_tc_t])",
+    "avoided_tch4",
     "AM0025 eq. 9",
 )
 def methane_avoided(
@@ -68,55 +64,51 @@ def methane_avoided(
     return phi * 16 / 12 * docf * mcf * methane_fraction * carbon_tc
 
 
-@SYMBOLS.equation("[destroyed_tch4] = [avoided_tch4] · [adjustment_factor]", "AM0025 eq. 8")
+@SYMBOLS.equation("destroyed_tch4", "AM0025 eq. 8")
 def destroyed_by_share(avoided_tch4: float, adjustment_factor: float) -> float:
     """tCH4."""
     return avoided_tch4 * adjustment_factor
 
 
-@SYMBOLS.equation(r"[destroyed_tch4] = [md_reg_tch4_year] · \frac{[days]}{[year_days]}", "AM0025 eq. 7")
+@SYMBOLS.equation("destroyed_tch4", "AM0025 eq. 7")
 def destroyed_by_rule(md_reg_tch4_year: float, days: int, year_days: int) -> float:
     """tCH4."""
     return md_reg_tch4_year * days / year_days
 
 
-@SYMBOLS.equation("[baseline_tco2e] = ([avoided_tch4] − [destroyed_tch4]) · [gwp_ch4]", "AM0025 eq. 7")
+@SYMBOLS.equation("baseline_tco2e", "AM0025 eq. 7")
 def composting_baseline(avoided_tch4: float, destroyed_tch4: float, gwp_ch4: float) -> float:
     """tCO2e, which may be negative."""
     return (avoided_tch4 - destroyed_tch4) * gwp_ch4
 
 
-@SYMBOLS.equation("[n2o_tco2e] = [compost_t] · [n2o_factor_t_t] · [gwp_n2o]", "AM0025 eq. 1-6")
+@SYMBOLS.equation("n2o_tco2e", "AM0025 eq. 1-6")
 def composting_n2o(compost_t: float, n2o_factor_t_t: float, gwp_n2o: float) -> float:
     """tCO2e."""
     return compost_t * n2o_factor_t_t * gwp_n2o
 
 
-@SYMBOLS.equation("[ch4_tco2e] = [avoided_tch4] · [gwp_ch4] · [anaerobic_share]", "AM0025 eq. 1-6")
+@SYMBOLS.equation("ch4_tco2e", "AM0025 eq. 1-6")
 def composting_ch4(avoided_tch4: float, gwp_ch4: float, anaerobic_share: float) -> float:
     """tCO2e."""
     return avoided_tch4 * gwp_ch4 * anaerobic_share
 
 
-@SYMBOLS.equation(
-    f"[low_samples] = count([o2_pct] · [calibration] < {ANAEROBIC_BELOW_O2_PCT})", "AM0025 eq. 1-6"
-)
-def low_oxygen_samples(o2_pct: Sequence[float], calibration: Sequence[float]) -> float:
+@SYMBOLS.equation("low_samples", "AM0025 eq. 1-6")
+def low_oxygen_samples(o2_pct: Values, calibration: Values) -> float:
     """A count."""
     values = zip(o2_pct, calibration, strict=True)
-    return sum(value * factor < ANAEROBIC_BELOW_O2_PCT for value, factor in values)
+    return fsum(1 if value * factor < ANAEROBIC_BELOW_O2_PCT else 0 for value, factor in values)
 
 
-@SYMBOLS.equation(r"[low_share] = \frac{[low_samples]}{[samples]}", "AM0025 eq. 1-6")
+@SYMBOLS.equation("low_share", "AM0025 eq. 1-6")
 def low_oxygen_share(low_samples: float, samples: int) -> float:
     """From 0 to 1."""
     return low_samples / samples
 
 
 @SYMBOLS.equation(
-    r"[anaerobic_share] = \frac{[low_share] + \frac{[z]^{2}}{2 · [samples]} + [z] · "
-    r"\sqrt{\frac{[low_share] · (1 − [low_share])}{[samples]} + \frac{[z]^{2}}{4 · [samples]^{2}}}}"
-    r"{1 + \frac{[z]^{2}}{[samples]}}",
+    "anaerobic_share",
     "Ruling: Wilson's upper bound",
 )
 def wilson_upper(low_share: float, samples: int, z: float) -> float:
@@ -126,13 +118,12 @@ def wilson_upper(low_share: float, samples: int, z: float) -> float:
 
 
 @SYMBOLS.equation(
-    "[vehicle_tco2e] = Σ([trips] · [extra_km]) · [litres_per_km] · [density_kg_l] · [ncv_mj_kg] · "
-    "[ef_tco2_tj] · 10^{−6}",
+    "vehicle_tco2e",
     "AM0025 eq. 11",
 )
 def vehicle_leakage(
-    trips: Sequence[float],
-    extra_km: Sequence[float],
+    trips: Values,
+    extra_km: Values,
     litres_per_km: float,
     density_kg_l: float,
     ncv_mj_kg: float,
@@ -147,7 +138,7 @@ transport_leakage = SYMBOLS.total("transport_leakage", "leakage_tco2e", "vehicle
 
 
 @SYMBOLS.equation(
-    r"[emitted_pct] = 100 · \frac{[project_tco2e] + [leakage_tco2e]}{[baseline_tco2e]}",
+    "emitted_pct",
     "AM0025, the 1% option: the totals of the test year",
 )
 def one_percent_test(project_tco2e: float, leakage_tco2e: float, baseline_tco2e: float) -> float:
@@ -155,7 +146,7 @@ def one_percent_test(project_tco2e: float, leakage_tco2e: float, baseline_tco2e:
     return 100 * (project_tco2e + leakage_tco2e) / baseline_tco2e
 
 
-@SYMBOLS.equation("[fixed_tco2e] = 0.01 · max(0, [baseline_tco2e])", "AM0025, the 1% option")
+@SYMBOLS.equation("fixed_tco2e", "AM0025, the 1% option")
 def fixed_emissions(baseline_tco2e: float) -> float:
     """tCO2e, in place of every source and of leakage."""
     return 0.01 * max(0.0, baseline_tco2e)

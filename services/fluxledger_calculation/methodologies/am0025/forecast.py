@@ -5,6 +5,7 @@ from math import fsum
 
 from fluxledger_calculation.accounting.findings import Findings
 from fluxledger_calculation.accounting.periods import Span
+from fluxledger_calculation.equations.notation import Symbols
 from fluxledger_calculation.equations.recorder import Recorder
 from fluxledger_calculation.methodologies.am0025 import equations, tables
 from fluxledger_calculation.methodologies.am0025.emissions import vehicle_factors
@@ -48,7 +49,8 @@ REGIONS = RegionTable(
         for region in REGIONS_2019.rows
     },
 )
-SYMBOLS = tables.SYMBOLS.extended(
+SYMBOLS = Symbols(
+    tables.SYMBOLS,
     waste_t=("W_{y}", "t", "Waste planned for the year"),
     compost_yield=("Y", "t/t", "Compost from a tonne of waste"),
     planned_km=("km", "km/yr", "Planned extra distance"),
@@ -61,7 +63,7 @@ _RULING = Ruling(
 )
 
 
-@SYMBOLS.equation("[compost_t] = [waste_t] · [compost_yield]", "The project's plan")
+@SYMBOLS.equation("compost_t", "The project's plan")
 def planned_compost(waste_t: float, compost_yield: float) -> float:
     """Tonnes in a calendar year."""
     return waste_t * compost_yield

@@ -1,11 +1,10 @@
 """F: the methane fraction of the landfill gas that the waste would have made."""
 
-from collections.abc import Sequence
-
 from fluxledger_calculation.accounting.causes import Cause
 from fluxledger_calculation.accounting.findings import counted
 from fluxledger_calculation.accounting.periods import project_year_span
 from fluxledger_calculation.accounting.run import Run
+from fluxledger_calculation.equations.functions import Values
 from fluxledger_calculation.methodologies.am0025.tables import METHANE_FRACTION
 from fluxledger_calculation.tools.landfill_gas import (
     BOUNDS,
@@ -37,8 +36,8 @@ _RULING = Ruling(
 )
 
 
-@SYMBOLS.equation("[methane_fraction] = min([methane_fraction])", "Of the measurements and the fall-back")
-def lowest_methane_fraction(methane_fraction: Sequence[float]) -> float:
+@SYMBOLS.equation("methane_fraction", "Of the measurements and the fall-back")
+def lowest_methane_fraction(methane_fraction: Values) -> float:
     """From 0 to 1."""
     return min(methane_fraction)
 

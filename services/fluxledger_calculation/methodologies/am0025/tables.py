@@ -2,8 +2,9 @@
 
 from typing import NamedTuple
 
-from fluxledger_calculation.equations.notation import PROJECT_SOURCE, Cited
-from fluxledger_calculation.tools import fuel, landfill_gas
+from fluxledger_calculation.accounting import totals
+from fluxledger_calculation.equations.notation import PROJECT_SOURCE, Cited, Symbols
+from fluxledger_calculation.tools import electricity, fuel, landfill_gas
 from fluxledger_calculation.tools.electricity import SYMBOLS as ELECTRICITY
 from fluxledger_schemas.methodologies.am0025 import Am0025Parameters, CompostableType
 from fluxledger_schemas.problems import BadInputError
@@ -11,7 +12,11 @@ from fluxledger_schemas.project import Electricity
 
 SOURCE = "AM0025"
 
-SYMBOLS = fuel.SYMBOLS.extended(
+SYMBOLS = Symbols(
+    totals.SYMBOLS,
+    electricity.SYMBOLS,
+    landfill_gas.SYMBOLS,
+    fuel.SYMBOLS,
     tonnes=("W", "t", "Net weight on a ticket"),
     delivered_t=("A", "t", "Waste delivered"),
     earlier_t=("A_{x}", "t", "Waste delivered in an earlier project year"),

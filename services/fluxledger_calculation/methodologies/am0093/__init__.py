@@ -11,6 +11,7 @@ from fluxledger_calculation.methodologies.am0093.emissions import slice_terms
 from fluxledger_calculation.methodologies.am0093.forecast import forecast
 from fluxledger_calculation.methodologies.am0093.plans import PLANS
 from fluxledger_calculation.methodologies.am0093.review import review
+from fluxledger_calculation.methodologies.am0093.symbols import SYMBOLS
 from fluxledger_calculation.tools.estimates.estimate import estimate_of, estimated_for_period
 from fluxledger_calculation.tools.estimates.regions import REGIONS_2006
 from fluxledger_schemas.methodologies.am0093 import Am0093Project
@@ -23,6 +24,7 @@ METHODOLOGY: Methodology[Am0093Project] = Methodology(
     summary="Vents let air into the waste, so that it breaks down with less methane.",
     version="01.0.1",
     project_model=Am0093Project,
+    symbols=SYMBOLS,
     tables=("zones", "wells", "instruments", "electricity", "fuels", "waste"),
     reading_kinds=(*_MEASURED_KINDS, "invoice", "logger", "check", "unmeasured", "unmapped_well"),
     parameters=PARAMETERS,

@@ -7,6 +7,7 @@ from math import exp, fsum
 from fluxledger_calculation.accounting.causes import Cause
 from fluxledger_calculation.accounting.findings import counted, some_of
 from fluxledger_calculation.accounting.periods import SECONDS_A_DAY, Slice, crediting_period_of, year_before
+from fluxledger_calculation.equations.functions import Values
 from fluxledger_calculation.equations.recorder import Recorder
 from fluxledger_calculation.methodologies.am0093 import defaults, rulings
 from fluxledger_calculation.methodologies.am0093.cores import Waste, waste_by_zone
@@ -33,7 +34,7 @@ _MEASURED = SYMBOLS.total("campaign_measured", "measured_tch4", "month_tch4", "A
 
 
 @SYMBOLS.equation(
-    "[generated_tch4] = [potential_tch4] · e^{−[k_year] · ([project_year] − 1)} · (1 − e^{−[k_year]})",
+    "generated_tch4",
     "AM0093 eq. 7-9",
 )
 def zone_methane(potential_tch4: float, k_year: float, project_year: int) -> float:
@@ -42,8 +43,7 @@ def zone_methane(potential_tch4: float, k_year: float, project_year: int) -> flo
 
 
 @SYMBOLS.equation(
-    "[baseline_tco2e] = [ratio] · [phi] · (1 − [captured_fraction]) · [gwp_ch4] · (1 − [oxidation]) · [mcf] "
-    r"· Σ [generated_tch4] · \frac{[days]}{[year_days]}",
+    "baseline_tco2e",
     "AM0093 eq. 7-9",
 )
 def slice_baseline(
@@ -53,7 +53,7 @@ def slice_baseline(
     gwp_ch4: float,
     oxidation: float,
     mcf: float,
-    generated_tch4: Sequence[float],
+    generated_tch4: Values,
     days: int,
     year_days: int,
 ) -> float:
@@ -62,29 +62,25 @@ def slice_baseline(
     return ratio * gwp_ch4 * emitted_tch4 * days / year_days
 
 
-@SYMBOLS.equation(
-    "[campaign_tch4] = [potential_tch4] · (1 − e^{−[k_year] · [months] / 12})", "AM0093 eq. 10-12"
-)
+@SYMBOLS.equation("campaign_tch4", "AM0093 eq. 10-12")
 def campaign_zone_methane(potential_tch4: float, k_year: float, months: int) -> float:
     """tCH4. The sum over the campaign's months in AM0093 eq. 10-12, which is a geometric series."""
     return potential_tch4 * (1 - exp(-k_year * months / 12))
 
 
-@SYMBOLS.equation(
-    "[modelled_tch4] = [phi] · (1 − [oxidation]) · [mcf] · Σ [campaign_tch4]", "AM0093 eq. 10-12"
-)
-def campaign_modelled(phi: float, oxidation: float, mcf: float, campaign_tch4: Sequence[float]) -> float:
+@SYMBOLS.equation("modelled_tch4", "AM0093 eq. 10-12")
+def campaign_modelled(phi: float, oxidation: float, mcf: float, campaign_tch4: Values) -> float:
     """tCH4. Nothing is captured during the campaign, so f has no part. AM0093 eq. 10-12."""
     return phi * (1 - oxidation) * mcf * fsum(campaign_tch4)
 
 
-@SYMBOLS.equation("[month_tch4] = 86,400 · [month_days] · ([vent_t_s] + Σ [surface_t_s])", "AM0093 eq. 10-12")
-def campaign_month(month_days: int, vent_t_s: float, surface_t_s: Sequence[float]) -> float:
+@SYMBOLS.equation("month_tch4", "AM0093 eq. 10-12")
+def campaign_month(month_days: int, vent_t_s: float, surface_t_s: Values) -> float:
     """tCH4, from lower bounds and without the surface factor. AM0093 eq. 10-12."""
     return SECONDS_A_DAY * month_days * (vent_t_s + fsum(surface_t_s))
 
 
-@SYMBOLS.equation(r"[ratio] = min(1, \frac{[measured_tch4]}{[modelled_tch4]})", "AM0093 eq. 10-12")
+@SYMBOLS.equation("ratio", "AM0093 eq. 10-12")
 def campaign_ratio(measured_tch4: float, modelled_tch4: float) -> float:
     """From 0 to 1, and 0 if the model gives nothing. AM0093 eq. 10-12."""
     return min(1.0, measured_tch4 / modelled_tch4) if modelled_tch4 else 0.0

@@ -27,17 +27,16 @@ class Waste(NamedTuple):
     k_year: float
 
 
-@SYMBOLS.equation(
-    r"[potential_tch4] = [waste_t] · \frac{[degradable_pct]}{100} · [l0_tch4_t]", "AM0093 eq. 7-9"
-)
+@SYMBOLS.equation("potential_tch4", "AM0093 eq. 7-9")
 def zone_potential(waste_t: float, degradable_pct: float, l0_tch4_t: float) -> float:
     """tCH4. The factors of AM0093 eq. 7-9 that belong to a zone's waste."""
     return waste_t * degradable_pct / 100 * l0_tch4_t
 
 
-@SYMBOLS.equation("[l0_tch4_t] = 0, as [cores] < 2", "AM0093: fewer than two samples have no lower bound")
+@SYMBOLS.equation("l0_tch4_t", "AM0093: fewer than two samples have no lower bound")
 def unbounded_l0(cores: int) -> float:
     """tCH4/t."""
+    assert cores < 2
     return 0.0
 
 

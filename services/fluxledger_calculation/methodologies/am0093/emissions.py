@@ -1,6 +1,5 @@
 """Project emissions, what is withheld, and so each slice's terms."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 from math import fsum
 
@@ -8,6 +7,7 @@ from fluxledger_calculation.accounting.causes import Cause
 from fluxledger_calculation.accounting.findings import some_of
 from fluxledger_calculation.accounting.periods import SECONDS_A_DAY, Slice, cut_slices
 from fluxledger_calculation.accounting.totals import SliceTerms
+from fluxledger_calculation.equations.functions import Values
 from fluxledger_calculation.equations.notation import Cited
 from fluxledger_calculation.methodologies.am0093 import defaults, rulings
 from fluxledger_calculation.methodologies.am0093.baseline import baseline_emissions
@@ -29,37 +29,33 @@ _DEFAULT_N2O = Cause(
 _ENFORCED = Cause("regulation_enforced", "Flaring is enforced by law")
 
 
-def measured_gas(
-    gwp: float, days: int, vent_t_s: float, surface_factor: float, surface_t_s: Sequence[float]
-) -> float:
+def measured_gas(gwp: float, days: int, vent_t_s: float, surface_factor: float, surface_t_s: Values) -> float:
     """tCO2e of one gas in a slice. AM0093 eq. 2 and 3 for methane, and eq. 4 and 5 for nitrous oxide."""
     return gwp * SECONDS_A_DAY * days * (vent_t_s + surface_factor * fsum(surface_t_s))
 
 
-_FORMULA = "[gwp] · 86,400 · [days] · ([vent_t_s] + [surface_factor] · Σ [surface_t_s])"
 _MEASURED = {
-    "ch4": SYMBOLS.equation(f"[ch4_tco2e] = {_FORMULA}", "AM0093 eq. 2, 3", key="measured_ch4")(measured_gas),
-    "n2o": SYMBOLS.equation(f"[n2o_tco2e] = {_FORMULA}", "AM0093 eq. 4, 5", key="measured_n2o")(measured_gas),
+    "ch4": SYMBOLS.equation("ch4_tco2e", "AM0093 eq. 2, 3", key="measured_ch4")(measured_gas),
+    "n2o": SYMBOLS.equation("n2o_tco2e", "AM0093 eq. 4, 5", key="measured_n2o")(measured_gas),
 }
 
 
 @SYMBOLS.equation(
-    r"[n2o_tco2e] = [gwp_n2o] · [n2o_t_t] · Σ [waste_t] · \frac{[days]}{[year_days]}, "
-    "and 0 if [project_year] > 10",
+    "n2o_tco2e",
     "AM0093 eq. 6",
 )
 def default_n2o(
-    gwp_n2o: float, n2o_t_t: float, waste_t: Sequence[float], days: int, year_days: int, project_year: int
+    gwp_n2o: float, n2o_t_t: float, waste_t: Values, days: int, year_days: int, project_year: int
 ) -> float:
     """tCO2e in a slice. AM0093 eq. 6."""
     return gwp_n2o * n2o_t_t * fsum(waste_t) * days / year_days if project_year <= defaults.N2O_YEARS else 0.0
 
 
 @SYMBOLS.equation(
-    "[withheld_tco2e] = max(0, [baseline_tco2e] − Σ [measured_tco2e])",
+    "withheld_tco2e",
     "Ruling: an incomplete quarter, or a slice under enforced flaring, earns nothing",
 )
-def slice_withheld(baseline_tco2e: float, measured_tco2e: Sequence[float]) -> float:
+def slice_withheld(baseline_tco2e: float, measured_tco2e: Values) -> float:
     """tCO2e. A loss is not withheld: it stands."""
     return max(0.0, baseline_tco2e - fsum(measured_tco2e))
 

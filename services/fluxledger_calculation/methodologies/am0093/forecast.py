@@ -4,6 +4,7 @@ from calendar import isleap
 
 from fluxledger_calculation.accounting import revisions
 from fluxledger_calculation.accounting.findings import Findings
+from fluxledger_calculation.equations.notation import Symbols
 from fluxledger_calculation.equations.recorder import Recorder
 from fluxledger_calculation.methodologies.am0093 import defaults
 from fluxledger_calculation.methodologies.am0093.emissions import default_n2o
@@ -26,7 +27,7 @@ from fluxledger_calculation.tools.gwp import warming_potential
 from fluxledger_schemas.methodologies.am0093 import Am0093Project
 from fluxledger_schemas.trace import Ruling
 
-_SYMBOLS = EX_ANTE.extended(surveyed_t=("W_{T}", "t", "Waste in the landfill"))
+_SYMBOLS = Symbols(EX_ANTE, surveyed_t=("W_{T}", "t", "Waste in the landfill"))
 #: AM0093 hands its estimate to this tool, whose OX is that of a covered site at every site.
 _DISPOSAL_SITE_TOOL = "CDM tool for emissions from solid waste disposal sites"
 _RULING = Ruling(

@@ -1,17 +1,23 @@
 """The flux at one point of the surface, however it was measured."""
 
 from collections import defaultdict
-from collections.abc import Sequence
 from functools import partial
 
 from fluxledger_calculation.accounting.causes import Cause
 from fluxledger_calculation.accounting.readings import Taken
-from fluxledger_calculation.equations.notation import mean
+from fluxledger_calculation.equations.functions import Values, mean
 from fluxledger_calculation.equations.recorder import Recorder
 from fluxledger_calculation.methodologies.am0093 import rulings
 from fluxledger_calculation.methodologies.am0093.surveys import Survey
 from fluxledger_calculation.methodologies.am0093.symbols import SYMBOLS
-from fluxledger_calculation.tools.chambers import MG_A_TONNE, Fit, fit_series, measured_points
+from fluxledger_calculation.tools.chambers import (
+    MG_A_TONNE,
+    MIN_POINTS,
+    WEAK_R2,
+    Fit,
+    fit_series,
+    measured_points,
+)
 from fluxledger_calculation.tools.gas import (
     MOLAR_MASS_G_MOL,
     NORMAL_PRESSURE_HPA,
@@ -36,15 +42,14 @@ _FLAT_SERIES = Ruling(
 
 
 @SYMBOLS.equation(
-    r"[normal_flux_m3_m2_s] = mean(max(0, [gas_flux_m3_m2_s]) · [calibration] · "
-    r"\frac{[pressure_hpa]}{1013.25} · \frac{273.15}{[temp_c] + 273.15})",
+    "normal_flux_m3_m2_s",
     "AM0093 eq. 22-28",
 )
 def point_gas_flux(
-    gas_flux_m3_m2_s: Sequence[float],
-    calibration: Sequence[float],
-    pressure_hpa: Sequence[float],
-    temp_c: Sequence[float],
+    gas_flux_m3_m2_s: Values,
+    calibration: Values,
+    pressure_hpa: Values,
+    temp_c: Values,
 ) -> float:
     """m³/m²/s at normal conditions, over a point's repeats."""
     repeats = zip(gas_flux_m3_m2_s, calibration, pressure_hpa, temp_c, strict=True)
@@ -52,19 +57,17 @@ def point_gas_flux(
 
 
 @SYMBOLS.equation(
-    r"[normal_content_t_m3] = mean([fraction] · [calibration]) · "
-    r"\frac{1013.25 · [molar_mass_g_mol]}{8.314462618 · 273.15} · 10^{−4}",
+    "normal_content_t_m3",
     "AM0093 eq. 22-28; ideal gas law",
 )
-def point_content(fraction: Sequence[float], calibration: Sequence[float], molar_mass_g_mol: float) -> float:
+def point_content(fraction: Values, calibration: Values, molar_mass_g_mol: float) -> float:
     """t/m³ at normal conditions, over a point's repeats."""
     share = mean([x * c for x, c in zip(fraction, calibration, strict=True)])
     return gas_content_t_m3(share, NORMAL_PRESSURE_HPA, 0, molar_mass_g_mol)
 
 
 @SYMBOLS.equation(
-    r"[mass_flux_mg_m2_s] = [gas_flux_m3_m2_s] · [fraction] · "
-    r"\frac{[pressure_hpa] · [molar_mass_g_mol]}{8.314462618 · ([temp_c] + 273.15)} · 10^{5}",
+    "mass_flux_mg_m2_s",
     "Ideal gas law",
 )
 def box_mass_flux(
@@ -74,18 +77,14 @@ def box_mass_flux(
     return gas_flux_m3_m2_s * gas_content_t_m3(fraction, pressure_hpa, temp_c, molar_mass_g_mol) * MG_A_TONNE
 
 
-@SYMBOLS.equation(
-    "[mass_flux_mg_m2_s] = 0 · [mass_flux_mg_m2_s], as [points] < 6 or [r2] ≤ 0.8", "Ruling: weak chamber fit"
-)
+@SYMBOLS.equation("mass_flux_mg_m2_s", "Ruling: weak chamber fit")
 def weak_campaign_flux(mass_flux_mg_m2_s: float, points: int, r2: float) -> float:
     """mg/m²/s. A doubtful series may not raise the baseline."""
-    return 0.0
+    return 0.0 if points < MIN_POINTS or r2 <= WEAK_R2 else mass_flux_mg_m2_s
 
 
-@SYMBOLS.equation(
-    "[point_flux_mg_m2_s] = mean(max(0, [mass_flux_mg_m2_s]) · [calibration])", "Ruling: mass fluxes"
-)
-def point_mass_flux(mass_flux_mg_m2_s: Sequence[float], calibration: Sequence[float]) -> float:
+@SYMBOLS.equation("point_flux_mg_m2_s", "Ruling: mass fluxes")
+def point_mass_flux(mass_flux_mg_m2_s: Values, calibration: Values) -> float:
     """mg/m²/s, over a point's repeats. Uptake counts as zero."""
     return mean([max(0.0, flux) * c for flux, c in zip(mass_flux_mg_m2_s, calibration, strict=True)])
 

@@ -1,8 +1,7 @@
 """Gas that leaves through a zone's surface."""
 
-from collections.abc import Sequence
-
 from fluxledger_calculation.accounting.causes import Cause
+from fluxledger_calculation.equations.functions import Values
 from fluxledger_calculation.equations.recorder import Recorder
 from fluxledger_calculation.methodologies.am0093 import rulings
 from fluxledger_calculation.methodologies.am0093.points import (
@@ -27,28 +26,26 @@ _MASS_FLUX = Bounds("mass_flux", SYMBOLS, "point_flux_mg_m2_s", "Ruling: mass fl
 _MORE_POINTS = 20
 
 
-@SYMBOLS.equation(
-    "[way_t_s] = [area_m2] · [bound_gas_flux_m3_m2_s] · [bound_content_t_m3]", "AM0093 eq. 22-28"
-)
+@SYMBOLS.equation("way_t_s", "AM0093 eq. 22-28")
 def zone_box_rate(area_m2: float, bound_gas_flux_m3_m2_s: float, bound_content_t_m3: float) -> float:
     """t/s, with flux and content bounded separately. AM0093 eq. 22-28."""
     return area_m2 * bound_gas_flux_m3_m2_s * bound_content_t_m3
 
 
-@SYMBOLS.equation("[way_t_s] = [area_m2] · [bound_mass_flux_mg_m2_s] · 10^{−9}", "Ruling: mass fluxes")
+@SYMBOLS.equation("way_t_s", "Ruling: mass fluxes")
 def zone_mass_rate(area_m2: float, bound_mass_flux_mg_m2_s: float) -> float:
     """t/s."""
     return area_m2 * bound_mass_flux_mg_m2_s / MG_A_TONNE
 
 
-@SYMBOLS.equation("[surface_t_s] = max([way_t_s])", "The way that earns less, where there are two")
-def zone_surface_rate(way_t_s: Sequence[float]) -> float:
+@SYMBOLS.equation("surface_t_s", "The way that earns less, where there are two")
+def zone_surface_rate(way_t_s: Values) -> float:
     """t/s, in a quarter of the project."""
     return max(way_t_s)
 
 
-@SYMBOLS.equation("[surface_t_s] = min([way_t_s])", "The way that earns less, where there are two")
-def campaign_surface_rate(way_t_s: Sequence[float]) -> float:
+@SYMBOLS.equation("surface_t_s", "The way that earns less, where there are two")
+def campaign_surface_rate(way_t_s: Values) -> float:
     """t/s, in a month of the baseline campaign."""
     return min(way_t_s)
 

@@ -7,6 +7,7 @@ from typing import NamedTuple, TypeVar
 from fluxledger_calculation.accounting.periods import DAY, Span, add_months, quarter_name, quarter_span
 from fluxledger_calculation.accounting.readings import R, Taken
 from fluxledger_calculation.accounting.run import Run
+from fluxledger_calculation.equations.functions import Values
 from fluxledger_calculation.equations.recorder import Recorder, Where
 from fluxledger_calculation.methodologies.am0093.symbols import SYMBOLS
 from fluxledger_calculation.tools.bounds import Side
@@ -66,9 +67,10 @@ class Measured(NamedTuple):
     weak_fits: Sequence[ChamberReading] = ()
 
 
-@SYMBOLS.equation("[nothing_t_s] = 0, as count([values]) < [needed]", "Ruling: too small a sample")
-def nothing_counted(values: Sequence[float], needed: int) -> float:
+@SYMBOLS.equation("nothing_t_s", "Ruling: too small a sample")
+def nothing_counted(values: Values, needed: int) -> float:
     """t/s. It keeps the values in the trace, though they add nothing."""
+    assert len(values) < needed
     return 0.0
 
 

@@ -1,8 +1,14 @@
 """AM0093's nomenclature."""
 
-from fluxledger_calculation.tools import chambers
+from fluxledger_calculation.accounting import totals
+from fluxledger_calculation.equations.notation import Symbols
+from fluxledger_calculation.tools import chambers, electricity, fuel
 
-SYMBOLS = chambers.SYMBOLS.extended(
+SYMBOLS = Symbols(
+    totals.SYMBOLS,
+    electricity.SYMBOLS,
+    fuel.SYMBOLS,
+    chambers.SYMBOLS,
     # The baseline
     ratio=("R", "", "Ratio of measured to modelled methane in the baseline campaign"),
     phi=("φ", "", "Model correction factor"),

@@ -1,19 +1,18 @@
 """Gas that leaves through the vents."""
 
 from collections import defaultdict
-from collections.abc import Sequence
 from functools import partial
 from math import fsum, pi, sqrt
 
 from fluxledger_calculation.accounting.causes import Cause
 from fluxledger_calculation.accounting.findings import counted, some_of
 from fluxledger_calculation.accounting.readings import Taken
-from fluxledger_calculation.equations.notation import mean
+from fluxledger_calculation.equations.functions import Values, mean, student_t
 from fluxledger_calculation.equations.recorder import Recorder
 from fluxledger_calculation.methodologies.am0093 import rulings
 from fluxledger_calculation.methodologies.am0093.surveys import Measured, Survey, nothing_counted
 from fluxledger_calculation.methodologies.am0093.symbols import SYMBOLS
-from fluxledger_calculation.tools.bounds import Bounds, student_t
+from fluxledger_calculation.tools.bounds import Bounds
 from fluxledger_calculation.tools.gas import MOLAR_MASS_G_MOL, Gas, dry_share, gas_content_t_m3
 from fluxledger_schemas.readings import VentReading
 from fluxledger_schemas.sample_sizes import wells_needed
@@ -33,24 +32,22 @@ _HUMIDITY = Cause(
 )
 
 
-@SYMBOLS.equation("[mean_velocity_m_s] = mean(max(0, [velocity_m_s]) · [calibration])", "AM0093 eq. 16")
-def well_velocity(velocity_m_s: Sequence[float], calibration: Sequence[float]) -> float:
+@SYMBOLS.equation("mean_velocity_m_s", "AM0093 eq. 16")
+def well_velocity(velocity_m_s: Values, calibration: Values) -> float:
     """m/s. Inflow counts as zero."""
     return mean([v * c if v > 0 else 0.0 for v, c in zip(velocity_m_s, calibration, strict=True)])
 
 
 @SYMBOLS.equation(
-    r"[content_t_m3] = mean([fraction] · [calibration] · (1 − "
-    r"\frac{[humidity] · p_{sat}([temp_c])}{[pressure_hpa]}) · "
-    r"\frac{[pressure_hpa] · [molar_mass_g_mol]}{8.314462618 · ([temp_c] + 273.15)}) · 10^{−4}",
+    "content_t_m3",
     "AM0093 eq. 16; ideal gas law; the saturation pressure, in hPa, by Buck's equation",
 )
 def well_content(
-    fraction: Sequence[float],
-    calibration: Sequence[float],
-    humidity: Sequence[float],
-    pressure_hpa: Sequence[float],
-    temp_c: Sequence[float],
+    fraction: Values,
+    calibration: Values,
+    humidity: Values,
+    pressure_hpa: Values,
+    temp_c: Values,
     molar_mass_g_mol: float,
 ) -> float:
     """Tonnes in a cubic metre of wet gas, each reading at its own temperature and pressure."""
@@ -62,14 +59,14 @@ def well_content(
     )
 
 
-@SYMBOLS.equation("[flux_t_m2_s] = [mean_velocity_m_s] · [content_t_m3]", "AM0093 eq. 16")
+@SYMBOLS.equation("flux_t_m2_s", "AM0093 eq. 16")
 def well_flux(mean_velocity_m_s: float, content_t_m3: float) -> float:
     """t/m²/s of the pipe's cross-section. AM0093 eq. 16."""
     return mean_velocity_m_s * content_t_m3
 
 
-@SYMBOLS.equation("[highest_flux_t_m2_s] = max([flux_t_m2_s])", "Ruling: incomplete quarter")
-def highest_flux(flux_t_m2_s: Sequence[float]) -> float:
+@SYMBOLS.equation("highest_flux_t_m2_s", "Ruling: incomplete quarter")
+def highest_flux(flux_t_m2_s: Values) -> float:
     """t/m²/s; 0 if no well was read."""
     return max(flux_t_m2_s, default=0.0)
 
@@ -78,32 +75,32 @@ def cross_section_m2(diameter_m: float) -> float:
     return pi * diameter_m**2 / 4
 
 
-@SYMBOLS.equation(r"[vent_t_s] = Σ([flux_t_m2_s] · \frac{π · [diameter_m]^{2}}{4})", "AM0093 eq. 14")
-def vent_rate(flux_t_m2_s: Sequence[float], diameter_m: Sequence[float]) -> float:
+@SYMBOLS.equation("vent_t_s", "AM0093 eq. 14")
+def vent_rate(flux_t_m2_s: Values, diameter_m: Values) -> float:
     """t/s, from every well. AM0093 eq. 14, before it is multiplied by the time."""
     return fsum([flux * cross_section_m2(d) for flux, d in zip(flux_t_m2_s, diameter_m, strict=True)])
 
 
 @SYMBOLS.equation(
-    r"[sample_flux_t_m2_s] = \frac{Σ([flux_t_m2_s] · [diameter_m]^{2})}{Σ [diameter_m]^{2}}",
+    "sample_flux_t_m2_s",
     "AM0093 eq. 17-20",
 )
-def sample_flux(flux_t_m2_s: Sequence[float], diameter_m: Sequence[float]) -> float:
+def sample_flux(flux_t_m2_s: Values, diameter_m: Values) -> float:
     """t/m²/s: the mean, weighted by cross-section. AM0093 eq. 17-20."""
-    return vent_rate(flux_t_m2_s, diameter_m) / fsum(map(cross_section_m2, diameter_m))
+    return vent_rate(flux_t_m2_s, diameter_m) / fsum([cross_section_m2(d) for d in diameter_m])
 
 
 @SYMBOLS.equation(
-    r"[spread_t_m2_s] = \sqrt{\frac{Σ([flux_t_m2_s] − [sample_flux_t_m2_s])^{2}}{count([flux_t_m2_s]) − 1}}",
+    "spread_t_m2_s",
     "AM0093 eq. 17-20",
 )
-def sample_spread(flux_t_m2_s: Sequence[float], sample_flux_t_m2_s: float) -> float:
+def sample_spread(flux_t_m2_s: Values, sample_flux_t_m2_s: float) -> float:
     """t/m²/s. AM0093 eq. 17-20."""
     return sqrt(fsum([(flux - sample_flux_t_m2_s) ** 2 for flux in flux_t_m2_s]) / (len(flux_t_m2_s) - 1))
 
 
 @SYMBOLS.equation(
-    r"[finite_spread_t_m2_s] = \sqrt{\frac{[wells] − [sampled]}{[wells] − 1}} · [spread_t_m2_s]",
+    "finite_spread_t_m2_s",
     "AM0093 eq. 17-20",
 )
 def finite_spread(spread_t_m2_s: float, wells: int, sampled: int) -> float:
@@ -111,10 +108,10 @@ def finite_spread(spread_t_m2_s: float, wells: int, sampled: int) -> float:
     return sqrt((wells - sampled) / (wells - 1)) * spread_t_m2_s
 
 
-@SYMBOLS.equation(r"[vent_t_s] = [bound_flux_t_m2_s] · Σ \frac{π · [diameter_m]^{2}}{4}", "AM0093 eq. 17-20")
-def sampled_vent_rate(bound_flux_t_m2_s: float, diameter_m: Sequence[float]) -> float:
+@SYMBOLS.equation("vent_t_s", "AM0093 eq. 17-20")
+def sampled_vent_rate(bound_flux_t_m2_s: float, diameter_m: Values) -> float:
     """t/s, with the diameters of all the wells. AM0093 eq. 17-20."""
-    return bound_flux_t_m2_s * fsum(map(cross_section_m2, diameter_m))
+    return bound_flux_t_m2_s * fsum([cross_section_m2(d) for d in diameter_m])
 
 
 def measure_vents(survey: Survey, gas: Gas, option: int) -> Measured:

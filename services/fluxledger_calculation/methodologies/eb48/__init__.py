@@ -3,6 +3,7 @@
 from fluxledger_calculation.accounting.methodology import Methodology
 from fluxledger_calculation.methodologies.eb48.schedule import schedule_plan
 from fluxledger_calculation.methodologies.eb48.years import methane_fraction
+from fluxledger_calculation.tools.landfill_gas import SYMBOLS
 from fluxledger_schemas.calculations import ParameterInfo
 from fluxledger_schemas.methodologies.eb48 import Eb48Parameters, Eb48Project
 
@@ -14,6 +15,7 @@ METHODOLOGY: Methodology[Eb48Project] = Methodology(
     summary="A yearly lower bound for a landfill gas project that has no continuous analyser.",
     version="EB 48, annex 13",
     project_model=Eb48Project,
+    symbols=SYMBOLS,
     tables=("instruments",),
     reading_kinds=("methane", "check", "unmeasured"),
     parameters=(

@@ -47,7 +47,7 @@ def methane_fraction(methodology: Methodology[Eb48Project], run: Run[Eb48Project
         coverage=run.coverage,
         conditions=conditions,
         findings=run.findings.listed(),
-        trace=run.record.finish(roots),
+        trace=run.record.finish(roots, methodology.symbols),
     )
 
 

@@ -3,6 +3,7 @@
 from fluxledger_calculation.accounting.methodology import Methodology
 from fluxledger_calculation.methodologies.jica23.conditions import assess
 from fluxledger_calculation.methodologies.jica23.forecast import forecast
+from fluxledger_calculation.tools.estimates.equations import SYMBOLS
 from fluxledger_calculation.tools.estimates.estimate import estimate_of
 from fluxledger_calculation.tools.estimates.regions import REGIONS_2019
 from fluxledger_schemas.calculations import ParameterInfo
@@ -14,6 +15,7 @@ METHODOLOGY: Methodology[Jica23Project] = Methodology(
     summary="Open drains and vents draw air through a new landfill, so that it makes less methane.",
     version="5.0",
     project_model=Jica23Project,
+    symbols=SYMBOLS,
     tables=("waste",),
     parameters=(
         ParameterInfo(name="parameters.site_type", label="The site without the project", required=True),

@@ -1,11 +1,12 @@
 """First-order decay by calendar year, and the planned emissions beside it."""
 
-from collections.abc import Sequence
 from math import exp, expm1, fsum
 
-from fluxledger_calculation.equations.notation import COMMON
+from fluxledger_calculation.equations.functions import Values
+from fluxledger_calculation.equations.notation import COMMON, Symbols
 
-SYMBOLS = COMMON.extended(
+SYMBOLS = Symbols(
+    COMMON,
     waste_t=("W_{x}", "t", "Waste of a calendar year"),
     age_years=("y−x", "yr", "Years since the waste arrived"),
     share=("w_{j}", "t/t", "Share of a type of waste"),
@@ -35,8 +36,7 @@ _DECAY = "First-order decay, from the year of disposal"
 
 
 @SYMBOLS.equation(
-    "[type_tc] = [share] · [docf] · [doc] · (1 − e^{−[k_per_year]}) · "
-    "Σ([waste_t] · e^{−[k_per_year] · [age_years]})",
+    "type_tc",
     _DECAY,
 )
 def carbon_of_type(
@@ -44,8 +44,8 @@ def carbon_of_type(
     docf: float,
     doc: float,
     k_per_year: float,
-    waste_t: Sequence[float],
-    age_years: Sequence[int],
+    waste_t: Values,
+    age_years: Values,
 ) -> float:
     """tC in one calendar year."""
     left_t = fsum(tonnes * exp(-k_per_year * age) for tonnes, age in zip(waste_t, age_years, strict=True))
@@ -56,7 +56,7 @@ carbon_of_year = SYMBOLS.total("carbon_of_year", "carbon_tc", "type_tc", "Over t
 
 
 @SYMBOLS.equation(
-    r"[baseline_tch4] = [phi] · (1 − [oxidation]) · \frac{16}{12} · [methane_fraction] · [mcf] · [carbon_tc]",
+    "baseline_tch4",
     _DECAY,
 )
 def baseline_methane(
@@ -67,8 +67,7 @@ def baseline_methane(
 
 
 @SYMBOLS.equation(
-    r"[project_tch4] = [project_phi] · (1 − [project_oxidation]) · \frac{16}{12} · [methane_fraction] · "
-    "[project_mcf] · [carbon_tc]",
+    "project_tch4",
     _DECAY,
 )
 def project_methane(
@@ -82,28 +81,26 @@ def project_methane(
     return baseline_methane(project_phi, project_oxidation, methane_fraction, project_mcf, carbon_tc)
 
 
-@SYMBOLS.equation("[project_tch4] = [baseline_tch4] · [anaerobic_share]", "AM0025 eq. 1-6")
+@SYMBOLS.equation("project_tch4", "AM0025 eq. 1-6")
 def windrow_methane(baseline_tch4: float, anaerobic_share: float) -> float:
     """tCH4 from the anaerobic pockets of a composting plant."""
     return baseline_tch4 * anaerobic_share
 
 
-@SYMBOLS.equation("[ch4_tco2e] = [project_tch4] · [gwp_ch4]", "Estimated project emissions")
+@SYMBOLS.equation("ch4_tco2e", "Estimated project emissions")
 def estimated_ch4(project_tch4: float, gwp_ch4: float) -> float:
     """tCO2e."""
     return project_tch4 * gwp_ch4
 
 
-@SYMBOLS.equation(
-    "[baseline_tco2e] = [baseline_tch4] · (1 − [destroyed_share]) · [gwp_ch4]", "Estimated baseline"
-)
+@SYMBOLS.equation("baseline_tco2e", "Estimated baseline")
 def estimated_baseline(baseline_tch4: float, destroyed_share: float, gwp_ch4: float) -> float:
     """tCO2e."""
     return baseline_tch4 * (1 - destroyed_share) * gwp_ch4
 
 
 @SYMBOLS.equation(
-    "[baseline_tco2e] = ([baseline_tch4] · (1 − [destroyed_share]) − [destroyed_tch4]) · [gwp_ch4]",
+    "baseline_tco2e",
     "AM0025 eq. 7, 8",
 )
 def estimated_regulated_baseline(
@@ -116,9 +113,7 @@ def estimated_regulated_baseline(
 estimated_project = SYMBOLS.total("estimated_project", "project_tco2e", "source_tco2e", "Over the sources")
 
 
-@SYMBOLS.equation(
-    "[reductions_tco2e] = [baseline_tco2e] − [project_tco2e] − [leakage_tco2e]", "The year's balance"
-)
+@SYMBOLS.equation("reductions_tco2e", "The year's balance")
 def estimated_reductions(baseline_tco2e: float, project_tco2e: float, leakage_tco2e: float) -> float:
     """tCO2e, which may be negative."""
     return baseline_tco2e - project_tco2e - leakage_tco2e

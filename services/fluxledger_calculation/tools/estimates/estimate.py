@@ -83,7 +83,7 @@ def estimate_of(
         findings=_as_for_an_estimate(findings),
         conditions=conditions,
         workings=workings,
-        trace=record.finish(roots),
+        trace=record.finish(roots, methodology.symbols, unused=False),
     )
 
 

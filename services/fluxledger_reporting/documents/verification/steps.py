@@ -20,7 +20,7 @@ def have_the_same_steps(stated: Trace, true: Trace) -> bool:
 
 
 def _layout(trace: Trace) -> object:
-    formulas = {key: equation.formula for key, equation in trace.equations.items()}
+    formulas = {key: (equation.formula, equation.expression) for key, equation in trace.equations.items()}
     return formulas, {figure.id: (figure.equation, figure.parents) for figure in trace.figures}
 
 

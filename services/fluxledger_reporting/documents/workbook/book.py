@@ -7,6 +7,7 @@ from operator import attrgetter
 from typing import Any, Generic, NamedTuple, TypeVar
 from uuid import UUID
 
+from fluxledger_reporting.documents.workbook.grid.formulas import Formulary
 from fluxledger_reporting.documents.workbook.grid.sheets import Layout, Row, Sheet
 from fluxledger_reporting.documents.workbook.parameters import Parameters
 from fluxledger_schemas.readings import AnyReading, TimedReading
@@ -48,6 +49,7 @@ class Book:
         self.project = content.dossier.project
         self.trace = content.result.trace
         self.parameters = Parameters(self.trace)
+        self._formulary = Formulary(self.trace.equations)
         #: In the order in which they were begun.
         self.sheets: dict[Layout, Sheet] = {}
         self._in_order: dict[type, list[Taken[Any]]] = {}
@@ -55,7 +57,7 @@ class Book:
 
     def add(self, layout: Layout, /, **given: Any) -> Row:
         if layout not in self.sheets:
-            self.sheets[layout] = Sheet(layout)
+            self.sheets[layout] = Sheet(layout, self._formulary)
         return self.sheets[layout].add(**given)
 
     def taken(self, model: type[R], first_day: date = date.min, last_day: date = date.max) -> list[Taken[R]]:

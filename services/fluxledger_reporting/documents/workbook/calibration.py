@@ -5,7 +5,7 @@ from datetime import date
 from typing import Any, Literal
 
 from fluxledger_reporting.documents.workbook.book import Book, Taken
-from fluxledger_reporting.documents.workbook.grid.formulas import formula
+from fluxledger_reporting.documents.workbook.grid.formulas import Formula
 from fluxledger_reporting.documents.workbook.grid.sheets import Cell, Row, flag, records, workings
 from fluxledger_reporting.documents.workbook.spans import project_year
 from fluxledger_schemas.field_checks import Failure, FieldChecks
@@ -68,7 +68,7 @@ _CALIBRATION_AFTER_FAILURES = replace(
             "The error that is applied", "MAX(found, IF(certificates > 0, 0, max_error_pct / 100))"
         ),
         "raised": _CALIBRATION.headings["raised"],
-        "lowered": _CALIBRATION.headings["lowered"]._replace(formula=formula("MAX(0, 1 - error)")),
+        "lowered": _CALIBRATION.headings["lowered"]._replace(formula=Formula("MAX(0, 1 - error)")),
     },
 )
 
@@ -115,7 +115,7 @@ class Calibration:
                 instrument=label,
                 day=day,
                 issued=self._certificates.get(name, []),
-                found=formula(f"MAX({', '.join(found)})") if found else 0,
+                found=Formula(f"MAX({', '.join(found)})") if found else 0,
                 **found,
                 **self._max_error(name),
             )
@@ -124,7 +124,7 @@ class Calibration:
     def _max_error(self, name: str | None) -> dict[str, Any]:
         if name in self._listed:
             return {"max_error_pct": self._listed[name]["max_error_pct"]}
-        return {"max_error_pct": formula("MAX(listed.max_error_pct)"), "listed": list(self._listed.values())}
+        return {"max_error_pct": Formula("MAX(listed.max_error_pct)"), "listed": list(self._listed.values())}
 
     def _add_checks(self) -> dict[Failure, Row]:
         book = self._book

@@ -5,7 +5,7 @@ from itertools import groupby
 from typing import Any, NamedTuple
 
 from fluxledger_reporting.documents.workbook.book import Book, DatedRows
-from fluxledger_reporting.documents.workbook.grid.formulas import formula
+from fluxledger_reporting.documents.workbook.grid.formulas import Formula
 from fluxledger_reporting.documents.workbook.grid.sheets import Cell, records, workings
 from fluxledger_schemas.base import Period
 from fluxledger_schemas.readings import ElectricityReading, FuelReading, MeterReading
@@ -42,7 +42,7 @@ _SHARES = workings(
     days=("Days that they share", "MIN(slice_to, use.last_day) - MAX(slice_from, use.first_day) + 1"),
     kwh=("Used in those days", "days * use.daily_kwh"),
 )
-_BETWEEN_READINGS = formula(
+_BETWEEN_READINGS = Formula(
     "after.register_kwh - before.register_kwh + IF(after.register_kwh < before.register_kwh, rollover_kwh, 0)"
 )
 
@@ -81,7 +81,7 @@ class Energy:
         uses_none = self._book.project.electricity.source == "none"
         again = _days_counted_again(self._uses, days)
         return {
-            "gap_days": 0 if uses_none else formula(f"days - SUM(metered.days){f' + {again}' * bool(again)}"),
+            "gap_days": 0 if uses_none else Formula(f"days - SUM(metered.days){f' + {again}' * bool(again)}"),
             "metered": metered,
             "uses": self._rows,
             "fuel": self._fuel.between(days.first_day, days.last_day),

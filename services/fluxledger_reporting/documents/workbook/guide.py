@@ -59,7 +59,7 @@ def formulas(sheets: Sequence[Sheet]) -> Sheet:
         sheet.add(
             sheet=column.sheet.layout.name,
             column=column.name,
-            meaning=column.heading.meaning,
+            meaning=column.meaning,
             formula="; or ".join(texts) or ("taken from another sheet" if used else "given"),
         )
     return sheet

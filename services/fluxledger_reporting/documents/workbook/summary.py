@@ -3,7 +3,7 @@
 from typing import Any
 
 from fluxledger_reporting.documents.workbook.book import Book
-from fluxledger_reporting.documents.workbook.grid.formulas import formula
+from fluxledger_reporting.documents.workbook.grid.formulas import Formula
 from fluxledger_reporting.documents.workbook.grid.sheets import Cell, Row, flag, workings
 from fluxledger_reporting.documents.workbook.stated import TOLERANCE, stated_figures
 from fluxledger_schemas.results import Reductions
@@ -43,7 +43,7 @@ class Summary:
         """Raises if the sheets do not give what the engine gave, so that no such workbook is ever written."""
         stated = self._stated.get(name, 0.0)
         row = self._book.add(
-            SUMMARY, name=name, value=formula(text), reported=stated, meaning=meaning, **operands
+            SUMMARY, name=name, value=Formula(text), reported=stated, meaning=meaning, **operands
         )
         if row["agrees"].value != "YES":
             raise ArithmeticError(

@@ -1,67 +1,57 @@
-"""A formula in a spreadsheet's own syntax, with names in place of cells: `MAX(0, velocity_m_s) * factor`.
+"""A column's formula, in Python's syntax with names in place of cells: `well_flux(content_t_m3=wells.mean)`.
 
-One text gives both the cell's formula and its cached value, so the two can't differ. Names are in lower
-case and functions in capitals. Write `0 - a^2` for `-a^2`, which a spreadsheet reads as `(-a)^2`.
+It calls the calculation's own equations by their keys, as the trace gives them. A term that is not named in
+the call stands for the column or the cell of its own name. An equation that the called one calls in turn can
+be named too, and is then taken from those cells. A function in capitals is the spreadsheet's own.
 """
 
 import ast
-import operator
-import re
-from collections.abc import Callable, Sequence
-from functools import cache
-from typing import Any
+from collections.abc import Mapping
 
-from fluxledger_reporting.documents.workbook.grid.functions import FUNCTIONS, elementwise
-
-_Work = Callable[[Sequence[Any]], Any]
-
-_NAME = re.compile(r"\b[a-z][a-z0-9_.]*")
-_OPERATORS: dict[type, Callable[[Any, Any], Any]] = {
-    ast.Add: operator.add,
-    ast.Sub: operator.sub,
-    ast.Mult: operator.mul,
-    ast.Div: operator.truediv,
-    ast.Pow: operator.pow,
-    ast.Eq: operator.eq,
-    ast.Lt: operator.lt,
-    ast.LtE: operator.le,
-    ast.Gt: operator.gt,
-    ast.GtE: operator.ge,
-}
+from fluxledger_reporting.documents.workbook.grid.spelling import Spelled, parsed, substituted
+from fluxledger_schemas.trace import Equation
 
 
-class Formula:
-    """`value(operands)` and `template.format(*addresses)` each take one item for each of `names`."""
+class Formula(str):
+    """Its type tells it from a cell's text."""
 
-    def __init__(self, text: str) -> None:
-        self.text = text
-        self.names: tuple[str, ...] = tuple(dict.fromkeys(_NAME.findall(text)))
-        self.template = _NAME.sub(lambda name: f"{{{self.names.index(name[0])}}}", text).replace(" ", "")
-        python = re.sub(r"(?<![<>])=", "==", self.template).replace("^", "**")
-        python = python.format(*(f"_{number}" for number in range(len(self.names))))
-        self.value = _work(ast.parse(python, mode="eval").body)
+    __slots__ = ()
 
 
-@cache
-def formula(text: str) -> Formula:
-    return Formula(text)
+class Formulary:
+    def __init__(self, equations: Mapping[str, Equation]) -> None:
+        self._equations = equations
+        self._spelled: dict[Formula, Spelled] = {}
+
+    def spelled(self, formula: Formula) -> Spelled:
+        if formula not in self._spelled:
+            self._spelled[formula] = Spelled(self._written_out(parsed(formula), {}))
+        return self._spelled[formula]
+
+    def meaning(self, formula: Formula) -> str:
+        """Of the first equation that it calls: the symbol, the label and the place in its document."""
+        calls = (_key(node) for node in ast.walk(parsed(formula)))
+        equation = next(self._equations[key] for key in calls if key in self._equations)
+        symbol = equation.result.symbol.replace("{", "").replace("}", "")
+        return f"{symbol}: {equation.result.label}" + f" ({equation.reference})" * equation.is_numbered
+
+    def _written_out(self, tree: ast.expr, bound: Mapping[str, ast.expr]) -> ast.expr:
+        def replacement(node: ast.expr) -> ast.expr | None:
+            if isinstance(node, ast.Name):
+                return bound.get(node.id)
+            if not isinstance(node, ast.Call) or (key := _key(node)) not in self._equations:
+                return None
+            if key in bound:
+                return bound[key]
+            equation = self._equations[key]
+            named = {str(each.arg): self._written_out(each.value, bound) for each in node.keywords}
+            if node.args or named.keys() - equation.variables.keys() - self._equations.keys():
+                raise TypeError(f"{ast.unparse(node)}: its terms are {', '.join(equation.variables)}")
+            called = {name: cells for name, cells in bound.items() if name in self._equations}
+            return self._written_out(parsed(equation.expression), called | named)
+
+        return substituted(tree, replacement)
 
 
-def _work(node: ast.expr) -> _Work:
-    match node:
-        case ast.Constant(value):
-            return lambda _: value
-        case ast.Name(name):
-            return operator.itemgetter(int(name[1:]))
-        case ast.UnaryOp(ast.USub(), operand) if not isinstance(operand, ast.BinOp):
-            return _work(ast.BinOp(ast.Constant(0), ast.Sub(), operand))
-        case ast.BinOp(left, sign, right) | ast.Compare(left, [sign], [right]):
-            apply, first, second = elementwise(_OPERATORS[type(sign)]), _work(left), _work(right)
-            return lambda operands: apply(first(operands), second(operands))
-        case ast.Call(ast.Name("IF"), branches):
-            test, then, otherwise = map(_work, branches)
-            return lambda operands: then(operands) if test(operands) else otherwise(operands)
-        case ast.Call(ast.Name(name), arguments):
-            function, works = FUNCTIONS[name], list(map(_work, arguments))
-            return lambda operands: function(*[work(operands) for work in works])
-    raise SyntaxError(f"a formula can't hold {ast.unparse(node)}")
+def _key(node: ast.AST) -> str:
+    return node.func.id if isinstance(node, ast.Call) and isinstance(node.func, ast.Name) else ""

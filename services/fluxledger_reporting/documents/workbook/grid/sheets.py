@@ -5,14 +5,18 @@ from dataclasses import dataclass, field
 from datetime import date, datetime, timedelta
 from typing import Any, NamedTuple
 
-from fluxledger_reporting.documents.workbook.grid.formulas import Formula, formula
+from fluxledger_reporting.documents.workbook.grid.formulas import Formula, Formulary
+from fluxledger_reporting.documents.workbook.grid.spelling import Spelled, parsed
 
 _DAY_ZERO = datetime(1899, 12, 30)
-_LINK = formula("cell")
+_LINK = Spelled(parsed("cell"))
 
 
 class Heading(NamedTuple):
-    """`meaning` is empty for a column that is named and filled as in the project's own files."""
+    """`meaning` is empty for a column that is named and filled as in the project's own files.
+
+    Where it is a formula, the column means what that formula's equation does.
+    """
 
     meaning: str = ""
     formula: Formula | None = None
@@ -29,7 +33,7 @@ class Layout:
     is_raw: bool = False
 
 
-#: A column's meaning; or its meaning and the formula that it has unless a row gives another; or all of it.
+#: A column's meaning; or a `Formula`, which it has unless a row gives another; or both; or a whole heading.
 Described = str | tuple[str, str] | Heading
 
 
@@ -45,14 +49,14 @@ def records(name: str, purpose: str, recorded: str, /, **columns: Described) -> 
 
 def flag(meaning: str, text: str | None = None, *, usual: float | str = 0) -> Heading:
     """A column that calls for a look wherever it has another value than its usual one."""
-    return Heading(meaning, formula(text) if text else None, usual)
+    return Heading(meaning, Formula(text) if text else None, usual)
 
 
 def _headings(columns: Mapping[str, Described]) -> dict[str, Heading]:
     def heading(column: Described) -> Heading:
         if isinstance(column, str):
-            return Heading(column)
-        return column if isinstance(column, Heading) else Heading(column[0], formula(column[1]))
+            return Heading(column, column if isinstance(column, Formula) else None)
+        return column if isinstance(column, Heading) else Heading(column[0], Formula(column[1]))
 
     return {name: heading(column) for name, column in columns.items()}
 
@@ -65,10 +69,15 @@ class Column:
     #: Given or worked out. A date is its serial number, as a formula sees it.
     values: list[Any] = field(default_factory=list)
     #: By row, for the cells that have one.
-    formulas: dict[int, tuple[Formula, list["Cell | Cells"]]] = field(default_factory=dict)
+    formulas: dict[int, tuple[Spelled, list["Cell | Cells"]]] = field(default_factory=dict)
     #: `date` or `datetime`, where it holds those.
     calendar: type[date] | None = None
     is_referred_to: bool = False
+
+    @property
+    def meaning(self) -> str:
+        meaning = self.heading.meaning
+        return self.sheet.formulary.meaning(meaning) if isinstance(meaning, Formula) else meaning
 
 
 class Cell(NamedTuple):
@@ -102,8 +111,8 @@ class Row:
 
 
 class Sheet:
-    def __init__(self, layout: Layout) -> None:
-        self.layout = layout
+    def __init__(self, layout: Layout, formulary: Formulary | None = None) -> None:
+        self.layout, self.formulary = layout, formulary or Formulary({})
         self.columns = {name: Column(self, name, heading) for name, heading in layout.headings.items()}
         self.rows: list[Row] = []
 
@@ -117,6 +126,7 @@ class Sheet:
         for name, column in self.columns.items():
             entry = given.get(name, column.heading.formula)
             if type(entry) is Formula:
+                entry = self.formulary.spelled(entry)
                 operands = [self._operand(each, given, number) for each in entry.names]
                 column.formulas[number] = entry, operands
                 entry = entry.value([operand.value for operand in operands])

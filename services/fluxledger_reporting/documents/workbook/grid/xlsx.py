@@ -111,7 +111,7 @@ class _Writer:
             indent=int(is_text),
             bg_color=_WORKINGS_COLOUR if column.heading.meaning else _RAW_COLOUR,
         )
-        if not (meaning := column.heading.meaning):
+        if not (meaning := column.meaning):
             page.write_string(0, number, column.name, style)
             return 1
         page.write_rich_string(0, number, column.name, self._format(font_size=9), f"\n{meaning}", style)

@@ -5,7 +5,7 @@ from typing import Any
 
 from fluxledger_reporting.documents.workbook.book import Book
 from fluxledger_reporting.documents.workbook.energy import PER_LITRE
-from fluxledger_reporting.documents.workbook.grid.formulas import formula
+from fluxledger_reporting.documents.workbook.grid.formulas import Formula
 from fluxledger_reporting.documents.workbook.grid.sheets import Row, records, workings
 from fluxledger_reporting.documents.workbook.summary import Summary
 from fluxledger_schemas.estimates import Estimate
@@ -118,7 +118,7 @@ def _planned(book: Book, figures: list[Figure]) -> dict[str, list[Row]]:
         if figure.equation in _OF_A_PLAN:
             source, amount, text = _OF_A_PLAN[figure.equation]
             [cell] = book.parameters.listed(figure, amount)
-            given = {"source": source, "item": figure.place.item, "amount": cell, "tco2e": formula(text)}
+            given = {"source": source, "item": figure.place.item, "amount": cell, "tco2e": Formula(text)}
             rows[source].append(book.add(_PLANNED, **given, **book.parameters.behind(figure)))
     return rows
 
@@ -139,5 +139,5 @@ def _add_year(
         elif figure.equation in _OF_A_YEAR:
             column, text = _OF_A_YEAR[figure.equation]
             in_place = "zones.waste_t" if "zones" in shared else "waste.tonnes"
-            given |= book.parameters.behind(figure) | {column: formula(text.format(in_place=in_place))}
+            given |= book.parameters.behind(figure) | {column: Formula(text.format(in_place=in_place))}
     return book.add(_YEARS, year=year, **shared, **given)

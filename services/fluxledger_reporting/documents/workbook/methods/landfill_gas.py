@@ -17,7 +17,7 @@ _METHANE = records(
 #: For a row that is given `measured`.
 STATISTICS: dict[str, Any] = {
     "samples": ("n: measurements", "COUNT(measured.fraction)"),
-    "mean": ("Their mean", 'IF(samples = 0, "", AVERAGE(measured.fraction))'),
+    "mean": ("Their mean", 'IF(samples == 0, "", AVERAGE(measured.fraction))'),
     "deviation": ("s: their standard deviation", 'IF(samples < 4, "", STDEV(measured.fraction))'),
     "t": ("Student's t, two-sided 95%", 'IF(samples < 4, "", TINV(0.05, samples - 1))'),
     "lower_bound": (

@@ -4,7 +4,7 @@ from typing import Any
 
 from fluxledger_reporting.documents.workbook.book import Book, DatedRows
 from fluxledger_reporting.documents.workbook.calibration import Calibration
-from fluxledger_reporting.documents.workbook.grid.formulas import formula
+from fluxledger_reporting.documents.workbook.grid.formulas import Formula
 from fluxledger_reporting.documents.workbook.grid.sheets import Cell, flag, records, workings
 from fluxledger_reporting.documents.workbook.methods.landfill_gas import STATISTICS, add_measurement
 from fluxledger_reporting.documents.workbook.spans import project_year
@@ -33,15 +33,15 @@ _ANAEROBIC = workings(
     project_year="",
     n=("Oxygen samples", "COUNT(samples.o2_pct)"),
     low=("Those below 10%", "SUM(samples.low)"),
-    p=("Their share", 'IF(n = 0, "", low / n)'),
-    margin=("95% half-width", 'IF(n = 0, "", 1.96 * SQRT(p * (1 - p) / n))'),
-    precise=flag("1 if the share may be used", "IF(low = 0, 0, IF(margin <= 0.2 * p, 1, 0))", usual=1),
+    p=("Their share", 'IF(n == 0, "", low / n)'),
+    margin=("95% half-width", 'IF(n == 0, "", 1.96 * SQRT(p * (1 - p) / n))'),
+    precise=flag("1 if the share may be used", "IF(low == 0, 0, IF(margin <= 0.2 * p, 1, 0))", usual=1),
     wilson=(
         "Wilson's upper 95% bound",
-        'IF(n = 0, "", (p + 1.96^2 / (2 * n) + 1.96 * SQRT(p * (1 - p) / n + 1.96^2 / (4 * n^2))) / '
-        "(1 + 1.96^2 / n))",
+        'IF(n == 0, "", (p + 1.96**2 / (2 * n) + 1.96 * SQRT(p * (1 - p) / n + 1.96**2 / (4 * n**2))) / '
+        "(1 + 1.96**2 / n))",
     ),
-    share=("S_a: the share that counts", "IF(n = 0, 1, IF(precise = 1, p, wilson))"),
+    share=("S_a: the share that counts", "IF(n == 0, 1, IF(precise == 1, p, wilson))"),
 )
 
 
@@ -58,7 +58,7 @@ def add_methane_fraction(book: Book, calibration: Calibration, year: int, *, bou
     if "fall_back" in text:
         given["fall_back"] = book.parameters.named("methane_fraction")
     measured = [add_measurement(book, calibration, one) for one in taken]
-    return book.add(_FRACTIONS, project_year=year, measured=measured, fraction=formula(text), **given)[
+    return book.add(_FRACTIONS, project_year=year, measured=measured, fraction=Formula(text), **given)[
         "fraction"
     ]
 

@@ -6,7 +6,7 @@ from typing import Any
 from fluxledger_reporting.documents.workbook.book import Book, DatedRows
 from fluxledger_reporting.documents.workbook.calibration import Calibration
 from fluxledger_reporting.documents.workbook.energy import PER_LITRE, USED_MWH, Energy, fuel_factors
-from fluxledger_reporting.documents.workbook.grid.formulas import formula
+from fluxledger_reporting.documents.workbook.grid.formulas import Formula
 from fluxledger_reporting.documents.workbook.grid.sheets import Cell, Layout, Row, flag, records, workings
 from fluxledger_reporting.documents.workbook.methods.am0025.gas import (
     add_anaerobic_share,
@@ -29,9 +29,9 @@ _MEASURED = {
     "leakage_tco2e": ("L: leakage (eq. 11)", "SUM(transport.tco2e)"),
 }
 _UNLESS_FIXED = {
-    **{name: formula(f"IF(fixed = 1, 0, {text})") for name, (_, text) in _MEASURED.items()},
-    "fixed_tco2e": formula("IF(fixed = 1, 0.01 * MAX(0, baseline_tco2e), 0)"),
-    "project_tco2e": formula("ch4_tco2e + n2o_tco2e + electricity_tco2e + fuel_tco2e + fixed_tco2e"),
+    **{name: Formula(f"IF(fixed == 1, 0, {text})") for name, (_, text) in _MEASURED.items()},
+    "fixed_tco2e": Formula("IF(fixed == 1, 0.01 * MAX(0, baseline_tco2e), 0)"),
+    "project_tco2e": Formula("ch4_tco2e + n2o_tco2e + electricity_tco2e + fuel_tco2e + fixed_tco2e"),
 }
 
 _TRANSPORT = records(
@@ -59,7 +59,7 @@ SLICES = workings(
     fixed="1 if the 1% option applies",
     anaerobic_share=(
         "S_a; 1 with no oxygen sample within a week",
-        "IF(COUNT(within_a_week.o2_pct) = 0, 1, share_of_year)",
+        "IF(COUNT(within_a_week.o2_pct) == 0, 1, share_of_year)",
     ),
     gap_days=flag("Days with no electricity record"),
     used_mwh=USED_MWH,
@@ -131,10 +131,10 @@ class Plant:
         if required := self._book.parameters.on("md_reg_tch4_year", day):
             return {
                 "md_reg_tch4_year": required,
-                "destroyed_tch4": formula("md_reg_tch4_year * days / year_days"),
+                "destroyed_tch4": Formula("md_reg_tch4_year * days / year_days"),
             }
         share = self._book.parameters.on("adjustment_factor", day)
-        return {"adjustment_factor": share, "destroyed_tch4": formula("avoided_tch4 * adjustment_factor")}
+        return {"adjustment_factor": share, "destroyed_tch4": Formula("avoided_tch4 * adjustment_factor")}
 
     def _vehicle(self, name: str) -> dict[str, Cell]:
         litres_per_km = self._book.parameters.named("litres_per_km", item=name)

@@ -5,7 +5,7 @@ from typing import NamedTuple, get_args
 
 from fluxledger_reporting.documents.workbook.book import Book, DatedRows
 from fluxledger_reporting.documents.workbook.calibration import Calibration
-from fluxledger_reporting.documents.workbook.grid.formulas import formula
+from fluxledger_reporting.documents.workbook.grid.formulas import Formula
 from fluxledger_reporting.documents.workbook.grid.sheets import Row, flag, records, workings
 from fluxledger_reporting.documents.workbook.spans import project_year
 from fluxledger_schemas.methodologies.am0025 import CompostableType
@@ -45,7 +45,7 @@ _SHARES = workings(
     deviation="s: its standard deviation",
     margin=("95% half-width", 'IF(samples < 2, "", TINV(0.05, samples - 1) * deviation / SQRT(samples))'),
     precise=flag("1 if the mean may be used", "IF(samples < 4, 0, IF(margin <= 0.2 * mean, 1, 0))", usual=1),
-    share=("p_j: the share that counts", "IF(samples < 2, 0, IF(precise = 1, mean, MAX(0, mean - margin)))"),
+    share=("p_j: the share that counts", "IF(samples < 2, 0, IF(precise == 1, mean, MAX(0, mean - margin)))"),
     doc="DOC_j: degradable organic carbon",
     k_per_year="k_j: decay rate",
 )
@@ -81,7 +81,7 @@ def add_tickets(
     for taken in book.taken(model, first_day, last_day):
         ticket = taken.reading
         factor = calibration.factor(taken, "instrument", "lowered" if model is DeliveryReading else "raised")
-        tonnes = formula("gross_t - tare_t") if ticket.tonnes is None else ticket.tonnes
+        tonnes = Formula("gross_t - tare_t") if ticket.tonnes is None else ticket.tonnes
         rows.append((taken.day, book.add_reading(_TICKETS[model], taken, tonnes=tonnes, factor=factor)))
     return DatedRows(rows)
 
@@ -118,9 +118,9 @@ def _add_shares(book: Book, year: int) -> list[Row]:
             project_year=year,
             type=name,
             sorted=samples,
-            samples=formula(f"COUNT(sorted.{name}_share)"),
-            mean=formula(f'IF(samples < 2, "", AVERAGE(sorted.{name}_share))'),
-            deviation=formula(f'IF(samples < 2, "", STDEV(sorted.{name}_share))'),
+            samples=Formula(f"COUNT(sorted.{name}_share)"),
+            mean=Formula(f'IF(samples < 2, "", AVERAGE(sorted.{name}_share))'),
+            deviation=Formula(f'IF(samples < 2, "", STDEV(sorted.{name}_share))'),
             doc=book.parameters.named("doc", item=name),
             k_per_year=book.parameters.named("k_per_year", item=name),
         )

@@ -4,7 +4,7 @@ from typing import Any
 
 from fluxledger_reporting.documents.workbook.book import Book
 from fluxledger_reporting.documents.workbook.energy import USED_MWH, Energy
-from fluxledger_reporting.documents.workbook.grid.formulas import formula
+from fluxledger_reporting.documents.workbook.grid.formulas import Formula
 from fluxledger_reporting.documents.workbook.grid.sheets import flag, records, workings
 from fluxledger_reporting.documents.workbook.methods.am0093.baseline import (
     add_potentials,
@@ -62,7 +62,7 @@ _SLICES = workings(
         "baseline_tco2e - project_tco2e - leakage_tco2e - withheld_tco2e",
     ),
 )
-_DEFAULT_N2O = formula("IF(project_year <= 10, gwp_n2o * n2o_t_t * SUM(zones.waste_t) * days / year_days, 0)")
+_DEFAULT_N2O = Formula("IF(project_year <= 10, gwp_n2o * n2o_t_t * SUM(zones.waste_t) * days / year_days, 0)")
 
 
 def fill(book: Book, project: Am0093Project, result: Reductions) -> None:
@@ -127,12 +127,12 @@ def _gases(site: Site, part: SliceBalance, measured: dict[Gas, Measured]) -> dic
     for gas, (vents, zones) in measured.items():
         rate = f"{gas}_vents.rate_t_s + surface_factor * SUM({gas}_surface.rate_t_s)"
         given |= {f"{gas}_vents": vents, f"{gas}_surface": zones}
-        given[f"{gas}_tco2e"] = formula(f"gwp_{gas} * 86400 * days * ({rate})")
+        given[f"{gas}_tco2e"] = Formula(f"gwp_{gas} * 86400 * days * ({rate})")
     if "n2o" not in measured:
         given |= {"n2o_tco2e": _DEFAULT_N2O, "n2o_t_t": parameters.named("n2o_t_t")}
     shortfalls = ", ".join(f"{gas}_vents.short, {gas}_surface.short" for gas in measured)
     earned = " - ".join(["baseline_tco2e", *(f"{gas}_tco2e" for gas in measured)])
     return given | {
-        "incomplete": formula(f"MAX({shortfalls})"),
-        "withheld_tco2e": formula(f"IF(incomplete + enforced > 0, MAX(0, {earned}), 0)"),
+        "incomplete": Formula(f"MAX({shortfalls})"),
+        "withheld_tco2e": Formula(f"IF(incomplete + enforced > 0, MAX(0, {earned}), 0)"),
     }

@@ -17,7 +17,7 @@ _POTENTIALS = workings(
     "The methane that each zone's waste can still make, from its core samples.",
     zone="",
     samples=("n: core samples", "COUNT(cores.l0_tch4_t)"),
-    degradable_pct=("f_dg: mean degradable share", "IF(samples = 0, 0, AVERAGE(cores.degradable_pct))"),
+    degradable_pct=("f_dg: mean degradable share", "IF(samples == 0, 0, AVERAGE(cores.degradable_pct))"),
     mean_tch4_t=("Mean methane potential", 'IF(samples < 2, "", AVERAGE(cores.l0_tch4_t))'),
     deviation_tch4_t=("s: its standard deviation", 'IF(samples < 2, "", STDEV(cores.l0_tch4_t))'),
     t=("Student's t, two-sided 95%", 'IF(samples < 2, "", TINV(0.05, samples - 1))'),
@@ -49,7 +49,7 @@ _RATIO = workings(
         "phi * (1 - oxidation) * mcf * "
         "SUMPRODUCT(zones.potential_tch4 * (1 - EXP(-zones.k_year * months / 12)))",
     ),
-    ratio=("R: at most 1", "IF(modelled_tch4 = 0, 0, MIN(1, measured_tch4 / modelled_tch4))"),
+    ratio=("R: at most 1", "IF(modelled_tch4 == 0, 0, MIN(1, measured_tch4 / modelled_tch4))"),
 )
 
 

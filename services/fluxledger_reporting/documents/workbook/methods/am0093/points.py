@@ -4,7 +4,7 @@ from collections import defaultdict
 from typing import Any, NamedTuple
 
 from fluxledger_reporting.documents.workbook.book import Taken
-from fluxledger_reporting.documents.workbook.grid.formulas import formula
+from fluxledger_reporting.documents.workbook.grid.formulas import Formula
 from fluxledger_reporting.documents.workbook.grid.sheets import Row, flag, records, workings
 from fluxledger_reporting.documents.workbook.methods.am0093.site import (
     FRACTION,
@@ -66,7 +66,7 @@ _POINTS = workings(
     content_t_m3="Gas content from flux boxes, at normal conditions",
     mass_mg_m2_s="Mass flux, from readings of any way",
 )
-_NORMAL_FLUX = formula(
+_NORMAL_FLUX = Formula(
     "MAX(0, gas_flux_m3_m2_s) * flow_factor * pressure_hpa / 1013.25 * 273.15 / (gas_temp_c + 273.15)"
 )
 
@@ -114,12 +114,12 @@ def _add_zone(
         given: dict[str, Any] = {"readings": readings.get(point), "fits": fits.get(point)}
         if not only_boxes:
             ranges = {"readings": f"readings.{gas}_mg_m2_s", "fits": "fits.counted_mg_m2_s"}
-            given["mass_mg_m2_s"] = formula(
+            given["mass_mg_m2_s"] = Formula(
                 f"AVERAGE({', '.join(ranges[way] for way in ranges if given[way])})"
             )
         if point in boxed:
-            given["gas_m3_m2_s"] = formula("AVERAGE(readings.normal_m3_m2_s)")
-            given["content_t_m3"] = formula(f"AVERAGE(readings.{gas}_t_m3)")
+            given["gas_m3_m2_s"] = Formula("AVERAGE(readings.normal_m3_m2_s)")
+            given["content_t_m3"] = Formula(f"AVERAGE(readings.{gas}_t_m3)")
         place = {"survey": survey.name, "gas": GAS_NAMES[gas], "zone": zone, "point": point}
         rows.append(survey.site.book.add(_POINTS, **place, **given))
     return Points(rows, len(boxed), only_boxes)
@@ -159,11 +159,11 @@ def _has_n2o(reading: SurfaceReading) -> bool:
 
 def _of_a_gas(reading: SurfaceReading, gas: Gas, *, as_mass: bool) -> dict[str, Any]:
     if reading.gas_flux_m3_m2_s is None:
-        return {f"{gas}_mg_m2_s": formula(f"MAX(0, {gas}_flux_mg_m2_s) * gas_factor")}
+        return {f"{gas}_mg_m2_s": Formula(f"MAX(0, {gas}_flux_mg_m2_s) * gas_factor")}
     normal_moles_m3 = "101325 / (8.314462618 * 273.15)"
     content = f"{FRACTION[gas]} * gas_factor * {normal_moles_m3} * {MOLAR_MASS_G_MOL[gas]} * 1E-6"
-    mass = formula(f"normal_m3_m2_s * {gas}_t_m3 * 1E9") if as_mass else None
-    return {f"{gas}_t_m3": formula(content), f"{gas}_mg_m2_s": mass}
+    mass = Formula(f"normal_m3_m2_s * {gas}_t_m3 * 1E9") if as_mass else None
+    return {f"{gas}_t_m3": Formula(content), f"{gas}_mg_m2_s": mass}
 
 
 def _add_chambers(survey: Survey) -> dict[str, dict[str, list[tuple[Taken[ChamberReading], list[Row]]]]]:
@@ -195,12 +195,12 @@ def _add_fit(survey: Survey, gas: Gas, taken: Taken[ChamberReading], series: lis
         point=taken.reading.point,
         series=series,
         chamber=series[0],
-        values=formula(f"COUNT({ppm})"),
-        slope_ppm_s=formula(f"SLOPE({ppm}, series.elapsed_s)"),
-        r2=formula(f"IF(MAX({ppm}) = MIN({ppm}), 0, RSQ({ppm}, series.elapsed_s))"),
-        fitted_mg_m2_s=formula(
+        values=Formula(f"COUNT({ppm})"),
+        slope_ppm_s=Formula(f"SLOPE({ppm}, series.elapsed_s)"),
+        r2=Formula(f"IF(MAX({ppm}) == MIN({ppm}), 0, RSQ({ppm}, series.elapsed_s))"),
+        fitted_mg_m2_s=Formula(
             f"slope_ppm_s * {MOLES_M3} * {MOLAR_MASS_G_MOL[gas]} * chamber.volume_m3 / chamber.area_m2 / 1000"
         ),
         gas_factor=survey.factor(taken, "gas_instrument"),
-        counted_mg_m2_s=formula(f"IF(weak = 1, 0, {counted})" if survey.in_campaign else counted),
+        counted_mg_m2_s=Formula(f"IF(weak == 1, 0, {counted})" if survey.in_campaign else counted),
     )

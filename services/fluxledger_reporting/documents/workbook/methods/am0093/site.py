@@ -36,7 +36,7 @@ _WELLS = records(
     "wells",
     "The wells: those of the baseline campaign alone, then of both phases, then of the project alone.",
     "well zone diameter_m lat lon phase",
-    area_m2=("A: the pipe's cross-section", "PI() * diameter_m^2 / 4"),
+    area_m2=("A: the pipe's cross-section", "PI() * diameter_m**2 / 4"),
 )
 
 

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from fluxledger_reporting.documents.workbook.grid.formulas import formula
+from fluxledger_reporting.documents.workbook.grid.formulas import Formula
 from fluxledger_reporting.documents.workbook.grid.sheets import Row, flag, workings
 from fluxledger_reporting.documents.workbook.methods.am0093.points import Points, add_points
 from fluxledger_reporting.documents.workbook.methods.am0093.site import GAS_NAMES, SIDE, Gas, Survey
@@ -52,23 +52,23 @@ def _add_zone(survey: Survey, gas: Gas, zone: str, points: Points) -> Row:
 
     def bound(quantity: str) -> Row:
         functions = {"n": "COUNT", "mean": "AVERAGE", "deviation": "STDEV"}
-        statistics = {name: formula(f"{function}(at.{quantity})") for name, function in functions.items()}
+        statistics = {name: Formula(f"{function}(at.{quantity})") for name, function in functions.items()}
         return book.add(_BOUNDS, **place, quantity=quantity, side=survey.side, at=points.rows, **statistics)
 
     given: dict[str, Any] = {}
     if points.boxed >= 2:
         given |= {"flux": bound("gas_m3_m2_s"), "content": bound("content_t_m3")}
-        given["by_boxes_t_s"] = formula("area_m2 * flux.bound * content.bound")
+        given["by_boxes_t_s"] = Formula("area_m2 * flux.bound * content.bound")
     if not points.only_boxes and len(points.rows) >= 2:
-        given |= {"mass": bound("mass_mg_m2_s"), "by_mass_t_s": formula("area_m2 * mass.bound * 1E-9")}
+        given |= {"mass": bound("mass_mg_m2_s"), "by_mass_t_s": Formula("area_m2 * mass.bound * 1E-9")}
     fewest, earns_less = ("needed", "MIN") if survey.in_campaign else ("2", "MAX")
     return book.add(
         _TOTALS,
         **place,
         **given,
         at=points.rows,
-        points=formula(f"COUNT(at.{'gas_m3_m2_s' if points.only_boxes else 'mass_mg_m2_s'})"),
+        points=Formula(f"COUNT(at.{'gas_m3_m2_s' if points.only_boxes else 'mass_mg_m2_s'})"),
         needed=survey.site.zones[zone]["points_needed"],
         area_m2=survey.site.zones[zone]["area_m2"],
-        rate_t_s=formula(f"IF(points < {fewest}, 0, {earns_less}(by_boxes_t_s, by_mass_t_s))"),
+        rate_t_s=Formula(f"IF(points < {fewest}, 0, {earns_less}(by_boxes_t_s, by_mass_t_s))"),
     )

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from typing import Any
 
-from fluxledger_reporting.documents.workbook.grid.formulas import formula
+from fluxledger_reporting.documents.workbook.grid.formulas import Formula
 from fluxledger_reporting.documents.workbook.grid.sheets import Row, flag, records, workings
 from fluxledger_reporting.documents.workbook.methods.am0093.site import (
     FRACTION,
@@ -47,7 +47,7 @@ _FLUXES = workings(
     well="",
     velocity_m_s=("V: mean outward velocity", "AVERAGE(readings.outward_m_s)"),
     content_t_m3="MC: mean gas content",
-    flux_t_m2_s=("F: flux (eq. 16)", "velocity_m_s * content_t_m3"),
+    flux_t_m2_s=Formula("well_flux(mean_velocity_m_s=velocity_m_s)"),
     area_m2="A: the pipe's cross-section",
 )
 _TOTALS = workings(
@@ -68,15 +68,15 @@ _TOTALS = workings(
     bound_t_m2_s="95% bound of the flux",
     rate_t_s="Emission through the vents. Under option 1, a quarter's unread wells take its highest flux",
 )
-_SAMPLE_NEEDED = formula(f"MIN(wells, MAX(30, {sample_size('SUM(zones.area_m2)')}))")
+_SAMPLE_NEEDED = Formula(f"MIN(wells, MAX(30, {sample_size('SUM(zones.area_m2)')}))")
 _OF_A_SAMPLE = {
-    "mean_t_m2_s": formula("read_t_s / SUM(sample.area_m2)"),
-    "spread_t_m2_s": formula(
+    "mean_t_m2_s": Formula("read_t_s / SUM(sample.area_m2)"),
+    "spread_t_m2_s": Formula(
         "SQRT((wells - read) / (wells - 1)) * "
-        "SQRT(SUMPRODUCT((sample.flux_t_m2_s - mean_t_m2_s)^2) / (read - 1))"
+        "SQRT(SUMPRODUCT((sample.flux_t_m2_s - mean_t_m2_s)**2) / (read - 1))"
     ),
-    "t": formula("TINV(0.05, read - 1)"),
-    "bound_t_m2_s": formula("MAX(0, mean_t_m2_s + side * t * spread_t_m2_s / SQRT(read))"),
+    "t": Formula("TINV(0.05, read - 1)"),
+    "bound_t_m2_s": Formula("MAX(0, mean_t_m2_s + side * t * spread_t_m2_s / SQRT(read))"),
 }
 
 
@@ -89,8 +89,8 @@ def add_vents(survey: Survey) -> dict[Gas, Row]:
 def _add_readings(survey: Survey) -> dict[str, list[Row]]:
     wet = survey.site.project.parameters.gas_basis == "wet"
     # Unmeasured, the gas is saturated in the campaign and dry in the project: the sides that earn less.
-    dry_share = 1 if wet else formula(_DRY_SHARE.format(unmeasured=int(survey.in_campaign)))
-    n2o = formula(_content("n2o")) if "n2o" in survey.options else None
+    dry_share = 1 if wet else Formula(_DRY_SHARE.format(unmeasured=int(survey.in_campaign)))
+    n2o = Formula(_content("n2o")) if "n2o" in survey.options else None
     wells, by_well = survey.wells, defaultdict(list)
     counting = (taken for taken in survey.taken(VentReading) if taken.reading.well in wells)
     for taken in sorted(
@@ -118,7 +118,7 @@ def _add_fluxes(survey: Survey, gas: Gas, by_well: dict[str, list[Row]]) -> list
             gas=GAS_NAMES[gas],
             well=well,
             readings=readings,
-            content_t_m3=formula(f"AVERAGE(readings.{gas}_t_m3)"),
+            content_t_m3=Formula(f"AVERAGE(readings.{gas}_t_m3)"),
             area_m2=survey.site.wells[well]["area_m2"],
         )
         for well, rows in by_well.items()
@@ -144,6 +144,6 @@ def _add_total(survey: Survey, gas: Gas, sample: list[Row]) -> Row:
         every=every,
         sample=sample,
         zones=list(survey.site.zones.values()),
-        rate_t_s=formula(rate),
+        rate_t_s=Formula(rate),
         **given,
     )
