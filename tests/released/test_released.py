@@ -5,9 +5,15 @@ import shutil
 from hashlib import sha256
 from pathlib import Path
 
+import pikepdf
 import pytest
 
+from fluxledger_calculation import engine
+from fluxledger_reporting.documents.pdf.evidence import DOSSIER, RESULT, STATEMENT, Statement
+from fluxledger_reporting.documents.verification.calculator import outcome_of
+from fluxledger_schemas.dossier import Dossier
 from fluxledger_schemas.ledger import KeptFile
+from fluxledger_schemas.report_content import ANY_RESULT, ReportContent
 from tests.api.documents import OPERATIONS
 from tests.operations.work import PROJECT_ID, vents
 from tests.released.freeze import ACCOUNT
@@ -43,6 +49,24 @@ def test_its_reports_verify(pdf):
     assert (verification["verified"], statuses["pages"]) == (True, "passed")
     assert statuses["ledger"] == ("passed" if verification["ledger"] else "skipped")
     assert {statuses[name] for name in ("result", "workbook")} <= {"passed", "caution"}
+
+
+@pytest.mark.parametrize("pdf", [pytest.param(*each.values, id=each.id) for each in REPORTS])
+def test_each_figure_of_its_traces_keeps_its_id_unit_and_value(pdf):
+    with pikepdf.open(pdf) as opened:
+        dossier, result = (opened.attachments[name].get_file().read_bytes() for name in (DOSSIER, RESULT))
+        issue = Statement.model_validate_json(opened.attachments[STATEMENT].get_file().read_bytes()).issue
+    then = ANY_RESULT.validate_json(result)
+    content = ReportContent(dossier=Dossier.model_validate_json(dossier), result=then, issue=issue)
+
+    now = outcome_of(content, engine, then.engine_version, trace=True)
+
+    stated, kept = values(then.trace), values(now.trace)
+    assert {key: kept.get(key) for key in stated} == pytest.approx(stated, rel=1e-9, abs=1e-21)
+
+
+def values(trace):
+    return {(each.id, trace.equations[each.equation].result.unit): each.value for each in trace.figures}
 
 
 def test_its_routes_are_all_still_there(facts):

@@ -123,7 +123,9 @@ class _Reader:
         if callee is zip:
             return ast.Tuple(arguments)
         if callee in _NAMES:
-            # The only keyword is the `default=0` of a maximum, which a spreadsheet takes too.
+            # A spreadsheet's maximum of no cells is 0 too.
+            if any(ast.unparse(each) != "default=0.0" for each in keywords):
+                raise self._refusal(node)
             return ast.Call(ast.Name(_NAMES[callee]), arguments, [])
         function = getattr(callee, "function", callee)
         if not inspect.isfunction(function):

@@ -201,6 +201,29 @@ def test_renamed_steps_still_fail_for_a_changed_value(quarter, step, cause):
     assert (status, cause in said) == ("failed", True), said
 
 
+def test_a_step_that_is_printed_otherwise_must_still_have_its_own_value(quarter):
+    def swap_two_wells(result):
+        result["trace"]["equations"]["well_velocity"]["formula"] = "[velocity_m_s]"
+        figures = result["trace"]["figures"]
+        first, second, *_ = (each for each in figures if each["equation"] == "well_velocity")
+        first["value"] = second["value"]
+        next(each for each in figures if [first["id"]] in each["parents"].values())["parents"].clear()
+
+    status, said = checked(quarter, swap_two_wells)
+    assert (status, "does not arrive at" in said) == ("failed", True), said
+
+
+def test_renamed_steps_name_an_input_that_is_no_reading(quarter):
+    def raise_it(result):
+        figure = next(each for each in result["trace"]["figures"] if each["equation"] == "well_velocity")
+        figure["inputs"]["velocity_m_s"][0] += 0.123456
+
+    assert (
+        "inputs.velocity_m_s: holds a value"
+        in checked(quarter, raise_it, later_release(in_any_version=renamed))[1]
+    )
+
+
 @pytest.mark.parametrize(
     ("held", "version", "status", "said"),
     [

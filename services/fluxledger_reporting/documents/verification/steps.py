@@ -28,7 +28,6 @@ def match_by_value(stated: Trace, true: Trace) -> Matched:
     """The steps must lead from true inputs, through each other, to the true totals."""
     known = sorted({value for figure in true.figures for value in _numbers(figure)})
     values, true_values = ({figure.id: figure.value for figure in each.figures} for each in (stated, true))
-    true_steps = {(figure.id, true.equations[figure.equation].formula) for figure in true.figures}
     matched = Matched([], [])
     for key in true.roots.keys() & stated.roots.keys():
         if not _is_among(values.get(stated.roots[key], math.nan), [true_values[true.roots[key]]]):
@@ -41,8 +40,15 @@ def match_by_value(stated: Trace, true: Trace) -> Matched:
         matched.wrong.extend(
             f"{place}.inputs.{name}: {cause}" for name, cause in _broken_links(figure, values)
         )
-        if not _is_among(figure.value, known):
-            is_ours = not equation.formula or (figure.id, equation.formula) in true_steps
+        matched.unconfirmed.extend(
+            f"{place}.inputs.{name}: holds a value that this release does not use"
+            for name, given in figure.inputs.items()
+            if name not in figure.parents and not all(_is_among(each, known) for each in _listed(given))
+        )
+        # An id keeps its meaning in every release, however its formula is printed.
+        is_kept = figure.id in true_values
+        if not _is_among(figure.value, [true_values[figure.id]] if is_kept else known):
+            is_ours = is_kept or not equation.formula
             said = f"{place}.value: attached {figure.value:,.12g}, which this release does not arrive at"
             (matched.wrong if is_ours else matched.unconfirmed).append(said)
     listed = sorted([*known, *(each.value for each in true.parameters if isinstance(each.value, float))])
@@ -56,8 +62,7 @@ def match_by_value(stated: Trace, true: Trace) -> Matched:
 
 def _broken_links(figure: Figure, values: dict[str, float]) -> Iterator[tuple[str, str]]:
     for name, parents in figure.parents.items():
-        given = figure.inputs.get(name, [])
-        taken = sorted(given) if isinstance(given, list) else [given]
+        taken = sorted(_listed(figure.inputs.get(name, [])))
         for parent in parents:
             if not _is_among(values.get(parent, math.nan), taken):
                 yield name, f"is not the value of {parent}, which it comes from"
@@ -66,7 +71,11 @@ def _broken_links(figure: Figure, values: dict[str, float]) -> Iterator[tuple[st
 def _numbers(figure: Figure) -> Iterator[float]:
     yield figure.value
     for given in figure.inputs.values():
-        yield from given if isinstance(given, list) else [given]
+        yield from _listed(given)
+
+
+def _listed(given: float | list[float]) -> list[float]:
+    return given if isinstance(given, list) else [given]
 
 
 def _is_among(value: float, ordered: list[float]) -> bool:
