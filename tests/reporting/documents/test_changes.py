@@ -104,7 +104,7 @@ def test_no_source_or_frequency_is_stated_that_nobody_gave(name, days):
         r"(?i)site survey|surveyed|weighbridge|landfill nearby|is weighed|is measured", text
     )
     assert "Frequency required" in text
-    assert "Sources of the project’s own values: not given." in text
+    assert "Sources of the project’s own values: Not provided" in text
 
 
 def test_a_source_that_the_project_gives_is_printed():

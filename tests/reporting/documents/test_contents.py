@@ -45,7 +45,7 @@ def test_every_equation_ruling_and_kind_of_finding_is_printed_and_no_markup_show
     assert not re.search(r"</?\w+>|\\frac|[_^]\{|`|\bnan\b|\bUndefined\b|\de-\d\d\b(?![0-9a-f])", text)
 
 
-def test_a_monitoring_report_has_the_parts_of_the_form_in_order_and_leaves_a_missing_text_open():
+def test_a_monitoring_report_has_the_parts_of_the_form_in_order_and_marks_a_missing_text():
     html = html_of(content_of(case("aeration-small"), *YEAR))
     assert [text_of(heading) for heading in re.findall(r"(?s)<h1.*?</h1>", html)] == [
         "Contents",
@@ -58,7 +58,7 @@ def test_a_monitoring_report_has_the_parts_of_the_form_in_order_and_leaves_a_mis
         "Annex",
     ]
     text = text_of(html)
-    assert "Open. The project has not yet given a description of itself." in text
+    assert "A.1 Description Not provided" in text
     assert "Does not apply: AM0093 counts no leakage." in text
     assert "follows the structure of the CDM’s" in text
     assert "DRAFT" not in text
