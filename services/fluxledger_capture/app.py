@@ -12,12 +12,13 @@ from fluxledger_capture.field import void_routes
 from fluxledger_capture.imports import routes as imports
 from fluxledger_capture.imports.uploads import MAX_UPLOAD_BYTES
 from fluxledger_capture.ledger import routes as ledger
-from fluxledger_capture.projects import report_decisions, upkeep_routes
+from fluxledger_capture.projects import report_decisions
 from fluxledger_capture.projects import routes as projects
 from fluxledger_capture.readings import routes as readings
 from fluxledger_capture.readings import settling_routes
 from fluxledger_capture.rounds import routes as rounds
 from fluxledger_capture.store import CaptureSettings, open_store
+from fluxledger_capture.upkeep import routes as upkeep
 from fluxledger_capture.webapp import mount_webapp
 from fluxledger_kit.blobs import watch_storage
 from fluxledger_kit.guards import MB
@@ -41,7 +42,7 @@ _ROUTERS = [
     readings.router,
     settling_routes.router,
     projects.router,
-    upkeep_routes.router,
+    upkeep.router,
     report_decisions.router,
     ledger.router,
     rounds.router,

@@ -7,10 +7,10 @@ from operator import attrgetter
 from fastapi import HTTPException
 
 from fluxledger_capture.accounts.credentials import author_of
+from fluxledger_capture.accounts.devices import author_of_readings
 from fluxledger_capture.attachments.keeping import keep_file, upload
 from fluxledger_capture.bodies import parse_body
 from fluxledger_capture.field import voids
-from fluxledger_capture.field.devices import author_of_readings
 from fluxledger_capture.ledger.entries import head_of
 from fluxledger_capture.ledger.writing import appending
 from fluxledger_capture.readings.batches import receipts

@@ -7,11 +7,11 @@ from uuid import UUID
 from fastapi import APIRouter, Header, Query, Request, Response
 from fastapi.responses import HTMLResponse
 
-from fluxledger_capture.accounts import codes, tokens
+from fluxledger_capture.accounts import codes, crew, devices, tokens
 from fluxledger_capture.accounts.credentials import author_of
 from fluxledger_capture.accounts.makers import maker_of
 from fluxledger_capture.bodies import documented_body
-from fluxledger_capture.field import crew, devices, holdings, labels, pack, queues
+from fluxledger_capture.field import holdings, labels, pack, queues
 from fluxledger_capture.ledger.entries import head_of
 from fluxledger_capture.projects.current import current_project
 from fluxledger_capture.store import CurrentStore

@@ -7,7 +7,7 @@ from uuid import UUID
 from fastapi import HTTPException
 from sqlmodel import Session, col, select
 
-from fluxledger_capture.field.devices import author_of_readings
+from fluxledger_capture.accounts.devices import author_of_readings
 from fluxledger_capture.field.tables import VoidRow
 from fluxledger_capture.ledger.entries import entries_of, entry, find_readings, is_withdrawal, rows_at
 from fluxledger_capture.ledger.writing import Ledger

@@ -2,8 +2,8 @@ from typing import Annotated
 
 from fastapi import APIRouter, Query, Response
 
+from fluxledger_capture.dossiers.assembly import dossier_json
 from fluxledger_capture.ledger import check
-from fluxledger_capture.ledger.dossier import dossier_json
 from fluxledger_capture.ledger.entries import as_entry, entries_of, entry, head_of
 from fluxledger_capture.ledger.paging import page_of
 from fluxledger_capture.store import CurrentStore

@@ -5,7 +5,7 @@ from typing import Any
 
 from sqlalchemy.exc import IntegrityError
 
-from fluxledger_capture.field.devices import author_of_readings, note_sending
+from fluxledger_capture.accounts.devices import author_of_readings, note_sending
 from fluxledger_capture.ledger.writing import appending
 from fluxledger_capture.readings.intake import Intake, Outcome, parse_reading, with_hints
 from fluxledger_capture.store import now

@@ -8,12 +8,12 @@ from typing import get_args
 
 from fluxledger_capture.ledger.columns import Columns
 from fluxledger_capture.ledger.writing import Ledger
+from fluxledger_capture.plans.called import CalledReserves
+from fluxledger_capture.plans.planned import PLACED_KINDS, PlannedStops, StopsByName, is_planned
 from fluxledger_capture.readings.contradictions import PowerRecords
 from fluxledger_capture.readings.outliers import RecentValues, is_out_of_range
 from fluxledger_capture.readings.thresholds import THRESHOLDS
 from fluxledger_capture.readings.tickets import Tickets
-from fluxledger_capture.rounds.called import CalledReserves
-from fluxledger_capture.rounds.planned import PLACED_KINDS, PlannedStops, StopsByName, is_planned
 from fluxledger_schemas.at_entry import MOST_A_DAY_T, expected_days
 from fluxledger_schemas.methodologies import Project
 from fluxledger_schemas.readings import AnyReading, CompostReading, DeliveryReading, Position

@@ -12,8 +12,8 @@ from fluxledger_capture.ledger.columns import round_columns
 from fluxledger_capture.ledger.decisions import renamings_of
 from fluxledger_capture.ledger.entries import head_of
 from fluxledger_capture.ledger.writing import appending, body_of
+from fluxledger_capture.plans.planned import rounds_ending_from
 from fluxledger_capture.projects.current import project_at
-from fluxledger_capture.rounds.planned import rounds_ending_from
 from fluxledger_capture.rounds.tables import RoundState
 from fluxledger_client.calculation import CalculationApi
 from fluxledger_kit.database import Database

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime, time, timedelta
 from typing import NamedTuple
 
-from fluxledger_capture.rounds.planned import is_at
+from fluxledger_capture.plans.planned import is_at
 from fluxledger_schemas.progress import DueTime, Progress, Shortfall, UnmeasuredStop
 from fluxledger_schemas.readings import UnmeasuredReading
 from fluxledger_schemas.reserves import called_reserves, is_about, stand_ins

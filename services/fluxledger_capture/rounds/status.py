@@ -12,8 +12,8 @@ from sqlmodel import Session, col, select
 from fluxledger_capture.accounts import audit
 from fluxledger_capture.ledger.decisions import renamings_of
 from fluxledger_capture.ledger.entries import entries_of, entry
+from fluxledger_capture.plans.planned import round_today, rounds_ending_from
 from fluxledger_capture.readings.queries import as_stored, readings_of
-from fluxledger_capture.rounds.planned import round_today, rounds_ending_from
 from fluxledger_capture.rounds.progress import progress_of
 from fluxledger_capture.rounds.quotas import verdicts_due
 from fluxledger_capture.rounds.tables import RoundState

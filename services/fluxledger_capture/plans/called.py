@@ -6,7 +6,7 @@ from uuid import UUID
 from sqlmodel import Session
 
 from fluxledger_capture.ledger.entries import entries_of, entry, withdrawn_positions
-from fluxledger_capture.rounds.planned import is_at, rounds_ending_from
+from fluxledger_capture.plans.planned import is_at, rounds_ending_from
 from fluxledger_schemas.methodologies import Project
 from fluxledger_schemas.readings import UnmeasuredReading
 from fluxledger_schemas.reserves import called_reserves

@@ -8,10 +8,9 @@ from uuid import UUID
 from fastapi import HTTPException
 from sqlmodel import Session, col, update
 
-from fluxledger_capture.accounts import audit, codes, tokens
+from fluxledger_capture.accounts import audit, codes, crew, tokens
 from fluxledger_capture.accounts.credentials import author_of, hash_of, new_secret
 from fluxledger_capture.accounts.tables import TokenRow
-from fluxledger_capture.field import crew
 from fluxledger_capture.store import now
 from fluxledger_kit.database import lock
 from fluxledger_schemas.access import Caller

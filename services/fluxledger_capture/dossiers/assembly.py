@@ -19,7 +19,7 @@ from fluxledger_capture.ledger.entries import (
     rows_at,
     stream,
 )
-from fluxledger_capture.rounds.planned import readings_before_their_plans
+from fluxledger_capture.plans.planned import readings_before_their_plans
 from fluxledger_schemas.dossier import replay
 from fluxledger_schemas.ledger import ProjectChange
 

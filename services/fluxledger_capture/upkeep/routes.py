@@ -6,8 +6,8 @@ from fluxledger_capture.accounts.credentials import author_of
 from fluxledger_capture.ledger.writing import appending
 from fluxledger_capture.projects.changes import set_archived
 from fluxledger_capture.projects.current import current_project, summary
-from fluxledger_capture.projects.renaming import names_in_use, rename
 from fluxledger_capture.store import CurrentStore
+from fluxledger_capture.upkeep.renaming import names_in_use, rename
 from fluxledger_kit.auth import Manager, Reader
 from fluxledger_schemas.base import Slug
 from fluxledger_schemas.ledger import Renaming

@@ -1,0 +1,1 @@
+"""All that a result depends on, read from the ledger at one position."""
