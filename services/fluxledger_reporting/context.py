@@ -7,7 +7,7 @@ from fastapi import Depends, Request
 from fluxledger_kit.blobs import open_blobs
 from fluxledger_kit.database import Database
 from fluxledger_kit.peers import peer
-from fluxledger_reporting.results.live import LiveResults
+from fluxledger_reporting.live.results import LiveResults
 from fluxledger_reporting.settings import ReportingSettings
 
 

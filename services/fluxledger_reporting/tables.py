@@ -7,7 +7,7 @@ from uuid import UUID, uuid4
 from sqlalchemy import JSON, Index, MetaData, text
 from sqlmodel import AutoString, Field, SQLModel
 
-from fluxledger_reporting.results.figures import Figures, difference
+from fluxledger_reporting.comparison.figures import Figures, difference
 from fluxledger_schemas.base import Period
 from fluxledger_schemas.ledger import LedgerHead, ReportDecision
 from fluxledger_schemas.reports import ReportStatus, Subject

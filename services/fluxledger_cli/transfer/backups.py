@@ -18,7 +18,7 @@ from fluxledger_cli.transfer.copying import Copied, copy_installation, embedded
 from fluxledger_cli.transfer.files import DAMAGED
 from fluxledger_kit.database import Database
 from fluxledger_kit.settings import Settings
-from fluxledger_reporting.restores.waiting import hold_issuing
+from fluxledger_reporting.reports.waiting import hold_issuing
 from fluxledger_schemas.base import Model
 from fluxledger_schemas.problems import BadInputError
 

@@ -7,11 +7,11 @@ from zipfile import ZIP_DEFLATED, ZipFile
 from fastapi import APIRouter, HTTPException, Path, Response
 
 from fluxledger_files import TABLE_NAMES, csv_bytes, folder_files, table_csv
+from fluxledger_reporting.comparison.figures import figures_of
 from fluxledger_reporting.context import Service
 from fluxledger_reporting.downloads import answers_with, download
 from fluxledger_reporting.exports.geojson import readings_geojson, site_geojson
-from fluxledger_reporting.results.figures import figures_of
-from fluxledger_reporting.results.periods import is_monitored
+from fluxledger_reporting.live.periods import is_monitored
 from fluxledger_reporting.results.questions import Question, ReadableSnapshot
 from fluxledger_schemas.paging import Page
 from fluxledger_schemas.reports import Export

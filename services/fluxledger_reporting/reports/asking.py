@@ -5,14 +5,14 @@ from sqlmodel import Session, col, func, select
 
 from fluxledger_kit.database import lock
 from fluxledger_kit.logs import request_id
+from fluxledger_reporting.comparison.figures import difference
 from fluxledger_reporting.context import Context
+from fluxledger_reporting.live.periods import is_monitored, today_at
+from fluxledger_reporting.live.results import Snapshot
 from fluxledger_reporting.reports.deciding import in_step
 from fluxledger_reporting.reports.history import History
 from fluxledger_reporting.reports.views import record_outcome
-from fluxledger_reporting.restores.waiting import check_may_issue
-from fluxledger_reporting.results.figures import difference
-from fluxledger_reporting.results.live import Snapshot
-from fluxledger_reporting.results.periods import is_monitored, today_at
+from fluxledger_reporting.reports.waiting import check_may_issue
 from fluxledger_reporting.tables import ReportRow, now
 from fluxledger_schemas.methodologies import Project
 from fluxledger_schemas.problems import BadInputError

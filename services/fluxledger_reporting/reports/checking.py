@@ -7,7 +7,7 @@ from fastapi.concurrency import run_in_threadpool
 
 from fluxledger_kit.auth import AnyCaller
 from fluxledger_reporting.context import Context, Service
-from fluxledger_reporting.jobs.aside import ProcessDiedError, run_aside
+from fluxledger_reporting.reports.aside import ProcessDiedError, run_aside
 from fluxledger_reporting.reports.stored import stored_result
 from fluxledger_reporting.reports.views import report_of
 from fluxledger_reporting.tables import ReportRow

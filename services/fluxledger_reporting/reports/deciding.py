@@ -12,15 +12,15 @@ from fastapi import HTTPException
 from sqlmodel import Session
 
 from fluxledger_client import ApiError
+from fluxledger_reporting.comparison.figures import difference, figures_of
 from fluxledger_reporting.context import Context
+from fluxledger_reporting.jobs.outbox import announce_report
+from fluxledger_reporting.jobs.watches import look_again
+from fluxledger_reporting.live.results import Snapshot
 from fluxledger_reporting.reports.history import History
 from fluxledger_reporting.reports.materiality import why_not_acceptable
 from fluxledger_reporting.reports.views import report_of
-from fluxledger_reporting.results.figures import difference, figures_of
-from fluxledger_reporting.results.live import Snapshot
 from fluxledger_reporting.tables import ReportRow, now
-from fluxledger_reporting.watch.watches import look_again
-from fluxledger_reporting.webhooks.outbox import announce_report
 from fluxledger_schemas.ledger import ReportDecision
 from fluxledger_schemas.reports import SUBJECTS, Acceptance
 

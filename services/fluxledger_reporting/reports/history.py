@@ -9,7 +9,7 @@ from uuid import UUID
 from sqlmodel import Session, col, select
 
 from fluxledger_kit.database import Database, lock
-from fluxledger_reporting.results.figures import credits_in
+from fluxledger_reporting.comparison.figures import credits_in
 from fluxledger_reporting.tables import ReportRow
 from fluxledger_schemas.base import Period
 from fluxledger_schemas.reports import Subject

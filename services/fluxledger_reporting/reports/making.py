@@ -9,13 +9,13 @@ from fluxledger_client import ApiError, UnavailableError
 from fluxledger_kit.blobs import StorageUnavailableError
 from fluxledger_kit.logs import request_id
 from fluxledger_reporting.context import Context
-from fluxledger_reporting.jobs.aside import ProcessDiedError, run_aside
 from fluxledger_reporting.jobs.leases import Lease
+from fluxledger_reporting.jobs.outbox import announce_report
+from fluxledger_reporting.jobs.watches import look_again
+from fluxledger_reporting.reports.aside import ProcessDiedError, run_aside
 from fluxledger_reporting.reports.rendering import Rendered, render_report
 from fluxledger_reporting.reports.views import record_outcome, report_of
 from fluxledger_reporting.tables import ReportRow, now
-from fluxledger_reporting.watch.watches import look_again
-from fluxledger_reporting.webhooks.outbox import announce_report
 from fluxledger_schemas.problems import BadInputError
 
 _log = logging.getLogger(__name__)

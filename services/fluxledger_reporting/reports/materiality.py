@@ -1,6 +1,6 @@
 """Whether a change to an issued report is small enough to leave to the next period's deficit."""
 
-from fluxledger_reporting.results.figures import credits_in
+from fluxledger_reporting.comparison.figures import credits_in
 from fluxledger_reporting.tables import ReportRow
 from fluxledger_schemas.reports import Difference
 from fluxledger_schemas.results import Materiality

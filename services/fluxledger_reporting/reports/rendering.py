@@ -4,12 +4,12 @@ from dataclasses import dataclass
 from datetime import date
 from itertools import islice
 
+from fluxledger_reporting.comparison.figures import credits_in, reductions_in
 from fluxledger_reporting.context import Context
 from fluxledger_reporting.documents.workbook import build_workbook
+from fluxledger_reporting.live.periods import today_at
+from fluxledger_reporting.live.results import Snapshot
 from fluxledger_reporting.reports.upgrades import rules_that_moved
-from fluxledger_reporting.results.figures import credits_in, reductions_in
-from fluxledger_reporting.results.live import Snapshot
-from fluxledger_reporting.results.periods import today_at
 from fluxledger_reporting.tables import ReportRow
 from fluxledger_schemas.ledger import LedgerEntry
 from fluxledger_schemas.problems import BadInputError

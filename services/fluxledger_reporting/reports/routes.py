@@ -10,6 +10,7 @@ from sqlmodel import col
 from fluxledger_kit.auth import AnyCaller, Manager, Reader, check
 from fluxledger_kit.blobs import intact
 from fluxledger_kit.bodies import RawBody
+from fluxledger_reporting.comparison.figures import credits_in
 from fluxledger_reporting.context import Context, Service
 from fluxledger_reporting.downloads import answers_with, download
 from fluxledger_reporting.paging import After, Limit, newest_first
@@ -17,7 +18,6 @@ from fluxledger_reporting.reports import asking, deciding
 from fluxledger_reporting.reports.cad_trust import cad_trust_export
 from fluxledger_reporting.reports.history import History
 from fluxledger_reporting.reports.views import file_stem, report_of
-from fluxledger_reporting.results.figures import credits_in
 from fluxledger_reporting.tables import ReportRow
 from fluxledger_schemas.access import Caller, Permission
 from fluxledger_schemas.base import Slug

@@ -1,10 +1,10 @@
 """What our own changes of rule have done to a report since it was made."""
 
 from fluxledger_client import ApiError
+from fluxledger_reporting.comparison.rules import rule_changes
 from fluxledger_reporting.context import Context
+from fluxledger_reporting.live.results import Snapshot
 from fluxledger_reporting.reports.stored import stored_result
-from fluxledger_reporting.results.live import Snapshot
-from fluxledger_reporting.results.rules import rule_changes
 from fluxledger_reporting.tables import ReportRow
 from fluxledger_schemas.report_content import ReportedResult
 from fluxledger_schemas.reports import RuleChange

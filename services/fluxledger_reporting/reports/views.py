@@ -1,13 +1,13 @@
 """A report's row: what it keeps of a result, and how callers see it."""
 
-from fluxledger_reporting.reports.materiality import materiality_of, why_not_acceptable
-from fluxledger_reporting.results.figures import (
+from fluxledger_reporting.comparison.figures import (
     blocking_findings,
     credits_in,
     difference,
     figures_of,
     reductions_in,
 )
+from fluxledger_reporting.reports.materiality import materiality_of, why_not_acceptable
 from fluxledger_reporting.tables import ReportRow
 from fluxledger_schemas.report_content import ReportedResult
 from fluxledger_schemas.reports import Difference, Life, Report

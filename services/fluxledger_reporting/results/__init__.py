@@ -1,1 +1,1 @@
-"""Results as the ledger stands, computed once for each position."""
+"""The routes that give results, estimates and advice, and what a change would do to them."""

@@ -7,9 +7,9 @@ from fastapi import Depends, Query
 
 from fluxledger_kit.auth import Reader
 from fluxledger_reporting.context import Service
+from fluxledger_reporting.live.periods import period_or_so_far
+from fluxledger_reporting.live.results import Snapshot
 from fluxledger_reporting.reports.history import History
-from fluxledger_reporting.results.live import Snapshot
-from fluxledger_reporting.results.periods import period_or_so_far
 from fluxledger_schemas.base import Day, Period, Slug
 
 _LAST_POSITION = 2**31 - 1

@@ -4,11 +4,11 @@ from collections.abc import Callable
 from functools import cache
 
 from fluxledger_client import ApiError
+from fluxledger_reporting.comparison.figures import difference, figures_of, findings_only_in
 from fluxledger_reporting.context import Context
+from fluxledger_reporting.live.periods import is_monitored, unreported_periods
+from fluxledger_reporting.live.results import Snapshot
 from fluxledger_reporting.reports.history import History
-from fluxledger_reporting.results.figures import difference, figures_of, findings_only_in
-from fluxledger_reporting.results.live import Snapshot
-from fluxledger_reporting.results.periods import is_monitored, unreported_periods
 from fluxledger_reporting.results.supposing import supposing
 from fluxledger_schemas.base import Period
 from fluxledger_schemas.report_content import ReportedResult

@@ -7,17 +7,17 @@ from uuid import UUID
 from sqlmodel import Session, col, select, update
 
 from fluxledger_client import ApiError
+from fluxledger_reporting.comparison.figures import difference, figures_of
 from fluxledger_reporting.context import Context
 from fluxledger_reporting.jobs.leases import Lease
+from fluxledger_reporting.jobs.outbox import announce, announce_report, webhooks_of
+from fluxledger_reporting.live.results import Snapshot
 from fluxledger_reporting.reports.deciding import in_step
 from fluxledger_reporting.reports.history import History
 from fluxledger_reporting.reports.upgrades import rules_that_moved
 from fluxledger_reporting.reports.views import report_of
-from fluxledger_reporting.results.figures import difference, figures_of
-from fluxledger_reporting.results.live import Snapshot
 from fluxledger_reporting.tables import ReportRow, WatchRow, now
 from fluxledger_reporting.watch.news import news_of, quarter_name
-from fluxledger_reporting.webhooks.outbox import announce, announce_report, webhooks_of
 from fluxledger_schemas.ledger import LedgerHead
 from fluxledger_schemas.reports import Difference
 

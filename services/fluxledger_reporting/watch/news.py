@@ -3,11 +3,11 @@
 from datetime import date
 
 from fluxledger_client import ApiError
+from fluxledger_reporting.comparison.figures import blocking_findings, finding_key
 from fluxledger_reporting.context import Context
+from fluxledger_reporting.live.periods import is_monitored, last_day_so_far, today_at
+from fluxledger_reporting.live.results import Snapshot
 from fluxledger_reporting.reports.history import History
-from fluxledger_reporting.results.figures import blocking_findings, finding_key
-from fluxledger_reporting.results.live import Snapshot
-from fluxledger_reporting.results.periods import is_monitored, last_day_so_far, today_at
 from fluxledger_reporting.tables import now
 from fluxledger_schemas.base import Period
 from fluxledger_schemas.webhooks import CompleteRound, FindingEvent, NewFinding, RoundEvent

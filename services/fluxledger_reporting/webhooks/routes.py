@@ -11,12 +11,12 @@ from sqlmodel import col, delete, update
 
 from fluxledger_kit.auth import Manager
 from fluxledger_reporting.context import Service
+from fluxledger_reporting.jobs.outbox import event_types_of, in_first_release, webhooks_of
+from fluxledger_reporting.jobs.watches import look_again
 from fluxledger_reporting.paging import After, Limit, newest_first
 from fluxledger_reporting.tables import DeliveryRow, WebhookRow, now
 from fluxledger_reporting.watch.news import news_of
-from fluxledger_reporting.watch.watches import look_again
 from fluxledger_reporting.webhooks.addresses import check_url
-from fluxledger_reporting.webhooks.outbox import event_types_of, in_first_release, webhooks_of
 from fluxledger_reporting.webhooks.signing import new_secret, old_secrets, rotate
 from fluxledger_schemas.base import Slug
 from fluxledger_schemas.paging import Page

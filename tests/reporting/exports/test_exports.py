@@ -9,7 +9,7 @@ from shapely.geometry import shape
 
 from fluxledger_calculation import engine
 from fluxledger_files import read_folder
-from fluxledger_reporting.results.figures import difference, figures_of
+from fluxledger_reporting.comparison.figures import difference, figures_of
 from fluxledger_schemas.site import Outline
 from tests.reporting.projects import Q1, days, diesel, load, refusal, send
 from tests.support.reports import case

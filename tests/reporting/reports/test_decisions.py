@@ -13,14 +13,14 @@ from sqlmodel import delete, select
 from fluxledger_client import ApiError, UnavailableError
 from fluxledger_reporting.context import Context
 from fluxledger_reporting.jobs.leases import LeaseLostError, take_lease
+from fluxledger_reporting.jobs.watches import look_again
+from fluxledger_reporting.live.results import Snapshot
 from fluxledger_reporting.reports import asking, deciding, making
 from fluxledger_reporting.reports.rendering import Rendered
 from fluxledger_reporting.restores.tables import RestoreRow
-from fluxledger_reporting.results.live import Snapshot
 from fluxledger_reporting.settings import ReportingSettings
 from fluxledger_reporting.tables import DeliveryRow, ReportRow, WatchRow, now
 from fluxledger_reporting.watch.checks import check_project
-from fluxledger_reporting.watch.watches import look_again
 from fluxledger_schemas.project import ReportTexts
 from fluxledger_schemas.reports import ProposedChanges, ReportRequest
 from fluxledger_schemas.restores import LaterReport

@@ -6,7 +6,7 @@ from uuid import uuid4
 import pytest
 
 from fluxledger_calculation import engine
-from fluxledger_reporting.results.figures import difference, figures_of
+from fluxledger_reporting.comparison.figures import difference, figures_of
 from fluxledger_schemas.reports import WhatIfRequest
 from tests.reporting.projects import FRACTION_YEAR, Q1, days, diesel, load, methane_sample, refusal, send
 from tests.support.processes import CASES

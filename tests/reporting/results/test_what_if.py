@@ -3,7 +3,7 @@ from uuid import uuid4
 
 import pytest
 
-from fluxledger_reporting.results import periods
+from fluxledger_reporting.live import periods
 from fluxledger_schemas.reports import MAX_WHAT_IF_CHANGES, ProposedChanges, WhatIfRequest
 from fluxledger_schemas.settling import Mend
 from tests.reporting.projects import Q1, days, diesel, load, refusal, send

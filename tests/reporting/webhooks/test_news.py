@@ -5,9 +5,9 @@ from types import SimpleNamespace
 
 import pytest
 
+from fluxledger_reporting.live import periods
+from fluxledger_reporting.live.results import LiveResults
 from fluxledger_reporting.reports.history import History
-from fluxledger_reporting.results import periods
-from fluxledger_reporting.results.live import LiveResults
 from fluxledger_reporting.watch import checks, news
 from fluxledger_schemas.ledger import LedgerHead
 from tests.reporting.projects import diesel, load, send

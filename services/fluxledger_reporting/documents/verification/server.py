@@ -5,8 +5,8 @@ from typing import NamedTuple, TypeVar
 from uuid import UUID
 
 from fluxledger_client import ApiError
+from fluxledger_reporting.comparison.figures import credits_in, difference, figures_of
 from fluxledger_reporting.documents.verification.checks import check
-from fluxledger_reporting.results.figures import credits_in, difference, figures_of
 from fluxledger_schemas.base import Period
 from fluxledger_schemas.estimates import Estimate
 from fluxledger_schemas.ledger import ReportDecision

@@ -5,9 +5,9 @@ from functools import cache, partial
 from typing import NamedTuple
 
 from fluxledger_client import ApiError
+from fluxledger_reporting.comparison.figures import credits_in, difference, reductions_in
+from fluxledger_reporting.comparison.rules import compared_figures, rule_changes
 from fluxledger_reporting.documents.verification.calculator import Calculator, outcome_of
-from fluxledger_reporting.results.figures import credits_in, difference, reductions_in
-from fluxledger_reporting.results.rules import compared_figures, rule_changes
 from fluxledger_schemas.calculations import Revision
 from fluxledger_schemas.estimates import Estimate
 from fluxledger_schemas.problems import BadInputError

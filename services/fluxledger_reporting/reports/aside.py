@@ -27,7 +27,7 @@ _log = logging.getLogger(__name__)
 
 # Each process is forked from one that has imported the libraries already, which saves it seconds.
 _PROCESSES = multiprocessing.get_context("forkserver")
-_PROCESSES.set_forkserver_preload(["fluxledger_reporting.jobs.preload"])
+_PROCESSES.set_forkserver_preload(["fluxledger_reporting.reports.preload"])
 
 
 class ProcessDiedError(Exception):

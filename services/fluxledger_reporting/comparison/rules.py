@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 
-from fluxledger_reporting.results.figures import difference, figures_of, findings_only_in
+from fluxledger_reporting.comparison.figures import difference, figures_of, findings_only_in
 from fluxledger_schemas.calculations import Revision
 from fluxledger_schemas.report_content import ReportedResult
 from fluxledger_schemas.reports import RuleChange
