@@ -7,6 +7,7 @@ from fastapi import FastAPI
 from fluxledger_capture.accounts import admin_routes, project_routes, session_routes
 from fluxledger_capture.accounts.identify import identify
 from fluxledger_capture.attachments import routes as attachments
+from fluxledger_capture.dossiers import routes as dossiers
 from fluxledger_capture.field import routes as field
 from fluxledger_capture.field import void_routes
 from fluxledger_capture.imports import routes as imports
@@ -44,6 +45,7 @@ _ROUTERS = [
     projects.router,
     upkeep.router,
     report_decisions.router,
+    dossiers.router,
     ledger.router,
     rounds.router,
     field.router,

@@ -162,3 +162,14 @@ class WatchRow(Job, table=True):
     stamp: str | None = None
     #: The keys of the complete rounds and blocking findings that are no longer news.
     known: list[str] = Field(default_factory=list, sa_type=JSON)
+
+
+class RestoreRow(Row, table=True):
+    """Each time that the installation was restored from a backup."""
+
+    __tablename__ = "restores"
+
+    backup_made_at: datetime
+    #: When an admin said which reports were issued after the backup.
+    answered_at: datetime | None = None
+    answered_by: str | None = None

@@ -1,1 +1,1 @@
-"""Who may do what: people, their sessions and invitations, and tokens."""
+"""Who may do what: people, their sessions and invitations, tokens, and phones with their crews."""

@@ -6,7 +6,7 @@ from uuid import UUID
 
 from sqlmodel import Session, col, select
 
-from fluxledger_capture.field.tables import CrewRow
+from fluxledger_capture.accounts.tables import CrewRow
 
 
 def people_by_holder(session: Session, holder_ids: Collection[UUID]) -> defaultdict[UUID, list[str]]:

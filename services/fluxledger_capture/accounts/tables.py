@@ -94,6 +94,17 @@ class CodeRow(Table, table=True):
         return f"{who} as {self.role}" if self.role else who
 
 
+class CrewRow(Table, table=True):
+    """A name that the office has listed for a phone. It stays once taken off: a phone may be offline."""
+
+    __tablename__ = "crew"
+
+    #: The phone, or the enrolment code that will make it.
+    holder_id: UUID = Field(primary_key=True)
+    name: str = Field(primary_key=True)
+    listed: bool
+
+
 class Attempt(Table, table=True):
     """A try at a password that has not succeeded. It is kept here so that replicas share the limit."""
 

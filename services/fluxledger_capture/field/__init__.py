@@ -1,1 +1,1 @@
-"""What phones need: enrolment, the field pack, well labels and exported queues."""
+"""What phones need: the routes that enrol them, the field pack, labels, voids and exported queues."""

@@ -1,4 +1,4 @@
-"""Who shares a phone, and what technicians have asked to void."""
+"""What technicians have asked to void."""
 
 from datetime import datetime
 from uuid import UUID
@@ -6,17 +6,6 @@ from uuid import UUID
 from sqlmodel import Field
 
 from fluxledger_capture.store import Table, now
-
-
-class CrewRow(Table, table=True):
-    """A name that the office has listed for a phone. It stays once taken off: a phone may be offline."""
-
-    __tablename__ = "crew"
-
-    #: The phone, or the enrolment code that will make it.
-    holder_id: UUID = Field(primary_key=True)
-    name: str = Field(primary_key=True)
-    listed: bool
 
 
 class VoidRow(Table, table=True):

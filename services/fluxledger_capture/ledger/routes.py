@@ -1,32 +1,18 @@
 from typing import Annotated
 
-from fastapi import APIRouter, Query, Response
+from fastapi import APIRouter, Query
 
-from fluxledger_capture.dossiers.assembly import dossier_json
 from fluxledger_capture.ledger import check
 from fluxledger_capture.ledger.entries import as_entry, entries_of, entry, head_of
 from fluxledger_capture.ledger.paging import page_of
 from fluxledger_capture.store import CurrentStore
 from fluxledger_kit.auth import Reader
 from fluxledger_schemas.base import Slug
-from fluxledger_schemas.dossier import Dossier
 from fluxledger_schemas.ledger import EntryType, LedgerEntry
 from fluxledger_schemas.paging import Cursor, Page
 from fluxledger_schemas.summaries import LedgerCheck
 
 router = APIRouter(prefix="/projects/{project_id}", tags=["ledger"])
-
-
-@router.get("/dossier", response_model=Dossier)
-def get_dossier(
-    project_id: Slug,
-    _: Reader,
-    store: CurrentStore,
-    position: Annotated[int | None, Query(ge=1, description="Without it, the last.")] = None,
-) -> Response:
-    """Everything that a result depends on, as it stood at a ledger position."""
-    with store.database.read() as session:
-        return Response(dossier_json(session, project_id, position), media_type="application/json")
 
 
 class _LedgerQuery(Cursor):

@@ -14,7 +14,7 @@ from fluxledger_cli.transfer.files import copy_files, needed_files
 from fluxledger_kit.blobs import open_blobs
 from fluxledger_kit.database import Database
 from fluxledger_kit.settings import ServiceName, Settings
-from fluxledger_reporting.restores.tables import metadata as reporting_tables
+from fluxledger_reporting.tables import metadata as reporting_tables
 from fluxledger_schemas.problems import BadInputError
 
 #: Reporting is read first and the files last, so that whatever a row refers to is in the copy too.

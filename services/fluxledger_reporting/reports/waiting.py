@@ -5,8 +5,7 @@ from datetime import datetime
 from fastapi import HTTPException
 from sqlmodel import Session, col, select, update
 
-from fluxledger_reporting.restores.tables import RestoreRow
-from fluxledger_reporting.tables import ReportRow, now
+from fluxledger_reporting.tables import ReportRow, RestoreRow, now
 
 
 def hold_issuing(session: Session, backup_made_at: datetime) -> None:

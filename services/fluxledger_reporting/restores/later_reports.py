@@ -12,8 +12,7 @@ from fluxledger_reporting.comparison.figures import credits_in
 from fluxledger_reporting.context import Context
 from fluxledger_reporting.jobs.watches import look_again
 from fluxledger_reporting.reports.history import History
-from fluxledger_reporting.restores.tables import RestoreRow
-from fluxledger_reporting.tables import ReportRow, now
+from fluxledger_reporting.tables import ReportRow, RestoreRow, now
 from fluxledger_schemas.problems import BadInputError
 from fluxledger_schemas.restores import LaterReport
 

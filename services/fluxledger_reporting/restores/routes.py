@@ -4,7 +4,7 @@ from sqlmodel import col, select
 from fluxledger_kit.auth import Admin
 from fluxledger_reporting.context import Service
 from fluxledger_reporting.restores.later_reports import record_later_reports
-from fluxledger_reporting.restores.tables import RestoreRow
+from fluxledger_reporting.tables import RestoreRow
 from fluxledger_schemas.paging import Page
 from fluxledger_schemas.restores import LaterReports, Restore
 

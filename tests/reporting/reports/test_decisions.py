@@ -17,9 +17,8 @@ from fluxledger_reporting.jobs.watches import look_again
 from fluxledger_reporting.live.results import Snapshot
 from fluxledger_reporting.reports import asking, deciding, making
 from fluxledger_reporting.reports.rendering import Rendered
-from fluxledger_reporting.restores.tables import RestoreRow
 from fluxledger_reporting.settings import ReportingSettings
-from fluxledger_reporting.tables import DeliveryRow, ReportRow, WatchRow, now
+from fluxledger_reporting.tables import DeliveryRow, ReportRow, RestoreRow, WatchRow, now
 from fluxledger_reporting.watch.checks import check_project
 from fluxledger_schemas.project import ReportTexts
 from fluxledger_schemas.reports import ProposedChanges, ReportRequest
