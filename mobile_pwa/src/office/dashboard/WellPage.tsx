@@ -7,9 +7,9 @@ import type { StoredReading } from "../api/types";
 import { Chart } from "../parts/Chart";
 import { Card, Page } from "../parts/layout";
 import { Loaded, useLoad } from "../parts/loading";
+import { NotFound } from "../parts/NotFound";
 import { useProject } from "../projects/current";
 import { ReadingTable } from "../readings/ReadingTable";
-import { NotFound } from "../shell/Frame";
 import { go } from "../shell/router";
 import { t } from "../text";
 

@@ -1,11 +1,10 @@
 /** The menu, and the page beside it. */
-import { CircleUser, LogOut, type LucideIcon, Menu, SearchX, X } from "lucide-preact";
+import { CircleUser, LogOut, type LucideIcon, Menu, X } from "lucide-preact";
 import type { ComponentChildren, ComponentType } from "preact";
 import { useEffect, useErrorBoundary, useRef, useState } from "preact/hooks";
-import { Button, Empty, Logo } from "../../design";
+import { Button, Logo } from "../../design";
 import { accounts } from "../api/accounts";
 import { ActionButton } from "../parts/actions";
-import { useTitle } from "../parts/layout";
 import { asApiError, Failure } from "../parts/loading";
 import { t } from "../text";
 import { TOP_PAGES } from "./pages";
@@ -105,23 +104,5 @@ function Guard({ path, children }: { path: string; children: ComponentChildren }
     </div>
   ) : (
     children
-  );
-}
-
-export function NotFound({
-  title = t("notFound"),
-  why = t("notFound.why"),
-}: {
-  title?: string;
-  why?: string;
-}) {
-  useTitle(title);
-  return (
-    <div class="page">
-      <Empty icon={SearchX} title={title}>
-        <p>{why}</p>
-        <Button href={href([])}>{t("nav.projects")}</Button>
-      </Empty>
-    </div>
   );
 }
