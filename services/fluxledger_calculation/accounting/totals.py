@@ -7,7 +7,7 @@ from math import floor, fsum
 
 from fluxledger_calculation.accounting.periods import Slice
 from fluxledger_calculation.equations.functions import Values
-from fluxledger_calculation.equations.notation import COMMON, Symbols
+from fluxledger_calculation.equations.notation import COMMON, Symbols, Term, ours
 from fluxledger_calculation.equations.recorder import Recorder
 from fluxledger_schemas.base import Period
 from fluxledger_schemas.results import Balance, SliceBalance, Vintage
@@ -15,19 +15,34 @@ from fluxledger_schemas.trace import Ruling
 
 SYMBOLS = Symbols(
     COMMON,
-    source_tco2e=("PE_{i}", "tCO₂e", "Project emissions from one source"),
+    source_tco2e=("PE_{i}", "tCO₂e", "Project emissions that are measured, or fixed"),
+    balance_tco2e=("ER", "tCO₂e", "Emission reductions, before any are withheld"),
+    reductions_tco2e=("ER_{net}", "tCO₂e", "Emission reductions"),
     credited_tco2e=("CR_{before}", "tCO₂e", "Credits of the earlier reports"),
     earlier_tco2e=("ER_{before}", "tCO₂e", "Reductions from the start to this period, as the data now stand"),
     deficit_tco2e=("D", "tCO₂e", "Deficit carried in"),
     blocking=("b", "", "Number of blocking findings"),
     creditable_tco2e=("CR", "tCO₂e", "Creditable reductions"),
 )
+#: Apart, so that a methodology may either adopt one of these equations or declare its own with the same key.
+_USUAL = Symbols(SYMBOLS)
 _SOURCES = ("ch4", "n2o", "electricity", "fuel", "fixed")
+
+
+def _in_a_slice(name: str) -> Term:
+    whole = SYMBOLS[name]
+    symbol = f"{whole.symbol[:-1]},slice}}" if "_" in whole.symbol else f"{whole.symbol}_{{slice}}"
+    return symbol, whole.unit, f"{whole.label}, in one slice"
+
+
 _OVER_SLICES = {
-    name: SYMBOLS.total(f"total_{name}", f"{name}_tco2e", f"{name}_tco2e", "Over the slices of the period")
+    name: SYMBOLS.total(f"total_{name}", term, _in_a_slice(term), ours("the sum over the period's slices"))
     for name in ("baseline", "leakage", "withheld", *_SOURCES)
+    for term in [f"{name}_tco2e"]
 }
-_OVER_SOURCES = SYMBOLS.total("total_project", "project_tco2e", "source_tco2e", "Over the sources")
+_WITH_FIXED = SYMBOLS.total(
+    "total_project", "project_tco2e", "source_tco2e", ours("measured and fixed emissions together")
+)
 
 DEFICIT = Ruling(
     code="deficit",
@@ -49,32 +64,39 @@ class SliceTerms:
 
     @property
     def reductions(self) -> float:
-        return reductions(self.baseline, fsum(self.sources.values()), self.leakage, self.withheld)
+        balance = emission_reductions(self.baseline, fsum(self.sources.values()), self.leakage)
+        return reductions(balance, self.withheld)
 
 
-@SYMBOLS.equation(
-    "reductions_tco2e",
-    "The period's balance",
-)
-def reductions(
-    baseline_tco2e: float, project_tco2e: float, leakage_tco2e: float, withheld_tco2e: float
+@_USUAL.equation("project_tco2e", ours("the sum of the sources"))
+def project_emissions(
+    electricity_tco2e: float, fuel_tco2e: float, n2o_tco2e: float, ch4_tco2e: float
 ) -> float:
-    """tCO2e, which may be negative. AM0093 eq. 13 and AM0025 eq. 12, less what is withheld."""
-    return baseline_tco2e - project_tco2e - leakage_tco2e - withheld_tco2e
+    """What the project emits: through the energy that it uses, and as the gases that its waste gives off."""
+    return electricity_tco2e + fuel_tco2e + n2o_tco2e + ch4_tco2e
 
 
-@SYMBOLS.equation("deficit_tco2e", "Ruling: deficit")
+@_USUAL.equation("balance_tco2e", ours("the period's balance"))
+def emission_reductions(baseline_tco2e: float, project_tco2e: float, leakage_tco2e: float) -> float:
+    """What would have been emitted, less what the project emits on site and elsewhere. It may be a loss."""
+    return baseline_tco2e - project_tco2e - leakage_tco2e
+
+
+@SYMBOLS.equation("reductions_tco2e", ours("less what is withheld"))
+def reductions(balance_tco2e: float, withheld_tco2e: float) -> float:
+    """The reductions that are claimed. Those of a slice that may earn nothing are left out."""
+    return balance_tco2e - withheld_tco2e
+
+
+@SYMBOLS.equation("deficit_tco2e", ours("earlier credits that the data no longer support"))
 def deficit(credited_tco2e: float, earlier_tco2e: float) -> float:
-    """tCO2e to be repaid."""
+    """What earlier reports were credited with beyond their reductions. This period repays it first."""
     return max(0.0, credited_tco2e - earlier_tco2e)
 
 
-@SYMBOLS.equation(
-    "creditable_tco2e",
-    "Whole tonnes, rounded down",
-)
+@SYMBOLS.equation("creditable_tco2e", ours("whole tonnes, rounded down"))
 def creditable(reductions_tco2e: float, deficit_tco2e: float, blocking: int) -> float:
-    """Whole tCO2e."""
+    """The whole tonnes that remain once any deficit is repaid. There are none while a finding blocks them."""
     return 0 if blocking else floor(max(0.0, reductions_tco2e - deficit_tco2e))
 
 
@@ -82,20 +104,33 @@ def reductions_of(slices: Iterable[SliceTerms]) -> float:
     return fsum(terms.reductions for terms in slices)
 
 
-def add_up(record: Recorder, slices: Sequence[SliceTerms]) -> dict[str, float]:
-    """By result key, such as "baseline_tco2e" or "project_by_source.ch4", the total over these slices."""
-    by_source = {
-        f"project_by_source.{name}": record(_OVER_SLICES[name], values)
+def add_up(record: Recorder, slices: Sequence[SliceTerms], symbols: Symbols = SYMBOLS) -> dict[str, float]:
+    """By result key, such as "baseline_tco2e" or "project_by_source.ch4", the total over these slices.
+
+    `symbols` may hold a methodology's own `project_emissions` and `emission_reductions`.
+    """
+    equations = {each.key: each for each in (project_emissions, emission_reductions, *symbols.equations())}
+
+    def worked_out(key: str, terms: dict[str, float]) -> float:
+        return record(equations[key], *(terms[name] for name in equations[key].terms))
+
+    sources = {
+        name: record(_OVER_SLICES[name], values)
         for name in _SOURCES
         if (values := [terms.sources[name] for terms in slices if name in terms.sources]) or name != "fixed"
     }
+    measured = worked_out("project_emissions", {f"{name}_tco2e": value for name, value in sources.items()})
+    fixed = [sources["fixed"]] if "fixed" in sources else []
+    with_fixed = record(_WITH_FIXED, [measured, *fixed])
     totals = {
         "baseline_tco2e": record(_OVER_SLICES["baseline"], [terms.baseline for terms in slices]),
-        "project_tco2e": record(_OVER_SOURCES, list(by_source.values())),
+        "project_tco2e": with_fixed if fixed else measured,
         "leakage_tco2e": record(_OVER_SLICES["leakage"], [terms.leakage for terms in slices]),
         "withheld_tco2e": record(_OVER_SLICES["withheld"], [terms.withheld for terms in slices]),
     }
-    return totals | {"reductions_tco2e": record(reductions, **totals)} | by_source
+    balance = worked_out("emission_reductions", totals)
+    totals["reductions_tco2e"] = record(reductions, balance, totals["withheld_tco2e"])
+    return totals | {f"project_by_source.{name}": value for name, value in sources.items()}
 
 
 def balance_of(totals: dict[str, float]) -> Balance:

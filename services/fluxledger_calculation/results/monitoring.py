@@ -42,7 +42,7 @@ def monitored_result(
     estimated_tco2e = estimated(project, run.period, run.findings) if estimated else None
     findings = _with_effects(run, slices_of, slices) if effects else run.findings.listed()
 
-    roots = totals.add_up(record, slices)
+    roots = totals.add_up(record, slices, methodology.symbols)
     balance = totals.balance_of(roots)
     deficit = roots["deficit_tco2e"] = _deficit(run, slices_of, credited_before_tco2e)
     blocking = sum(finding.severity == "blocking" for finding in findings)

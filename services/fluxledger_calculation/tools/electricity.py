@@ -11,7 +11,7 @@ from fluxledger_calculation.accounting.findings import counted, some_of
 from fluxledger_calculation.accounting.periods import DAY, Slice, Span, joined
 from fluxledger_calculation.accounting.run import Run
 from fluxledger_calculation.equations.functions import Values
-from fluxledger_calculation.equations.notation import COMMON, Cited, Symbols
+from fluxledger_calculation.equations.notation import COMMON, Cited, Symbols, ours
 from fluxledger_calculation.tools.meters import Use, electricity_uses, report_contradictions
 
 SYMBOLS = Symbols(
@@ -25,46 +25,41 @@ SYMBOLS = Symbols(
     ef_tco2_mwh=("EF_{EC}", "tCO₂/MWh", "Emission factor of electricity"),
     losses_pct=("TDL", "%", "Transmission and distribution losses"),
 )
-_SPREAD = "Each record is spread evenly over its days"
+_SPREAD = ours("each record is spread evenly over its days")
 _GAP = Cause("electricity_gap", "Days with no electricity record", "Record electricity for every day")
 
 
-@SYMBOLS.equation("daily_kwh", "The record with the highest daily use")
+@SYMBOLS.equation("daily_kwh", ours("a day with no record takes the highest daily use"))
 def highest_daily_use(record_kwh: float, record_days: int) -> float:
-    """kWh a day."""
+    """The use a day in the record that has the most, so that a gap in the records can't earn anything."""
     return record_kwh / record_days
 
 
-@SYMBOLS.equation(
-    "used_mwh",
-    _SPREAD,
-)
+@SYMBOLS.part(("E_{r,s}", "kWh", "Electricity of the record within the slice"), _SPREAD)
+def electricity_within(record_kwh: float, shared_days: float, record_days: float) -> float:
+    """A bill or a meter's interval seldom ends with a slice, so it is shared out by days."""
+    return record_kwh * shared_days / record_days
+
+
+@SYMBOLS.equation("used_mwh", _SPREAD)
 def electricity_used(
-    record_kwh: Values,
-    shared_days: Values,
-    record_days: Values,
-    gap_days: int,
-    daily_kwh: float,
+    record_kwh: Values, shared_days: Values, record_days: Values, gap_days: int, daily_kwh: float
 ) -> float:
-    """MWh in a slice. A day with no record takes the highest daily use."""
-    recorded = fsum(
-        kwh * shared / days for kwh, shared, days in zip(record_kwh, shared_days, record_days, strict=True)
-    )
+    """A slice's share of each record, and the highest daily use for each day that has none."""
+    records = zip(record_kwh, shared_days, record_days, strict=True)
+    recorded = fsum(electricity_within(kwh, shared, days) for kwh, shared, days in records)
     return (recorded + gap_days * daily_kwh) / 1_000
 
 
-@SYMBOLS.equation(
-    "electricity_tco2e",
-    "CDM electricity tool",
-)
+@SYMBOLS.equation("electricity_tco2e", "CDM electricity tool")
 def electricity_with_losses(used_mwh: float, ef_tco2_mwh: float, losses_pct: float) -> float:
-    """tCO2e. The CDM's tool for emissions from electricity consumption."""
+    """The CO2 from generating what the site used, and what the grid lost in bringing it there."""
     return used_mwh * ef_tco2_mwh * (1 + losses_pct / 100)
 
 
-@SYMBOLS.equation("electricity_tco2e", "AM0025 eq. 2")
+@SYMBOLS.equation("electricity_tco2e", ours("electricity, with no losses"))
 def electricity_without_losses(used_mwh: float, ef_tco2_mwh: float) -> float:
-    """tCO2e. AM0025 eq. 2."""
+    """The CO2 from generating what the site used."""
     return used_mwh * ef_tco2_mwh
 
 

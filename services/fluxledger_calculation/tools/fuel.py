@@ -10,7 +10,7 @@ from fluxledger_calculation.accounting.findings import counted
 from fluxledger_calculation.accounting.periods import Slice
 from fluxledger_calculation.accounting.run import Run
 from fluxledger_calculation.equations.functions import Values
-from fluxledger_calculation.equations.notation import COMMON, Cited, Symbols
+from fluxledger_calculation.equations.notation import COMMON, Cited, Symbols, ours
 from fluxledger_schemas.project import Fuel, ProjectBase
 from fluxledger_schemas.readings import FuelReading
 from fluxledger_schemas.trace import Place
@@ -38,6 +38,7 @@ SYMBOLS = Symbols(
     COMMON,
     litres=("FC", "l", "Fuel burnt (natural gas in m³)"),
     density_kg_l=("ρ", "kg/l", "Density of the fuel (natural gas per m³)"),
+    fuel_kg=("FC_{m}", "kg", "Mass of the fuel burnt"),
     ncv_mj_kg=("NCV", "MJ/kg", "Net calorific value"),
     ef_tco2_tj=("EF_{CO₂}", "tCO₂/TJ", "Emission factor of the fuel"),
     one_fuel_tco2e=("PE_{FC,i}", "tCO₂e", "Emissions from one fuel"),
@@ -65,16 +66,19 @@ def fuel_factors(project: ProjectBase, fuel: str, *, upper: bool) -> FuelFactors
     )
 
 
-@SYMBOLS.equation(
-    "one_fuel_tco2e",
-    "IPCC 2006 Guidelines, volume 2",
-)
-def fuel_burnt(litres: Values, density_kg_l: float, ncv_mj_kg: float, ef_tco2_tj: float) -> float:
-    """tCO2e from the records of one fuel."""
-    return fsum(litres) * density_kg_l * ncv_mj_kg * ef_tco2_tj * 1e-6
+@SYMBOLS.equation("fuel_kg", ours("the fuel records, as a mass"))
+def fuel_mass(litres: Values, density_kg_l: float) -> float:
+    """Fuel is recorded by volume, while its calorific value is given by mass."""
+    return fsum(litres) * density_kg_l
 
 
-_ALL_FUELS = SYMBOLS.total("fuel_emissions", "fuel_tco2e", "one_fuel_tco2e", "Over the fuels")
+@SYMBOLS.equation("one_fuel_tco2e", "IPCC 2006 Guidelines, volume 2")
+def fuel_burnt(fuel_kg: float, ncv_mj_kg: float, ef_tco2_tj: float) -> float:
+    """The CO2 from one fuel, by the energy in it. The power of ten turns MJ into TJ."""
+    return fuel_kg * ncv_mj_kg * ef_tco2_tj * 1e-6
+
+
+_ALL_FUELS = SYMBOLS.total("fuel_emissions", "fuel_tco2e", "one_fuel_tco2e", ours("the sum over the fuels"))
 
 
 def fuel_emissions(run: Run[Any], slices: Sequence[Slice], *, upper: bool) -> list[float]:
@@ -111,5 +115,7 @@ def _one_fuel(run: Run[Any], part: Slice, fuel: str, readings: list[FuelReading]
         )
         factors = fuel_factors(run.project, fuel, upper=run.bears(cause))
     density, ncv, ef = map(run.record.at(item=fuel).given, factors)
-    record = run.record.at(**part.where).at(item=fuel).using([reading.id for reading in readings])
-    return record(fuel_burnt, [reading.litres for reading in readings], density, ncv, ef)
+    record = run.record.at(**part.where).at(item=fuel)
+    litres = [reading.litres for reading in readings]
+    fuel_kg = record.using([reading.id for reading in readings])(fuel_mass, litres, density)
+    return record(fuel_burnt, fuel_kg, ncv, ef)

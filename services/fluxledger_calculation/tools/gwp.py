@@ -4,6 +4,7 @@ from fluxledger_calculation.accounting.findings import Findings
 from fluxledger_calculation.equations.notation import COMMON, Cited
 from fluxledger_calculation.equations.recorder import Recorder
 from fluxledger_calculation.tools.gas import Gas
+from fluxledger_schemas.gwp import set_of_year
 from fluxledger_schemas.project import GwpSet, ProjectBase
 from fluxledger_schemas.trace import Ruling
 
@@ -20,10 +21,6 @@ GWP_BY_YEAR = Ruling(
     text="Warming potentials follow the calendar year: the IPCC's Second Assessment Report until 2012, its "
     "Fourth from 2013 to 2020, and its Fifth from 2021, unless the project pins one set.",
 )
-
-
-def set_of_year(year: int) -> GwpSet:
-    return "SAR" if year <= 2012 else "AR4" if year <= 2020 else "AR5"
 
 
 def cited_potential(name: GwpSet, gas: Gas) -> Cited:

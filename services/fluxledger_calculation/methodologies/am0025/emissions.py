@@ -19,7 +19,8 @@ from fluxledger_calculation.methodologies.am0025.weighbridge import weighed
 from fluxledger_calculation.tools.electricity import electricity_emissions
 from fluxledger_calculation.tools.fuel import fuel_factors
 from fluxledger_calculation.tools.gas import GAS_NAMES
-from fluxledger_calculation.tools.gwp import cited_potential, set_of_year, warming_potential
+from fluxledger_calculation.tools.gwp import cited_potential, warming_potential
+from fluxledger_schemas.gwp import set_of_year
 from fluxledger_schemas.methodologies.am0025 import Am0025Project
 from fluxledger_schemas.readings import CompostReading, FuelReading, TransportReading
 

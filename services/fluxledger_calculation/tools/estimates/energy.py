@@ -8,7 +8,7 @@ from fluxledger_calculation.equations.recorder import Recorder
 from fluxledger_calculation.tools.electricity import electricity_with_losses, electricity_without_losses
 from fluxledger_calculation.tools.estimates.equations import SYMBOLS
 from fluxledger_calculation.tools.fuel import SYMBOLS as FUEL
-from fluxledger_calculation.tools.fuel import fuel_burnt, fuel_factors
+from fluxledger_calculation.tools.fuel import fuel_burnt, fuel_factors, fuel_mass
 from fluxledger_schemas.methodologies.ex_ante import PlannedEnergy
 from fluxledger_schemas.project import ProjectBase
 
@@ -45,7 +45,6 @@ def planned_energy(
     for fuel, litres in sorted(planned.fuel_litres_year.items()):
         of_fuel = record.at(item=fuel)
         density, ncv, ef = map(of_fuel.given, fuel_factors(project, fuel, upper=upper))
-        fuels.append(
-            of_fuel(fuel_burnt, [of_fuel.given(SYMBOLS.own("planned_litres", litres))], density, ncv, ef)
-        )
+        fuel_kg = of_fuel(fuel_mass, [of_fuel.given(SYMBOLS.own("planned_litres", litres))], density)
+        fuels.append(of_fuel(fuel_burnt, fuel_kg, ncv, ef))
     return {"electricity": electricity, "fuel": record(_ALL_FUELS, fuels) if fuels else 0.0}

@@ -7,7 +7,6 @@ from operator import attrgetter
 from typing import Any, Generic, NamedTuple, TypeVar
 from uuid import UUID
 
-from fluxledger_reporting.documents.workbook.grid.formulas import Formulary
 from fluxledger_reporting.documents.workbook.grid.sheets import Layout, Row, Sheet
 from fluxledger_reporting.documents.workbook.parameters import Parameters
 from fluxledger_schemas.readings import AnyReading, TimedReading
@@ -48,16 +47,16 @@ class Book:
         self.content = content
         self.project = content.dossier.project
         self.trace = content.result.trace
-        self.parameters = Parameters(self.trace)
-        self._formulary = Formulary(self.trace.equations)
+        self.parameters = Parameters(self.trace, self.project.gwp)
         #: In the order in which they were begun.
         self.sheets: dict[Layout, Sheet] = {}
         self._in_order: dict[type, list[Taken[Any]]] = {}
         self._first_rows: dict[tuple[UUID, int], Row] = {}
 
     def add(self, layout: Layout, /, **given: Any) -> Row:
+        """A name that is neither a column nor given is the parameter of that name at the row's place."""
         if layout not in self.sheets:
-            self.sheets[layout] = Sheet(layout, self._formulary)
+            self.sheets[layout] = Sheet(layout, self.trace.equations, self.parameters.find)
         return self.sheets[layout].add(**given)
 
     def taken(self, model: type[R], first_day: date = date.min, last_day: date = date.max) -> list[Taken[R]]:

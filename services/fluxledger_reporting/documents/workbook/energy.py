@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from fluxledger_reporting.documents.workbook.book import Book, DatedRows
 from fluxledger_reporting.documents.workbook.grid.formulas import Formula
-from fluxledger_reporting.documents.workbook.grid.sheets import Cell, records, workings
+from fluxledger_reporting.documents.workbook.grid.sheets import Cell, Term, records, workings
 from fluxledger_schemas.base import Period
 from fluxledger_schemas.readings import ElectricityReading, FuelReading, MeterReading
 from fluxledger_schemas.registers import intervals_of
@@ -14,25 +14,21 @@ from fluxledger_schemas.registers import intervals_of
 #: Tonnes of CO2 from a litre, given `fuel_factors`.
 PER_LITRE = "density_kg_l * ncv_mj_kg * ef_tco2_tj * 1E-6"
 #: For a row that has `days`, and is given `Energy.within`.
-USED_MWH = (
-    "Electricity used; a day with no record takes the highest daily use",
-    "(SUM(metered.kwh) + gap_days * MAX(uses.daily_kwh)) / 1000",
-)
+USED_MWH = Formula("electricity_used(electricity_within=metered.kwh, daily_kwh=MAX(uses.daily_kwh))")
 
 _ELECTRICITY = records("electricity", "Electricity records, of any year.", "from to kwh")
 _METERS = records(
     "meters", "Electricity meters' registers, as each day began.", "meter date register_kwh rollover_kwh"
 )
-_FUEL = records(
-    "fuel", "Fuel records.", "date fuel litres", tco2e=("Emissions from this fuel", f"litres * {PER_LITRE}")
-)
+_FUEL = records("fuel", "Fuel records.", "date fuel litres", tco2e=Formula("fuel_burnt(fuel_kg=fuel_mass())"))
 _USES = workings(
     "Electricity use",
     "Each record, and each interval between two readings of a meter, spread evenly over its days.",
     first_day="",
     last_day="",
-    kwh="Used in these days",
-    daily_kwh=("Used a day", "kwh / (last_day - first_day + 1)"),
+    days=(Term("electricity_within.record_days"), "last_day - first_day + 1"),
+    kwh=Term("electricity_within.record_kwh"),
+    daily_kwh=("Used a day", "highest_daily_use(record_kwh=kwh, record_days=days)"),
 )
 _SHARES = workings(
     "Electricity by slice",
@@ -40,7 +36,7 @@ _SHARES = workings(
     slice_from="",
     slice_to="",
     days=("Days that they share", "MIN(slice_to, use.last_day) - MAX(slice_from, use.first_day) + 1"),
-    kwh=("Used in those days", "days * use.daily_kwh"),
+    kwh=Formula("electricity_within(record_kwh=use.kwh, shared_days=days, record_days=use.days)"),
 )
 _BETWEEN_READINGS = Formula(
     "after.register_kwh - before.register_kwh + IF(after.register_kwh < before.register_kwh, rollover_kwh, 0)"
@@ -67,7 +63,7 @@ class Energy:
             book.add(_USES, first_day=use.first_day, last_day=use.last_day, **use.given) for use in self._uses
         ]
         self._fuel = DatedRows(
-            (taken.day, book.add_reading(_FUEL, taken, **fuel_factors(book, taken.reading.fuel)))
+            (taken.day, book.add_reading(_FUEL, taken, item=taken.reading.fuel))
             for taken in book.taken(FuelReading, period.first_day, period.last_day)
         )
 

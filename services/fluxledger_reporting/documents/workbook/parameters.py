@@ -1,12 +1,14 @@
 """The values that the calculation took as given, each with its source. They all come from its trace."""
 
 from collections import defaultdict
+from collections.abc import Mapping
 from datetime import date
 from typing import Any
 
-from fluxledger_reporting.documents.workbook.grid.sheets import Cell, Sheet, workings
+from fluxledger_reporting.documents.workbook.grid.sheets import Cell, Sheet, plain_symbol, workings
+from fluxledger_schemas.gwp import set_of_year
 from fluxledger_schemas.project import GwpSet
-from fluxledger_schemas.trace import Figure, Place, Trace, Variable
+from fluxledger_schemas.trace import Figure, Trace, Variable
 
 _PARAMETERS = workings(
     "Parameters",
@@ -24,7 +26,8 @@ _PARAMETERS = workings(
 class Parameters:
     """A value gets its row when a formula first asks for it, so every row bears on the result."""
 
-    def __init__(self, trace: Trace) -> None:
+    def __init__(self, trace: Trace, pinned: GwpSet | None) -> None:
+        self._pinned = pinned
         self.sheet = Sheet(_PARAMETERS)
         self._equations = trace.equations
         self._given = {each.id: each for each in trace.figures if not trace.equations[each.equation].formula}
@@ -33,19 +36,22 @@ class Parameters:
             self._by_name[_name_of(figure)].append(figure)
         self._cells: dict[str, Cell] = {}
 
+    def find(self, name: str, row: Mapping[str, Any]) -> Cell | None:
+        """The one that holds for the row's `zone`, `item` and `first_day`.
+
+        That of a crediting period comes before the project's.
+        """
+        found = [figure for figure in self._by_name[name] if self._holds(figure, row)]
+        return self._cell(min(found, key=lambda figure: figure.place.first_day is None)) if found else None
+
     def named(self, name: str, **place: Any) -> Cell:
-        """The one of this name, at a place such as `item="diesel"`."""
-        wanted = Place(**place)
-        return self._cell(next(figure for figure in self._by_name[name] if figure.place == wanted))
+        """For a column that shows a parameter, or a row that needs that of another place."""
+        if (cell := self.find(name, place)) is None:
+            raise KeyError(f"the trace gives no {name} for {place}")
+        return cell
 
     def on(self, name: str, day: date) -> Cell | None:
-        """That of the day's crediting period, or else the project's. None if there is neither."""
-        found = [
-            figure
-            for figure in self._by_name[name]
-            if (figure.place.first_day or date.min) <= day <= (figure.place.last_day or date.max)
-        ]
-        return self._cell(min(found, key=lambda figure: figure.place.first_day is None)) if found else None
+        return self.find(name, {"first_day": day})
 
     def behind(self, figure: Figure) -> dict[str, Cell]:
         """By the name of its input, each given value that a figure of the trace was worked out from."""
@@ -60,22 +66,27 @@ class Parameters:
         return [self._cell(self._given[parent]) for parent in figure.parents[name]]
 
     def warming_potential(self, gas: str, year: int, pinned: GwpSet | None) -> Cell:
-        report = pinned or ("SAR" if year <= 2012 else "AR4" if year <= 2020 else "AR5")
-        figures = self._by_name[f"gwp_{gas}"]
-        return self._cell(
-            next(each for each in figures if report in self._equations[each.equation].reference)
-        )
+        return self.named(f"gwp_{gas}", first_day=date(year, 1, 1))
 
     def add(self, name: str, variable: Variable, value: float, source: str, place: str = "") -> Cell:
         return self.sheet.add(
             name=name,
             applies_to=place or None,
-            symbol=variable.symbol.replace("{", "").replace("}", ""),
+            symbol=plain_symbol(variable),
             value=value,
             unit=variable.unit or None,
             meaning=variable.label,
             source=source,
         )["value"]
+
+    def _holds(self, figure: Figure, row: Mapping[str, Any]) -> bool:
+        place = figure.place
+        if figure.equation.startswith("gwp_"):
+            report = self._pinned or set_of_year(row["first_day"].year)
+            return report in self._equations[figure.equation].reference
+        if place.first_day and place.last_day:
+            return bool(place.first_day <= row.get("first_day", date.min) <= place.last_day)
+        return place.zone in (None, row.get("zone")) and place.item in (None, row.get("item"))
 
     def _cell(self, figure: Figure) -> Cell:
         if figure.id not in self._cells:

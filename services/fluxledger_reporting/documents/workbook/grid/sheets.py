@@ -1,15 +1,24 @@
 """A sheet is a table: a head in row 1, then rows in which each column is a given value or a formula."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
 from datetime import date, datetime, timedelta
 from typing import Any, NamedTuple
 
 from fluxledger_reporting.documents.workbook.grid.formulas import Formula, Formulary
 from fluxledger_reporting.documents.workbook.grid.spelling import Spelled, parsed
+from fluxledger_schemas.trace import Equation, Variable
 
 _DAY_ZERO = datetime(1899, 12, 30)
 _LINK = Spelled(parsed("cell"))
+
+
+class Term(str):
+    """A meaning that the trace gives: `Term("well_flux")` is that equation's result, and
+    `Term("well_flux.content_t_m3")` one of its inputs.
+    """
+
+    __slots__ = ()
 
 
 class Heading(NamedTuple):
@@ -38,27 +47,28 @@ Described = str | tuple[str, str] | Heading
 
 
 def workings(name: str, purpose: str, /, **columns: Described) -> Layout:
-    return Layout(name, purpose, _headings(columns))
+    return Layout(name, purpose, {name: _heading(column) for name, column in columns.items()})
 
 
 def records(name: str, purpose: str, recorded: str, /, **columns: Described) -> Layout:
     """`recorded` lists the columns that stand as they were recorded."""
-    headings = dict.fromkeys(recorded.split(), Heading()) | _headings(columns) | {"id": Heading()}
-    return Layout(name, purpose, headings, is_raw=True)
+    layout = workings(name, purpose, **dict.fromkeys(recorded.split(), "") | columns, id="")
+    return replace(layout, is_raw=True)
 
 
 def flag(meaning: str, text: str | None = None, *, usual: float | str = 0) -> Heading:
     """A column that calls for a look wherever it has another value than its usual one."""
-    return Heading(meaning, Formula(text) if text else None, usual)
+    return _heading((meaning, text) if text else meaning)._replace(usual=usual)
 
 
-def _headings(columns: Mapping[str, Described]) -> dict[str, Heading]:
-    def heading(column: Described) -> Heading:
-        if isinstance(column, str):
-            return Heading(column, column if isinstance(column, Formula) else None)
-        return column if isinstance(column, Heading) else Heading(column[0], Formula(column[1]))
+def _heading(column: Described) -> Heading:
+    if isinstance(column, str):
+        return Heading(column, column if isinstance(column, Formula) else None)
+    return column if isinstance(column, Heading) else Heading(column[0], Formula(column[1]))
 
-    return {name: heading(column) for name, column in columns.items()}
+
+def plain_symbol(variable: Variable) -> str:
+    return variable.symbol.replace("{", "").replace("}", "")
 
 
 @dataclass(eq=False)
@@ -77,6 +87,12 @@ class Column:
     @property
     def meaning(self) -> str:
         meaning = self.heading.meaning
+        if isinstance(meaning, Term):
+            key, _, name = meaning.partition(".")
+            if name:
+                variable = self.sheet.equations[key].variables[name]
+                return f"{plain_symbol(variable)}: {variable.label}"
+            meaning = Formula(f"{key}()")
         return self.sheet.formulary.meaning(meaning) if isinstance(meaning, Formula) else meaning
 
 
@@ -111,8 +127,15 @@ class Row:
 
 
 class Sheet:
-    def __init__(self, layout: Layout, formulary: Formulary | None = None) -> None:
-        self.layout, self.formulary = layout, formulary or Formulary({})
+    def __init__(
+        self,
+        layout: Layout,
+        equations: Mapping[str, Equation] | None = None,
+        parameter: Callable[[str, Mapping[str, Any]], Cell | None] = lambda name, row: None,
+    ) -> None:
+        """`parameter` finds the value of a name for a row that was not given it."""
+        self.layout, self.equations, self._parameter = layout, equations or {}, parameter
+        self.formulary = Formulary(self.equations)
         self.columns = {name: Column(self, name, heading) for name, heading in layout.headings.items()}
         self.rows: list[Row] = []
 
@@ -143,13 +166,15 @@ class Sheet:
         return self.rows[-1]
 
     def _operand(self, name: str, given: Mapping[str, Any], number: int) -> Cell | Cells:
-        operand: Cell | Cells
+        operand: Cell | Cells | None
         owner, _, part = name.partition(".")
-        if not part:
-            operand = Cell(self.columns[name], number) if name in self.columns else given[name]
-        else:
+        if part:
             rows = given[owner]
             operand = rows[part] if type(rows) is Row else _cells(rows, part)
+        elif name in self.columns:
+            operand = Cell(self.columns[name], number)
+        elif (operand := given.get(name) or self._parameter(name, given)) is None:
+            raise KeyError(f"{self.layout.name} has no column, cell or parameter called {name}")
         if operand.column:
             operand.column.is_referred_to = True
         return operand

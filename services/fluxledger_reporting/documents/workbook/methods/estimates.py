@@ -55,7 +55,7 @@ _YEARS = workings(
 _OF_A_PLAN = {
     "electricity_with_losses": ("electricity", "used_mwh", "amount * ef_tco2_mwh * (1 + losses_pct / 100)"),
     "electricity_without_losses": ("electricity", "used_mwh", "amount * ef_tco2_mwh"),
-    "fuel_burnt": ("fuel", "litres", f"amount * {PER_LITRE}"),
+    "fuel_mass": ("fuel", "litres", f"amount * {PER_LITRE}"),
     "vehicle_leakage": ("transport", "extra_km", f"amount * litres_per_km * {PER_LITRE}"),
 }
 #: Likewise: the column that it fills, and its formula.
