@@ -6,7 +6,7 @@ from uuid import uuid5
 
 import pytest
 
-from fluxledger_reporting.documents.pdf.pages import maths
+from fluxledger_reporting.documents.pdf.pages.edition_1 import maths
 from fluxledger_reporting.documents.pdf.pages.findings import Materiality
 from fluxledger_schemas.dossier import replay
 from fluxledger_schemas.report_content import Superseded

@@ -1,6 +1,7 @@
 import pytest
 
-from fluxledger_reporting.documents.pdf.pages import formats, maths
+from fluxledger_reporting.documents.pdf.pages import formats
+from fluxledger_reporting.documents.pdf.pages.edition_1 import maths
 from fluxledger_schemas.trace import Equation, Figure, Place, Variable
 from tests.support.reports import text_of
 

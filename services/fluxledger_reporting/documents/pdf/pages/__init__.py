@@ -2,7 +2,7 @@
 
 `fluxledger verify` makes a report's pages again, years later, so a released edition must never change.
 To change it, raise `EDITION`, and copy each template that you edit to `templates/editions/N/`, N being the
-edition that it served. Python code that must differ asks `statement.edition`.
+edition that it served. Python that only an earlier edition needs goes to its package, such as `edition_1`.
 """
 
 from collections.abc import Mapping
@@ -21,13 +21,14 @@ from fluxledger_reporting.documents.pdf.pages import (
     edits,
     findings,
     formats,
-    maths,
+    marks,
     parameters,
     records,
     site_map,
-    steps,
     stops,
 )
+from fluxledger_reporting.documents.pdf.pages.edition_1 import maths as maths_1
+from fluxledger_reporting.documents.pdf.pages.edition_1 import steps as steps_1
 from fluxledger_schemas.report_content import ReportContent
 
 EDITION = 2
@@ -37,6 +38,9 @@ TEMPLATES = Path(__file__).parent.parent / "templates"
 MARGIN_PT = 56
 CONTENTS = "Contents"
 WATERMARK = "DRAFT"
+
+#: What the templates of edition 1 know by these names.
+_EDITION_1 = {"maths": maths_1, "steps": steps_1}
 
 
 class Heading(NamedTuple):
@@ -97,20 +101,21 @@ def _environment(folder: Path, edition: int) -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters.update(formats.FILTERS, symbol=maths.symbol)
+    environment.filters.update(formats.FILTERS, symbol=marks.symbol)
     environment.globals.update(
         charts=charts,
         amendments=amendments,
         edits=edits,
         evidence=evidence,
         findings=findings,
-        maths=maths,
+        maths=maths_1,
         parameters=parameters,
         records=records,
         site_map=site_map,
-        steps=steps,
+        steps=steps_1,
         stops=stops,
         contents=CONTENTS,
         watermark=WATERMARK,
     )
+    environment.globals.update(_EDITION_1 if edition == 1 else {})
     return environment
