@@ -72,7 +72,7 @@ def revisions() -> list[Revision]:
 
 def quick_estimate(request: QuickEstimateRequest) -> Estimate:
     """An estimate from tonnage, region and climate alone. Its findings say what it assumed."""
-    return quick.with_assumptions(request, estimate(quick.assumed_project(request)))
+    return quick.quick_estimate(METHODOLOGIES[request.methodology], request)
 
 
 def advise(dossier: Dossier, period: Period) -> Advice:

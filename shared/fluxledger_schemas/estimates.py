@@ -1,10 +1,11 @@
 """An ex ante estimate. It earns no credits."""
 
-from typing import Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Literal
 
 from pydantic import Field
 
 from fluxledger_schemas.base import NUMERIC, Input, Model, Name, Year
+from fluxledger_schemas.methodologies import PROJECT_MODELS
 from fluxledger_schemas.project import Climate, SiteType
 from fluxledger_schemas.results import Outcome
 
@@ -70,10 +71,19 @@ class Estimate(Outcome):
     uncertainty: Uncertainty
 
 
+_BY_DEFAULT = "JICA-23"
+if TYPE_CHECKING:
+    _HasEstimate = str
+else:
+    _HasEstimate = Literal[
+        _BY_DEFAULT, *(name for name, model in PROJECT_MODELS.items() if "estimate" in model.model_fields)
+    ]
+
+
 class QuickEstimateRequest(Input):
     """A first look, before there is a project. Findings named `assumed` say what it fills in."""
 
-    methodology: Literal["JICA-23", "AM0093", "AM0025"] = "JICA-23"
+    methodology: _HasEstimate = _BY_DEFAULT
     tonnes_year: Annotated[float, Field(gt=0, le=1e9), NUMERIC]
     region: Name
     climate: Climate

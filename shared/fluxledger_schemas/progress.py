@@ -5,7 +5,10 @@ from uuid import UUID
 
 from pydantic import Field
 
-from fluxledger_schemas.base import Input, Model, Name, Period, SiteTime
+from fluxledger_schemas.base import Input, Model, Name, Period
+from fluxledger_schemas.quotas import DueTime as DueTime
+from fluxledger_schemas.quotas import Quota as Quota
+from fluxledger_schemas.quotas import Verdict as Verdict
 from fluxledger_schemas.review import StoredReading
 from fluxledger_schemas.rounds import Round, RoundKind, Stop
 from fluxledger_schemas.trace import Omissible
@@ -50,11 +53,6 @@ class UnmeasuredStop(Model):
     reserve: str | None = Field(description="The reserve that stands in for it, if the plan had one left.")
 
 
-class DueTime(Model):
-    due_at: SiteTime
-    due_within_hours: float
-
-
 class Progress(Model):
     """A reading counts for a stop if it is of one of its kinds, names it and falls in the round's days.
 
@@ -70,29 +68,6 @@ class Progress(Model):
     missing: list[Shortfall]
     unmeasured: list[UnmeasuredStop] = []
     called_reserves: list[Stop] = Field(default=[], description="They count among its stops.")
-
-
-class Quota(Model):
-    """How many of something a quarter or month needs, and has."""
-
-    of: str = Field(description="`wells`, `points`, `cores`, `samples`, or `days` near an oxygen sample.")
-    zone: str | None = None
-    n2o: bool = Field(default=False, description="Only readings with N₂O count for it.")
-    have: int = 0
-    need: int
-    awaiting_laboratory: int = Field(default=0, description="Cores that count once they have their values.")
-
-
-class Verdict(Model):
-    """Whether some days have the readings that the calculation asks of them, from any round or none."""
-
-    finding: str = Field(description="The code of what the calculation reports where they have not.")
-    period: Period
-    counts: bool
-    quotas: list[Quota]
-    schedule: list[DueTime] = Field(
-        default=[], description="The times of its samples, after any earlier ones that could take theirs."
-    )
 
 
 class RoundStatus(Round):

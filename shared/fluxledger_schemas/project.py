@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterable, Sequence
 from datetime import date, datetime, timedelta
 from functools import cache
 from importlib.resources import files
-from typing import Annotated, Literal, Self
+from typing import Annotated, ClassVar, Literal, Self, get_args
 from uuid import UUID
 from zoneinfo import ZoneInfo, available_timezones
 
@@ -25,6 +25,8 @@ from fluxledger_schemas.base import (
     Slug,
     Title,
 )
+from fluxledger_schemas.quotas import Verdict
+from fluxledger_schemas.rounds import Round, RoundKind
 from fluxledger_schemas.site import GasLimits, Instrument, WasteYear, Well, Zone
 from fluxledger_schemas.trace import Omissible
 
@@ -35,6 +37,9 @@ DeviationCode = Literal["electricity_gap", "instrument_unknown", "quarter_incomp
 
 #: The fuels that have default factors. Any other needs its own under `[fuels.NAME]`.
 DEFAULT_FUELS = ("diesel", "gasoline", "lpg", "natural_gas", "residual_fuel_oil", "kerosene")
+#: The kinds of reading that record a project's energy, and those that can be made at any site.
+ENERGY_KINDS = ("meter", "electricity", "fuel", "invoice")
+FIELD_WORK_KINDS = ("check", "unmeasured")
 
 
 class Electricity(Section):
@@ -83,7 +88,7 @@ class Confirmation(Section):
 
 
 class ReportTexts(Section):
-    """What only the project can say. A report shows a missing text as open."""
+    """What only the project can say. A report shows a missing text as "Not provided"."""
 
     description: Prose | None = None
     location: Title | None = None
@@ -109,6 +114,13 @@ class ReportTexts(Section):
 
 
 class ProjectBase(Section):
+    """A methodology's model adds its own keys, and tells every service what it needs to know of it."""
+
+    #: Those that are offered in the field, in that order. A methodology that has none monitors nothing.
+    reading_kinds: ClassVar[tuple[str, ...]] = ()
+    #: What a registry calls a methodology that earns credits.
+    registry_title: ClassVar[str | None] = None
+
     id: Slug
     name: Title
     timezone: Name
@@ -164,6 +176,21 @@ class ProjectBase(Section):
         if moment.tzinfo is None:
             return moment
         return moment.astimezone(ZoneInfo(self.timezone)).replace(tzinfo=None)
+
+    def verdicts_due(
+        self, kind: RoundKind, first_day: date, last_day: date, rounds: Iterable[Round]
+    ) -> list[Verdict]:
+        """What the quarters or months that a round serves must have. `rounds` hold its schedules."""
+        return []
+
+    @classmethod
+    def methodology_name(cls) -> str:
+        return str(get_args(cls.model_fields["methodology"].annotation)[0])
+
+    @classmethod
+    def module_name(cls) -> str:
+        """Of the model's module. The methodology's package, sheets and simulator have the same name."""
+        return cls.__module__.rpartition(".")[2]
 
 
 def check_crediting_periods(start: date, periods: Sequence[Period]) -> None:

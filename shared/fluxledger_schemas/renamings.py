@@ -45,13 +45,13 @@ def renamed_project(project: Project, renaming: Renaming) -> Project:
     changes: dict[str, Any] = {table: [_with(item, renaming, key) for item in getattr(project, table)]}
     if renaming.what == "zone":
         changes["wells"] = [_with(well, renaming, "zone") for well in project.wells]
-        if project.methodology == "AM0093":
+        if sampling := getattr(project, "sampling", None):
             sizes = {
                 name: {name_after(renaming, zone): size for zone, size in by_zone.items()}
-                for name, by_zone in project.sampling
+                for name, by_zone in sampling
                 if isinstance(by_zone, dict)
             }
-            changes["sampling"] = project.sampling.model_copy(update=sizes)
+            changes["sampling"] = sampling.model_copy(update=sizes)
     return project.model_copy(update=changes)
 
 

@@ -12,7 +12,7 @@ from fluxledger_calculation.equations.notation import Symbols
 from fluxledger_schemas.base import Period
 from fluxledger_schemas.calculations import MethodologyInfo, ParameterInfo
 from fluxledger_schemas.eligibility import Workings
-from fluxledger_schemas.estimates import Estimate
+from fluxledger_schemas.estimates import Estimate, QuickEstimateRequest
 from fluxledger_schemas.project import ProjectBase
 from fluxledger_schemas.results import Condition, Result
 from fluxledger_schemas.rounds import Plan, RoundKind
@@ -25,9 +25,20 @@ class Assessment(NamedTuple):
     workings: Workings | None = None
 
 
+class FirstLook(NamedTuple):
+    """What a quick estimate takes for granted, beyond the site's type, its tonnage and its region."""
+
+    #: Keys of the project's tables of these names.
+    parameters: Mapping[str, Any]
+    #: The same in words, for the user.
+    assumptions: Sequence[str]
+    estimate: Mapping[str, Any] = {}
+    #: Those in which the tonnage arrives, if they are not the years that are estimated.
+    waste_years: range | None = None
+
+
 @dataclass(frozen=True, kw_only=True)
 class Methodology(Generic[OwnProject]):
-    name: str
     title: str
     summary: str
     #: Of the published document.
@@ -37,7 +48,6 @@ class Methodology(Generic[OwnProject]):
     symbols: Symbols
     #: Those of the keys that all projects share which it uses, such as zones or vehicles.
     tables: Sequence[str] = ()
-    reading_kinds: Sequence[str] = ()
     parameters: Sequence[ParameterInfo] = ()
     regions: Sequence[str] = ()
 
@@ -50,10 +60,16 @@ class Methodology(Generic[OwnProject]):
     #: Applicability and additionality. It must bear with a project that is half set up.
     assess: Callable[[OwnProject, Findings], Assessment] | None = None
     estimate: Callable[[OwnProject], Estimate] | None = None
+    #: Goes with `estimate`.
+    first_look: Callable[[QuickEstimateRequest], FirstLook] | None = None
     #: The estimate's reductions for a period's days, or None where the project has no estimate for them.
     estimated_tco2e: Callable[[OwnProject, Period, Findings], float | None] | None = None
     #: By kind of round, the plan for some days and a seed.
     plans: Mapping[RoundKind, Callable[[OwnProject, Period, int], Plan]] = field(default_factory=dict)
+
+    @property
+    def name(self) -> str:
+        return self.project_model.methodology_name()
 
     def heading(self, project: OwnProject) -> dict[str, Any]:
         """The fields that open every `Outcome`."""
@@ -75,7 +91,7 @@ class Methodology(Generic[OwnProject]):
             has_estimate=bool(self.estimate),
             tables=list(self.tables),
             parameters=list(self.parameters),
-            reading_kinds=list(self.reading_kinds),
+            reading_kinds=list(self.project_model.reading_kinds),
             round_kinds=list(self.plans),
             regions=list(self.regions),
             project_schema=self.project_model.model_json_schema(),

@@ -1,13 +1,12 @@
-"""The methodologies. Adding one takes a package that defines `METHODOLOGY`, and a line here."""
+"""The methodologies. Each project model has a package here, named as its module is, with a `METHODOLOGY`."""
 
 from importlib import import_module
 from typing import Any
 
 from fluxledger_calculation.accounting.methodology import Methodology
-
-_PACKAGES = ("am0093", "am0025", "jica23", "eb48")
+from fluxledger_schemas.methodologies import PROJECT_MODELS
 
 METHODOLOGIES: dict[str, Methodology[Any]] = {
-    methodology.name: methodology
-    for methodology in (import_module(f"{__package__}.{name}").METHODOLOGY for name in _PACKAGES)
+    name: import_module(f"{__package__}.{model.module_name()}").METHODOLOGY
+    for name, model in PROJECT_MODELS.items()
 }

@@ -16,16 +16,7 @@ OTHER_UNITS = {
     if (units := other_units(field))
 }
 
-_ENERGY = ("meter", "electricity", "fuel", "invoice")
-_ANYWHERE = ("check", "unmeasured")
-_OFFERED: dict[str, tuple[str, ...]] = {
-    "AM0093": ("vent", "chamber", "surface", "core", *_ANYWHERE, "unmapped_well", *_ENERGY, "logger"),
-    "AM0025": ("delivery", "compost", "oxygen", "composition", "transport", "methane", *_ANYWHERE, *_ENERGY),
-    "EB48-13": ("methane", *_ANYWHERE),
-    "JICA-23": (),
-}
-
 
 def schemas_for(project: Project) -> dict[str, dict[str, Any]]:
     """Of the kinds that are offered in the field. The ledger takes any kind, in any project."""
-    return {kind: READING_SCHEMAS[kind] for kind in _OFFERED.get(project.methodology, READING_SCHEMAS)}
+    return {kind: READING_SCHEMAS[kind] for kind in project.reading_kinds}

@@ -15,14 +15,13 @@ from fluxledger_capture.ledger.entries import entries_of, entry
 from fluxledger_capture.plans.planned import round_today, rounds_ending_from
 from fluxledger_capture.readings.queries import as_stored, readings_of
 from fluxledger_capture.rounds.progress import progress_of
-from fluxledger_capture.rounds.quotas import verdicts_due
 from fluxledger_capture.rounds.tables import RoundState
 from fluxledger_capture.rounds.verdicts import days_for, judged, kinds_for
 from fluxledger_schemas.field import FieldRound
 from fluxledger_schemas.methodologies import Project
 from fluxledger_schemas.progress import RoundChange, RoundStatus, Verdict
 from fluxledger_schemas.review import ReadingFilter, StoredReading
-from fluxledger_schemas.rounds import Round
+from fluxledger_schemas.rounds import Round, latest_end
 
 
 def states_of(
@@ -46,7 +45,9 @@ def status_of(session: Session, project: Project, state: RoundState) -> FieldRou
     row = session.execute(entries_of(project.id).where(entry.position == state.ledger_position)).one()
     round_ = round_today(row.body, row.position, renamings_of(session, project.id))
     schedules = rounds_ending_from(session, project.id, project.start) if round_.kind == "methane" else []
-    due = verdicts_due(project, round_, schedules)
+    first_day = round_.period.first_day
+    last_day = min(round_.period.last_day, latest_end(round_.kind, first_day))
+    due = project.verdicts_due(round_.kind, first_day, last_day, schedules)
     planned = {kind for stop in round_.plan.stops for kind in stop.reading_kinds}
     readings = _readings_for(session, project, round_, planned, due)
     in_days = [one for one in readings if round_.period.covers(one.day)]

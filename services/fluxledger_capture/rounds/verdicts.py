@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from datetime import date, timedelta
 
 from fluxledger_capture.rounds.progress import has_n2o, kept_by, name_of, text_of
-from fluxledger_capture.rounds.quotas import wells_in
 from fluxledger_schemas.methodologies import Project
 from fluxledger_schemas.progress import Quota, Verdict
+from fluxledger_schemas.quotas import wells_in
 from fluxledger_schemas.review import StoredReading
 
 #: A day counts if an oxygen sample is no further from it.
@@ -55,7 +55,7 @@ def _tally(verdict: Verdict, quota: Quota, project: Project, readings: list[Stor
     names = set(map(name_of, readings))
     match quota.of:
         case "wells":
-            return {"have": len(names & {well.well for well in wells_in(project, verdict)})}
+            return {"have": len(names & {well.well for well in wells_in(project.wells, verdict)})}
         case "points":
             return {"have": len(names)}
         case "cores":

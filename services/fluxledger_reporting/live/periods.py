@@ -15,7 +15,7 @@ def today_at(project: Project) -> date:
 
 
 def is_monitored(project: Project) -> bool:
-    return project.methodology != "JICA-23"
+    return bool(project.reading_kinds)
 
 
 def last_day_so_far(project: Project) -> date:

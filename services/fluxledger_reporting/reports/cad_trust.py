@@ -16,10 +16,6 @@ from fluxledger_schemas.project import ReportTexts
 from fluxledger_schemas.reports import CadTrustExport, CadTrustRecord
 from fluxledger_schemas.results import Reductions
 
-_METHODOLOGY_NAMES = {
-    "AM0093": "Avoidance of landfill gas emissions by passive aeration of landfills",
-    "AM0025": "Avoided emissions from organic waste composting at landfill sites",
-}
 _TEXTS_NEEDED = ("registry", "link", "verification_body", "host_country")
 _MAX_LINK_CHARACTERS = 500
 _OF_PROJECT = {"cadTrustProjectId": "project"}
@@ -62,7 +58,7 @@ def _project_records(project: Project, result: Reductions, made_on: str) -> list
         _record(
             "methodology",
             methodologyCode=result.methodology,
-            methodologyName=_METHODOLOGY_NAMES.get(result.methodology, result.methodology),
+            methodologyName=project.registry_title or result.methodology,
             methodologyVersion=result.methodology_version,
         ),
         _record(

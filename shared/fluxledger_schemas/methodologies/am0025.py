@@ -1,5 +1,7 @@
 """AM0025: composting."""
 
+from collections.abc import Iterable
+from datetime import date
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
@@ -13,7 +15,9 @@ from fluxledger_schemas.methodologies.ex_ante import (
     check_composition,
 )
 from fluxledger_schemas.methodologies.workings import EligibilityInputs
-from fluxledger_schemas.project import ProjectBase, check_crediting_periods
+from fluxledger_schemas.project import ENERGY_KINDS, FIELD_WORK_KINDS, ProjectBase, check_crediting_periods
+from fluxledger_schemas.quotas import Quota, Verdict, awaited, calendar_periods
+from fluxledger_schemas.rounds import Round, RoundKind
 
 CompostableType = Literal["paper_textiles", "garden", "food", "wood_straw"]
 SortedType = Literal[CompostableType, "inert"]
@@ -26,6 +30,7 @@ AM0025_SCENARIOS = {
     "landfill_flaring": "A landfill that flares part of its gas",
     "landfill_no_capture": "A landfill that captures no gas",
 }
+_PLANT_KINDS = ("delivery", "compost", "oxygen", "composition", "transport", "methane")
 
 
 class Am0025Parameters(OwnDecayFactors):
@@ -99,6 +104,9 @@ class Am0025EstimateInputs(PlannedEnergy, EstimateBase):
 
 
 class Am0025Project(ProjectBase):
+    reading_kinds = (*_PLANT_KINDS, *FIELD_WORK_KINDS, *ENERGY_KINDS)
+    registry_title = "Avoided emissions from organic waste composting at landfill sites"
+
     methodology: Literal["AM0025"]
     parameters: Am0025Parameters = Am0025Parameters()
     crediting_periods: list[Am0025CreditingPeriod] = Field(default=[], max_length=20)
@@ -115,3 +123,12 @@ class Am0025Project(ProjectBase):
             if unknown := sorted(self.estimate.transport_km_year.keys() - self.vehicles):
                 raise ValueError(f"estimate.transport_km_year: '{unknown[0]}' needs a [vehicles] table")
         return self
+
+    def verdicts_due(
+        self, kind: RoundKind, first_day: date, last_day: date, rounds: Iterable[Round]
+    ) -> list[Verdict]:
+        if kind == "sorting":
+            quarters = calendar_periods(first_day, last_day, 3)
+            return [awaited("sorting_missed", each, [Quota(of="samples", need=1)]) for each in quarters]
+        months = calendar_periods(first_day, last_day, 1, self.start)
+        return [awaited("oxygen_gap", each, [Quota(of="days", need=each.days)]) for each in months]

@@ -1,13 +1,19 @@
 """AM0093: passive aeration of a closed landfill."""
 
+from collections.abc import Iterable
+from datetime import date, timedelta
+from math import fsum
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, field_validator, model_validator
 
 from fluxledger_schemas.base import Day, Fraction, Name, Note, Percent, Period, Section
-from fluxledger_schemas.methodologies.ex_ante import EstimateInputs, LandfillParameters
+from fluxledger_schemas.methodologies.ex_ante import EstimateInputs, LandfillParameters, LandfillProject
 from fluxledger_schemas.methodologies.workings import EligibilityInputs
-from fluxledger_schemas.project import ProjectBase, check_crediting_periods
+from fluxledger_schemas.project import ENERGY_KINDS, FIELD_WORK_KINDS, check_crediting_periods
+from fluxledger_schemas.quotas import Quota, Verdict, awaited, calendar_periods, wells_in
+from fluxledger_schemas.rounds import Round, RoundKind
+from fluxledger_schemas.sample_sizes import cores_needed, points_needed, wells_needed
 
 AM0093_SCENARIOS = {
     "LFG1": "Aeration without credits",
@@ -15,6 +21,11 @@ AM0093_SCENARIOS = {
     "LFG3": "Collection and combustion of the gas",
     "LFG4": "Landfill mining",
 }
+
+_SURVEY_KINDS = ("vent", "chamber", "surface", "core")
+#: With fewer, a zone's cores have no lower bound, and it earns nothing.
+_FEWEST_CORES = 2
+_DAY = timedelta(days=1)
 
 _Month = Annotated[int, Field(ge=1, le=12)]
 _Count = Annotated[int, Field(ge=1, le=2_000)]
@@ -100,7 +111,10 @@ class Am0093Declarations(Section):
     additional: bool | None = Field(default=None, description="The project would not happen without credits.")
 
 
-class Am0093Project(ProjectBase):
+class Am0093Project(LandfillProject):
+    reading_kinds = (*_SURVEY_KINDS, *FIELD_WORK_KINDS, "unmapped_well", *ENERGY_KINDS, "logger")
+    registry_title = "Avoidance of landfill gas emissions by passive aeration of landfills"
+
     methodology: Literal["AM0093"]
     parameters: Am0093Parameters = Am0093Parameters()
     crediting_periods: list[Am0093CreditingPeriod] = Field(default=[], max_length=20)
@@ -120,3 +134,46 @@ class Am0093Project(ProjectBase):
         if unknown := sorted(named - {zone.zone for zone in self.zones}):
             raise ValueError(f"sampling: the project has no zone '{unknown[0]}'")
         return self
+
+    def verdicts_due(
+        self, kind: RoundKind, first_day: date, last_day: date, rounds: Iterable[Round]
+    ) -> list[Verdict]:
+        return _of_cores(self) if kind == "cores" else _of_survey(self, last_day)
+
+
+def _of_survey(project: Am0093Project, day: date) -> list[Verdict]:
+    """Vents and surface are judged together, whichever of them the round is for."""
+    parameters, campaign = project.parameters, project.baseline_campaign
+    if parameters.vent_option is None:
+        return []
+    options: dict[bool, int] = {False: parameters.vent_option}
+    if day >= project.start:
+        verdict = awaited("quarter_incomplete", next(calendar_periods(day, day, 3, project.start)), [])
+        options |= {} if parameters.n2o_option == 3 else {True: parameters.n2o_option}
+    elif campaign and 0 <= _months_between(campaign.first_day, day) < campaign.months:
+        verdict = awaited("campaign_incomplete", next(calendar_periods(day, day, 1)), [])
+    else:
+        return []
+    wells = len(wells_in(project.wells, verdict))
+    sample = wells_needed(wells, fsum(zone.area_m2 for zone in project.zones))
+    quotas = []
+    for n2o, option in options.items():
+        quotas += [Quota(of="wells", n2o=n2o, need=wells if option == 1 else sample)] if wells else []
+        quotas += [
+            Quota(of="points", zone=zone.zone, n2o=n2o, need=points_needed(zone.area_m2))
+            for zone in project.zones
+        ]
+    return [verdict.model_copy(update={"quotas": quotas})]
+
+
+def _of_cores(project: Am0093Project) -> list[Verdict]:
+    year_before = Period.model_construct(first_day=project.start - 365 * _DAY, last_day=project.start - _DAY)
+    quotas = [
+        Quota(of="cores", zone=zone.zone, need=max(cores_needed(zone.area_m2), _FEWEST_CORES))
+        for zone in project.zones
+    ]
+    return [awaited("too_few_cores", year_before, quotas)]
+
+
+def _months_between(first: date, later: date) -> int:
+    return (later.year - first.year) * 12 + later.month - first.month

@@ -1,12 +1,12 @@
 """The inputs of an ex ante estimate."""
 
 from collections.abc import Mapping
-from typing import Annotated, Any, Literal, Self
+from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
 from fluxledger_schemas.base import NUMERIC, Fraction, Name, NonNegative, Note, Percent, Section
-from fluxledger_schemas.project import Climate, SiteType
+from fluxledger_schemas.project import Climate, ProjectBase, SiteType
 from fluxledger_schemas.rounds import SEED_LIMIT
 
 DegradableType = Literal["food", "garden", "paper", "textiles", "nappies", "wood"]
@@ -108,6 +108,16 @@ class LandfillEstimateInputs(EstimateBase):
 
 class EstimateInputs(PlannedEnergy, LandfillEstimateInputs):
     """For the aeration of a closed landfill."""
+
+
+class LandfillProject(ProjectBase):
+    """A project whose estimate is that of a landfill that air is let into."""
+
+    # Each methodology declares these itself: declared here, they would change the order of its stored keys.
+    if TYPE_CHECKING:
+        methodology: str
+        parameters: LandfillParameters
+        estimate: LandfillEstimateInputs | None
 
 
 def check_composition(composition_pct: Mapping[Any, float] | None, region: str | None) -> None:

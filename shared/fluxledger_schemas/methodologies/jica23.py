@@ -5,8 +5,11 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from fluxledger_schemas.base import NUMERIC, Fraction, Section, Year
-from fluxledger_schemas.methodologies.ex_ante import LandfillEstimateInputs, LandfillParameters
-from fluxledger_schemas.project import ProjectBase
+from fluxledger_schemas.methodologies.ex_ante import (
+    LandfillEstimateInputs,
+    LandfillParameters,
+    LandfillProject,
+)
 
 
 class Jica23Parameters(LandfillParameters):
@@ -35,7 +38,7 @@ class Jica23EstimateInputs(LandfillEstimateInputs):
     representative_year: Year | None = Field(default=None, description="Reported in place of the average.")
 
 
-class Jica23Project(ProjectBase):
+class Jica23Project(LandfillProject):
     methodology: Literal["JICA-23"]
     parameters: Jica23Parameters = Jica23Parameters()
     declarations: Jica23Declarations = Jica23Declarations()

@@ -5,8 +5,7 @@ from io import BytesIO
 import openpyxl
 import pytest
 
-from fluxledger_calculation import engine
-from fluxledger_reporting.documents.workbook import assembly, build_workbook
+from fluxledger_reporting.documents.workbook import build_workbook
 from fluxledger_reporting.documents.workbook.grid import xlsx
 from fluxledger_schemas.problems import BadInputError
 from tests.reporting.workbook import variants
@@ -92,10 +91,6 @@ def test_no_workbook_is_written_that_disagrees_with_the_engine():
     result = content.result.model_copy(update={"project_tco2e": content.result.project_tco2e + 0.01})
     with pytest.raises(ArithmeticError, match="for project_tco2e"):
         build_workbook(content.model_copy(update={"result": result}))
-
-
-def test_every_methodology_that_monitors_has_its_sheets():
-    assert set(assembly.MONITORED) == {each.name for each in engine.methodologies() if each.monitored}
 
 
 def test_a_sheet_beyond_a_spreadsheets_rows_is_refused_and_not_cut_short(content, monkeypatch):

@@ -10,14 +10,12 @@ from fluxledger_schemas.methodologies.eb48 import Eb48Parameters, Eb48Project
 _DEFAULTS = Eb48Parameters()
 
 METHODOLOGY: Methodology[Eb48Project] = Methodology(
-    name="EB48-13",
     title="Methane fraction from periodic measurements",
     summary="A yearly lower bound for a landfill gas project that has no continuous analyser.",
     version="EB 48, annex 13",
     project_model=Eb48Project,
     symbols=SYMBOLS,
     tables=("instruments",),
-    reading_kinds=("methane", "check", "unmeasured"),
     parameters=(
         ParameterInfo(
             name="parameters.samples_per_year",

@@ -1,16 +1,16 @@
 """JICA-23: a semi-aerobic landfill, estimated ex ante."""
 
-from fluxledger_calculation.accounting.methodology import Methodology
+from fluxledger_calculation.accounting.methodology import FirstLook, Methodology
 from fluxledger_calculation.methodologies.jica23.conditions import assess
 from fluxledger_calculation.methodologies.jica23.forecast import forecast
 from fluxledger_calculation.tools.estimates.equations import SYMBOLS
 from fluxledger_calculation.tools.estimates.estimate import estimate_of
+from fluxledger_calculation.tools.estimates.quick import COVERED
 from fluxledger_calculation.tools.estimates.regions import REGIONS_2019
 from fluxledger_schemas.calculations import ParameterInfo
 from fluxledger_schemas.methodologies.jica23 import Jica23Project
 
 METHODOLOGY: Methodology[Jica23Project] = Methodology(
-    name="JICA-23",
     title="Semi-aerobic landfill",
     summary="Open drains and vents draw air through a new landfill, so that it makes less methane.",
     version="5.0",
@@ -30,4 +30,8 @@ METHODOLOGY: Methodology[Jica23Project] = Methodology(
     regions=tuple(REGIONS_2019.rows),
     assess=assess,
     estimate=lambda project: estimate_of(METHODOLOGY, forecast, project),
+    first_look=lambda request: FirstLook(
+        parameters={"climate": request.climate, "oxidising_cover": True},
+        assumptions=(COVERED, "The same tonnage is tipped in every year."),
+    ),
 )
