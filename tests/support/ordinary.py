@@ -4,8 +4,8 @@ from datetime import date, timedelta
 from math import cos, exp, pi
 from random import Random
 
-from fluxledger_cli.simulator.aerated_landfill import AeratedLandfill
-from fluxledger_cli.simulator.composting import CompostingPlant
+from fluxledger_cli.simulator.am0025 import CompostingPlant
+from fluxledger_cli.simulator.am0093 import AeratedLandfill
 from fluxledger_schemas.base import Period
 from tests.support.slips import as_totals, chosen, edited
 

@@ -1,19 +1,18 @@
 """Loads a simulated project for each methodology. Loading them again adds nothing."""
 
 from datetime import date
+from importlib import import_module
+from importlib.util import find_spec
 from pathlib import Path
 
+from fluxledger_cli import simulator
 from fluxledger_cli.demo.field_days import with_a_flooded_well, with_field_days
 from fluxledger_cli.failures import CommandError
-from fluxledger_cli.simulator.aerated_landfill import AeratedLandfill
-from fluxledger_cli.simulator.composting import CompostingPlant
-from fluxledger_cli.simulator.others import GasPlant, SemiAerobicPlan
 from fluxledger_cli.simulator.simulation import Simulation
 from fluxledger_client.capture import CaptureApi
+from fluxledger_schemas.methodologies import PROJECT_MODELS
 from fluxledger_schemas.readings import AnyReading, DeliveryReading, VentReading
 from fluxledger_schemas.settling import Mend
-
-LANDFILL_ID = "demo-landfill"
 
 
 def history_end(data_dir: Path) -> date:
@@ -25,13 +24,9 @@ def history_end(data_dir: Path) -> date:
 
 
 def simulations(today: date) -> list[Simulation]:
-    last_year, next_year = date(today.year - 1, 1, 1), date(today.year + 1, 1, 1)
-    return [
-        AeratedLandfill(LANDFILL_ID, last_year),
-        CompostingPlant("demo-composting", last_year),
-        GasPlant("demo-gas-plant", last_year),
-        SemiAerobicPlan("demo-semi-aerobic", next_year),
-    ]
+    """From each methodology that has a module in the simulator."""
+    modules = (f"{simulator.__name__}.{model.module_name()}" for model in PROJECT_MODELS.values())
+    return [import_module(name).for_demo(today.year) for name in modules if find_spec(name)]
 
 
 def load(capture: CaptureApi, simulation: Simulation, today: date) -> None:

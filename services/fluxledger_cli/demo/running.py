@@ -6,9 +6,10 @@ from pathlib import Path
 from uuid import UUID
 
 from fluxledger_capture.operator import demo_sign_in_paths
-from fluxledger_cli.demo.loading import LANDFILL_ID, history_end, load, simulations
+from fluxledger_cli.demo.loading import history_end, load, simulations
 from fluxledger_cli.launcher.address import LOOPBACK, Address
 from fluxledger_cli.launcher.supervisor import Launched, launch
+from fluxledger_cli.simulator.am0093 import LANDFILL_ID
 from fluxledger_client import UnavailableError
 from fluxledger_client.reporting import ReportingApi
 from fluxledger_kit.peers import peer

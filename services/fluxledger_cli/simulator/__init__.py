@@ -2,7 +2,7 @@
 
 from datetime import date, timedelta
 
-from fluxledger_cli.simulator.aerated_landfill import AeratedLandfill
+from fluxledger_cli.simulator.am0093 import AeratedLandfill
 from fluxledger_schemas.dossier import Dossier
 
 _START = date(2024, 1, 1)

@@ -9,7 +9,7 @@ import pytest
 
 from fluxledger_calculation import engine
 from fluxledger_cli.demo import loading
-from fluxledger_cli.simulator.aerated_landfill import AeratedLandfill
+from fluxledger_cli.simulator.am0093 import AeratedLandfill
 from fluxledger_schemas.dossier import replay
 from tests.reporting.projects import Q1, change_project, days, load, ready, send
 from tests.support.reports import CASES

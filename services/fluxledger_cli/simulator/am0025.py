@@ -128,3 +128,7 @@ def _weighings(kind: str, day: date, random: Random, *, loads: int, net_t: float
             "ticket": f"{day:%y%m%d}-{load + 1}",
             "instrument": "BRIDGE-1",
         }
+
+
+def for_demo(year: int) -> Simulation:
+    return CompostingPlant("demo-composting", date(year - 1, 1, 1))

@@ -5,10 +5,12 @@ from datetime import date, datetime, time, timedelta
 from math import exp
 from random import Random
 
-from fluxledger_cli.simulator.landfill_site import CAMPAIGN_MONTHS, campaign_start, landfill_project
+from fluxledger_cli.simulator.am0093.site import CAMPAIGN_MONTHS, campaign_start, landfill_project
 from fluxledger_cli.simulator.simulation import Simulation, Values, add_months, around, energy_records, spans
 from fluxledger_schemas.base import Period
 from fluxledger_schemas.rounds import Round, RoundKind, Stop
+
+LANDFILL_ID = "demo-landfill"
 
 _CH4_G_M3 = 640
 _CHAMBER = {"volume_m3": 0.05, "area_m2": 0.25}
@@ -106,3 +108,7 @@ class AeratedLandfill(Simulation):
             "ch4_ppm": [round(4 + rise_ppm_s * seconds * random.gauss(1, 0.03), 1) for seconds in elapsed_s],
             "gas_instrument": "FID-1",
         }  # fmt: skip
+
+
+def for_demo(year: int) -> Simulation:
+    return AeratedLandfill(LANDFILL_ID, date(year - 1, 1, 1))
