@@ -9,6 +9,8 @@ from fluxledger_files import read_folder
 from fluxledger_schemas.base import Period
 from fluxledger_schemas.problems import BadInputError
 
+ESTIMATED = [each.name for each in engine.methodologies() if each.has_estimate]
+
 
 def started(methodology, folder):
     init(methodology, folder)
@@ -32,11 +34,11 @@ def test_every_setting_that_is_switched_off_works_when_switched_on(methodology, 
     project = read_folder(tmp_path).project
 
     assert project.report.host_country == "Country"
-    if methodology != "EB48-13":
+    if methodology in ESTIMATED:
         assert [f.code for f in engine.estimate(project).findings if f.severity == "blocking"] == []
 
 
-@pytest.mark.parametrize("methodology", ["AM0093", "AM0025", "JICA-23"])
+@pytest.mark.parametrize("methodology", ESTIMATED)
 def test_a_new_folder_can_be_estimated_at_once(methodology, tmp_path):
     assert engine.estimate(started(methodology, tmp_path).project).average_reductions_tco2e > 0
 

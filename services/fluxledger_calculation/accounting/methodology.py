@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from fluxledger_calculation.accounting.findings import Findings
+from fluxledger_calculation.accounting.periods import Span
 from fluxledger_calculation.accounting.revisions import engine_version
 from fluxledger_calculation.accounting.run import Run
 from fluxledger_calculation.accounting.totals import SliceTerms
@@ -62,8 +63,8 @@ class Methodology(Generic[OwnProject]):
     estimate: Callable[[OwnProject], Estimate] | None = None
     #: Goes with `estimate`.
     first_look: Callable[[QuickEstimateRequest], FirstLook] | None = None
-    #: The estimate's reductions for a period's days, or None where the project has no estimate for them.
-    estimated_tco2e: Callable[[OwnProject, Period, Findings], float | None] | None = None
+    #: The estimate's reductions for each slice of a period, or None where the project has none for them.
+    estimated_tco2e: Callable[[OwnProject, Sequence[Span], Findings], list[float] | None] | None = None
     #: By kind of round, the plan for some days and a seed.
     plans: Mapping[RoundKind, Callable[[OwnProject, Period, int], Plan]] = field(default_factory=dict)
 

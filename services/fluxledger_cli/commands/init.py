@@ -22,7 +22,11 @@ def init(
     from fluxledger_schemas.problems import BadInputError
 
     if methodology.upper() not in METHODOLOGIES:
-        raise BadInputError(f"'{methodology}' is not a methodology; choose from {', '.join(METHODOLOGIES)}")
+        from fluxledger_schemas.methodologies import METHODOLOGY_NAMES
+
+        raise BadInputError(
+            f"'{methodology}' is not a methodology; choose from {', '.join(METHODOLOGY_NAMES)}"
+        )
     if folder.exists() and not folder.is_dir():
         raise BadInputError(f"{folder} is a file; name a folder")
     texts = starter_files(methodology.upper(), folder.resolve().name, date.today().year)

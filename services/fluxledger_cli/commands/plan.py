@@ -11,7 +11,7 @@ from fluxledger_cli.reading import Reader, reads_files
 if TYPE_CHECKING:
     from fluxledger_schemas.rounds import Stop
 
-_KINDS = "vent, surface, campaign or cores (AM0093); oxygen or sorting (AM0025); methane."
+_KINDS = "vent, surface, campaign or cores at a landfill; oxygen or sorting at a composting plant; methane."
 
 
 @reads_files
