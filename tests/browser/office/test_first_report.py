@@ -64,7 +64,7 @@ def become_the_first_admin(office, installation):
 
 def start_the_project(office):
     office.follow("New project")
-    office.field(starting("Aerating a closed landfill")).check()
+    office.field(starting("Passive aeration of a closed landfill")).check()
     office.fill(
         {"Name": "Simulated Café Landfill", "Time zone": "Asia/Kuala_Lumpur", "Start date": "2025-01-01"}
     )

@@ -51,7 +51,7 @@ function Questions({
   const options = {
     methodology: methodologies
       .filter((one) => one.has_estimate)
-      .map(({ name }) => ({ value: name, label: `${t.or(`methodology.${name}`, name)} (${name})` })),
+      .map(({ name, title }) => ({ value: name, label: `${title} (${name})` })),
     region: regions.map((value) => ({ value, label: value })),
   };
   const rules: FormRules = {

@@ -41,7 +41,7 @@ export function NewProjectPage() {
                     checked={one === chosen}
                     onChange={() => setChosen(one)}
                   />
-                  <strong>{t.or(`methodology.${one.name}`, one.title)}</strong>
+                  <strong>{one.title}</strong>
                 </span>
                 <span class="muted small">{one.summary}</span>
                 <span class="row">

@@ -2,6 +2,7 @@ import { Archive, FolderPlus, Plus } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { Badge, Button, Empty, TextField } from "../../design";
 import { RestoreNotice } from "../accounts/Restored";
+import { calculation } from "../api/calculation";
 import { capture } from "../api/capture";
 import { Page } from "../parts/layout";
 import { Loaded, useLoad } from "../parts/loading";
@@ -14,6 +15,9 @@ const A_PAGE = 24;
 
 export function ProjectsPage() {
   const projects = useLoad(capture.projects);
+  // The list must not wait for the calculation service, nor fail with it.
+  const methodologies = useLoad(() => calculation.methodologies().catch(() => []));
+  const titleOf = (name: string) => methodologies.data?.find((one) => one.name === name)?.title ?? name;
   const [sought, setSought] = useState("");
   const [showsArchived, setShowsArchived] = useState(false);
   const isAdmin = session.value?.caller.is_admin;
@@ -42,7 +46,7 @@ export function ProjectsPage() {
               {pages.items.map(({ id, name, methodology, ledger, archived }) => (
                 <a key={id} class="card stack project" href={projectHref(id)}>
                   <h2>{name}</h2>
-                  <p class="muted">{t.or(`methodology.${methodology}`, methodology)}</p>
+                  <p class="muted">{titleOf(methodology)}</p>
                   <p class="row small">
                     <Badge tone="good">{methodology}</Badge>
                     <Badge>{t(`role.${roleIn(id) ?? "verifier"}`)}</Badge>

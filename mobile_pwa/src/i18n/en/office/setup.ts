@@ -1,9 +1,5 @@
 /** Starting a project and setting it up. */
 export const setupMessages = {
-  "methodology.AM0093": "Aerating a closed landfill",
-  "methodology.AM0025": "Composting",
-  "methodology.JICA-23": "Semi-aerobic landfill",
-  "methodology.EB48-13": "Methane fraction of landfill gas",
   "new.lead": "What does the site do? The methodology can't be changed later.",
   "new.earnsCredits": "Earns credits",
   "new.measures": "Measurements only",
@@ -63,7 +59,7 @@ export const setupMessages = {
   "step.estimate": "Estimate",
   "step.estimate.lead": "What the project expects before it runs. Monitored results are compared with it.",
   "step.texts": "Report texts",
-  "step.texts.lead": "What only you can say. A report shows a missing text as open.",
+  "step.texts.lead": "What only you can say. A report shows a missing text as “Not provided”.",
   "step.deviations": "Deviations",
   "step.deviations.lead":
     "Departures from the methodology, each with its reason. Most projects start with none: record one from its finding when it arises.",
