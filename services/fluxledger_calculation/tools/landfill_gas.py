@@ -1,13 +1,15 @@
-"""The methane fraction of landfill gas, from periodic measurements: for EB48-13, and for AM0025."""
+"""The methane fraction of landfill gas, from periodic measurements."""
 
 from collections.abc import Iterable
+from math import fsum, sqrt
 from typing import Any
 
+from fluxledger_calculation.accounting.causes import Cause
 from fluxledger_calculation.accounting.readings import Taken
 from fluxledger_calculation.accounting.run import Run
-from fluxledger_calculation.equations.notation import COMMON, Symbols
+from fluxledger_calculation.equations.functions import Values, student_t
+from fluxledger_calculation.equations.notation import COMMON, Symbols, ours
 from fluxledger_calculation.equations.recorder import Recorder
-from fluxledger_calculation.tools.bounds import Bounds
 from fluxledger_schemas.readings import MethaneReading
 
 #: A year with fewer measurements has no lower bound.
@@ -16,18 +18,75 @@ FEWEST_SAMPLES = 4
 SYMBOLS = Symbols(
     COMMON,
     ch4_pct=("x_{CH₄}", "%", "Methane in the landfill gas, as read"),
+    sample_fraction=("F_{m}", "m³/m³", "Methane fraction in one measurement"),
+    measurements=("n", "", "Measurements in the project year"),
+    mean_fraction=("μ_{F}", "m³/m³", "Mean of the methane fraction"),
+    fraction_deviation=("σ_{F}", "m³/m³", "Standard deviation of the methane fraction"),
+    t=("t", "", "Student's t, two-sided 95%, at n − 1 degrees of freedom"),
+    upper_fraction=("F_{ub}", "m³/m³", "Upper end of the 95% interval"),
+    lower_fraction=("F_{lb}", "m³/m³", "Lower end of the 95% interval"),
     methane_fraction=("F", "m³/m³", "Methane fraction of landfill gas"),
 )
-BOUNDS = Bounds("methane_fraction", SYMBOLS, "methane_fraction", "EB48-13 eq. 1-4")
+_INTERVAL = ours("the 95% confidence interval of a mean")
+_TERMS = {"mean": "mean_fraction", "deviation": "fraction_deviation", "samples": "measurements"}
 MEAN = SYMBOLS.mean(
-    "measured_methane_fraction", "methane_fraction", "methane_fraction", "Over the year's measurements"
+    "measured_methane_fraction", "methane_fraction", "sample_fraction", ours("the year's measurements")
 )
 
 
-@SYMBOLS.equation("methane_fraction", "One measurement")
+@SYMBOLS.equation("sample_fraction", ours("one measurement"))
 def methane_sample(ch4_pct: float, calibration: float) -> float:
-    """From 0 to 1."""
+    """A reading as a fraction, lowered by the analyser's greatest error if that is in doubt."""
     return ch4_pct / 100 * calibration
+
+
+@SYMBOLS.part(("B", "", "1 if the year has a bound"), _INTERVAL)
+def has_bound(measurements: int) -> float:
+    """Whether the year has enough measurements for a confidence interval."""
+    return 1 if measurements >= FEWEST_SAMPLES else 0
+
+
+@SYMBOLS.equation("mean_fraction", _INTERVAL, values="sample_fraction", samples="measurements")
+def methane_fraction_mean(values: Values, samples: int) -> float:
+    """Every measurement of the year counts alike."""
+    return fsum(values) / samples
+
+
+@SYMBOLS.equation(
+    "fraction_deviation", _INTERVAL, values="sample_fraction", mean="mean_fraction", samples="measurements"
+)
+def methane_fraction_deviation(values: Values, mean: float, samples: int) -> float:
+    """How widely the measurements lie about their mean."""
+    return sqrt(fsum([(value - mean) ** 2 for value in values]) / (samples - 1))
+
+
+@SYMBOLS.equation("upper_fraction", _INTERVAL, key=None, **_TERMS)
+def methane_fraction_upper_end(mean: float, t: float, deviation: float, samples: int) -> float:
+    """With 95% confidence, the year's true fraction lies between the lower end and this."""
+    return mean + t * deviation / sqrt(samples)
+
+
+@SYMBOLS.equation("lower_fraction", _INTERVAL, key=None, **_TERMS)
+def methane_fraction_lower_end(mean: float, t: float, deviation: float, samples: int) -> float:
+    """The end of the interval that earns less. Few or scattered measurements push it down."""
+    return mean - t * deviation / sqrt(samples)
+
+
+@SYMBOLS.equation("methane_fraction", ours("a fraction can't be negative"))
+def methane_fraction_lower(lower_fraction: float) -> float:
+    """The value to use for the year."""
+    return max(0.0, lower_fraction)
+
+
+def lower_bound(
+    run: Run[Any], record: Recorder, values: Values, mean: float, cause: Cause | None = None
+) -> float:
+    """Of enough `values`, with this mean. `cause` names what the margin costs, for advice."""
+    samples = len(values) + (run.more_samples(cause) if cause else 0)
+    t = student_t(samples) if cause is None or run.bears(cause) else 0.0
+    interval = mean, t, record(methane_fraction_deviation, values, mean, len(values)), samples
+    record(methane_fraction_upper_end, *interval)
+    return record(methane_fraction_lower, record(methane_fraction_lower_end, *interval))
 
 
 def measured_fractions(run: Run[Any], record: Recorder, readings: Iterable[MethaneReading]) -> list[float]:

@@ -1,25 +1,22 @@
 """The composition of a project year's waste, from its sorting samples."""
 
-from math import sqrt
+from typing import NamedTuple
 
 from fluxledger_calculation.accounting.causes import Cause
 from fluxledger_calculation.accounting.findings import counted, some_of
 from fluxledger_calculation.accounting.periods import Span, project_year_of, project_year_span
 from fluxledger_calculation.accounting.run import Run
-from fluxledger_calculation.equations.functions import mean, stdev, student_t
+from fluxledger_calculation.equations.notation import ours
 from fluxledger_calculation.equations.recorder import Recorder
 from fluxledger_calculation.methodologies.am0025 import equations
+from fluxledger_calculation.methodologies.am0025.equations import FEWEST_FOR_A_BOUND, FEWEST_SORTED
 from fluxledger_calculation.methodologies.am0025.tables import SYMBOLS, WASTE_TYPES
 from fluxledger_calculation.tools.bounds import Bounds
 from fluxledger_schemas.methodologies.am0025 import Am0025Project
 from fluxledger_schemas.readings import CompositionReading
 from fluxledger_schemas.trace import Place, Ruling
 
-FEWEST_SAMPLES = 4
-#: The greatest 95% half-width, as a share of the mean.
-PRECISION = 0.2
-
-_BOUNDS = Bounds("waste_share_bound", SYMBOLS, "share", "Ruling: composition")
+_BOUNDS = Bounds("waste_share_bound", SYMBOLS, "share", ours("the 95% bound of a mean"), samples="z")
 _UNSORTED = SYMBOLS.cite("share", 0.0, "Ruling: waste with under two sorting samples is inert")
 _RULING = Ruling(
     code="composition_precision",
@@ -29,33 +26,53 @@ _RULING = Ruling(
 )
 
 
-def shares_of_year(run: Run[Am0025Project], year: int) -> list[float]:
-    """A share for each of `WASTE_TYPES`, in order."""
+class Share(NamedTuple):
+    sorted: list[float]
+    counted: float
+    precise: float
+
+
+def waste_by_type(run: Run[Am0025Project], record: Recorder, year: int, total_t: float) -> list[float]:
+    """A_j,x for each of `WASTE_TYPES`, of waste that was delivered in this project year."""
+    return [
+        record.at(item=name)(equations.waste_of_type, total_t, share.sorted, len(share.sorted), share.precise)
+        if share.precise
+        else record.at(item=name)(equations.bounded_waste_of_type, total_t, share.counted)
+        for name, share in zip(WASTE_TYPES, shares_of_year(run, year), strict=True)
+    ]
+
+
+def shares_of_year(run: Run[Am0025Project], year: int) -> list[Share]:
+    """One for each of `WASTE_TYPES`, in order."""
+    return run.once(("composition", year), lambda: _work_out_shares(run, year))
+
+
+def _work_out_shares(run: Run[Am0025Project], year: int) -> list[Share]:
     span = project_year_span(run.project.start, year)
     samples = [
         taken.reading for taken in run.readings.taken(CompositionReading, span.first_day, span.last_day)
     ]
     cause = _cause(run, year, len(samples))
     count = len(samples) + run.more_samples(cause)
-    shares: list[float] = []
+    shares: list[Share] = []
     weak: list[str] = []
     for name in WASTE_TYPES:
         record = run.record.at(project_year=year, item=name)
         values = [_share(record, sample, name) for sample in samples]
-        if not _is_precise(values, count):
+        precise = record(equations.share_is_precise, values, count)
+        if not precise:
             weak.append(name)
-        if values and (name not in weak or not run.bears(cause)):
-            share = record(equations.waste_share, values)
-        elif len(values) < 2:
-            share = record.given(_UNSORTED)
-        else:
-            share = _BOUNDS.of(run, record, "lower", values, cause)
-        if len(values) >= 2:
-            source = counted(len(values), "sorting sample") + (", lower bound" if name in weak else "")
+        if len(values) >= FEWEST_FOR_A_BOUND:
+            mean = record(equations.waste_share, values, len(values))
+            lower = _BOUNDS.of(run, record, "lower", values, cause)
+            share = record(equations.counted_share, count, precise, mean, lower)
+            source = counted(len(values), "sorting sample") + ("" if precise else ", lower bound")
             record.parameter("share", SYMBOLS["share"], share, source, frequency="At least quarterly")
-        shares.append(share)
+        else:
+            share = record.given(_UNSORTED) if run.bears(cause) or not values else values[0]
+        shares.append(Share(values, share, precise))
     run.record.rule(_RULING)
-    if weak or not _is_precise([sample.inert_kg / sample.total_kg for sample in samples], count):
+    if weak or not equations.share_is_precise([each.inert_kg / each.total_kg for each in samples], count):
         run.findings.add(
             "composition_precision",
             "warning",
@@ -72,13 +89,6 @@ def _share(record: Recorder, sample: CompositionReading, name: str) -> float:
     return of_sample(equations.sorted_share, getattr(sample, f"{name}_kg"), sample.total_kg)
 
 
-def _is_precise(values: list[float], samples: int) -> bool:
-    """`samples` is their number or, for advice, a larger one."""
-    if samples < FEWEST_SAMPLES or len(values) < 2:
-        return False
-    return student_t(samples) * stdev(values) / sqrt(samples) <= PRECISION * mean(values)
-
-
 def _cause(run: Run[Am0025Project], year: int, samples: int) -> Cause:
     """Only the period's own years say what its plant should do differently."""
     title, place = f"Imprecise composition in project year {year}", Place(project_year=year)
@@ -87,18 +97,18 @@ def _cause(run: Run[Am0025Project], year: int, samples: int) -> Cause:
     # The year's waste goes on decaying to the period's end.
     since = max(project_year_span(run.project.start, year).first_day, run.period.first_day)
     days = Span(since, run.period.last_day).days
-    if samples < 2:
+    if samples < FEWEST_FOR_A_BOUND:
         more, remedy = 0, "Sort at least one sample every quarter"
     else:
-        more = max(FEWEST_SAMPLES, samples)
+        more = max(FEWEST_SORTED, samples)
         remedy = f"Sort {more} more samples a year than the {samples} of project year {year}"
     return Cause("composition_precision", title, remedy, more, days=days, place=place)
 
 
 def _consequence(samples: list[CompositionReading], weak: list[str]) -> str:
-    if len(samples) < 2:
+    if len(samples) < FEWEST_FOR_A_BOUND:
         return ", so its waste counts as inert. Sort at least one sample every quarter."
-    if len(samples) < FEWEST_SAMPLES:
+    if len(samples) < FEWEST_SORTED:
         return ", so every type takes its lower bound. Sort at least one sample every quarter."
     if weak:
         return f", too few to know {some_of(weak)} to 20%, so the lower bound is taken. Sort more samples."

@@ -4,14 +4,14 @@ from fluxledger_calculation.accounting.causes import Cause
 from fluxledger_calculation.accounting.findings import counted
 from fluxledger_calculation.accounting.periods import project_year_span
 from fluxledger_calculation.accounting.run import Run
-from fluxledger_calculation.equations.functions import Values
-from fluxledger_calculation.methodologies.am0025.tables import METHANE_FRACTION
+from fluxledger_calculation.methodologies.am0025.equations import lowest_methane_fraction
+from fluxledger_calculation.methodologies.am0025.tables import METHANE_FRACTION, SYMBOLS
 from fluxledger_calculation.tools.landfill_gas import (
-    BOUNDS,
-    FEWEST_SAMPLES,
     MEAN,
-    SYMBOLS,
+    has_bound,
+    lower_bound,
     measured_fractions,
+    methane_fraction_mean,
 )
 from fluxledger_schemas.methodologies.am0025 import Am0025Project
 from fluxledger_schemas.readings import MethaneReading
@@ -36,12 +36,6 @@ _RULING = Ruling(
 )
 
 
-@SYMBOLS.equation("methane_fraction", "Of the measurements and the fall-back")
-def lowest_methane_fraction(methane_fraction: Values) -> float:
-    """From 0 to 1."""
-    return min(methane_fraction)
-
-
 def methane_fraction_of_year(run: Run[Am0025Project], year: int) -> float:
     parameters, record = run.project.parameters, run.record.at(project_year=year)
     span = project_year_span(run.project.start, year)
@@ -54,8 +48,10 @@ def methane_fraction_of_year(run: Run[Am0025Project], year: int) -> float:
     source = counted(len(values), "measurement")
     if parameters.methane_fraction_bound:
         run.record.rule(_RULING)
-    if parameters.methane_fraction_bound and len(values) >= FEWEST_SAMPLES:
-        fraction = BOUNDS.of(run, record, "lower", values, _BOUND)
+    if parameters.methane_fraction_bound and has_bound(len(values)):
+        fraction = lower_bound(
+            run, record, values, record(methane_fraction_mean, values, len(values)), _BOUND
+        )
     elif parameters.methane_fraction_bound and run.bears(_TOO_FEW):
         fraction = record(lowest_methane_fraction, [*values, run.record.given(fall_back)])
     else:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from datetime import date, timedelta
-from math import ceil, sqrt
+from math import ceil, nan
 
 from fluxledger_calculation.accounting.causes import Cause
 from fluxledger_calculation.accounting.findings import counted, some_of
@@ -14,13 +14,11 @@ from fluxledger_schemas.methodologies.am0025 import Am0025Project
 from fluxledger_schemas.readings import OxygenReading
 from fluxledger_schemas.trace import Place, Ruling
 
-Z = 1.96
-#: The greatest 95% half-width, as a share of the proportion.
-PRECISION = 0.2
-
 _REACH = timedelta(days=7)
 _UNSAMPLED = SYMBOLS.cite(
-    "anaerobic_share", 1.0, "Ruling: without oxygen samples, all the waste is anaerobic"
+    "anaerobic_share",
+    equations.share_if_sampled(0, nan),
+    "Ruling: without oxygen samples, all the waste is anaerobic",
 )
 _GAP = Cause("oxygen_gap", "Days far from any oxygen sample", "Sample the oxygen every week")
 _PRECISION_RULING = Ruling(
@@ -74,7 +72,7 @@ def anaerobic_shares(run: Run[Am0025Project], slices: Sequence[Slice], gaps: Seq
 
 def samples_needed(low_share: float) -> int:
     """How many samples give a proportion above zero to the precision that the methodology asks."""
-    return ceil(Z**2 * (1 - low_share) / (PRECISION**2 * low_share))
+    return ceil(equations.normal_deviate() ** 2 * (1 - low_share) / (equations.PRECISION**2 * low_share))
 
 
 def _share_of_year(run: Run[Am0025Project], year: int) -> float:
@@ -92,30 +90,33 @@ def _work_out_share(run: Run[Am0025Project], year: int) -> float:
         run.findings.add("oxygen_precision", "warning", message, project_year=year)
         return run.record.given(_UNSAMPLED)
 
-    low = record.using([sample.id for *_, sample in samples])(
+    low = record.using([taken.reading.id for taken in samples])(
         equations.low_oxygen_samples,
-        [sample.o2_pct for *_, sample in samples],
+        [taken.reading.o2_pct for taken in samples],
         run.calibration.lowered(samples, "instrument"),
     )
-    share = record(equations.low_oxygen_share, low, len(samples))
-    if not _is_precise(share, len(samples)):
-        share = _bounded(run, year, share, len(samples))
+    count, z = len(samples), equations.normal_deviate()
+    low_share = record(equations.low_oxygen_share, low, count)
+    if not equations.oxygen_is_precise(low_share, count):
+        cause = _report_imprecision(run, year, low_share, count)
+        count += run.more_samples(cause)
+        z = z if run.bears(cause) else 0.0
+    precise = record(equations.oxygen_is_precise, low_share, count)
+    upper = record(equations.wilson_upper, low_share, count, z)
+    share = record(equations.counted_anaerobic_share, precise, low_share, upper)
     record.parameter(
         "anaerobic_share",
         SYMBOLS["anaerobic_share"],
         share,
-        f"{low:,.0f} of {counted(len(samples), 'oxygen sample')} below 10%",
+        f"{low:,.0f} of {counted(len(samples), 'oxygen sample')} below 10%"
+        + ("" if precise else ", upper 95% bound"),
         frequency="At least weekly",
-        equipment=sorted({sample.instrument for *_, sample in samples if sample.instrument}),
+        equipment=sorted({taken.reading.instrument or "" for taken in samples} - {""}),
     )
     return share
 
 
-def _is_precise(low_share: float, samples: int) -> bool:
-    return low_share > 0 and Z * sqrt(low_share * (1 - low_share) / samples) <= PRECISION * low_share
-
-
-def _bounded(run: Run[Am0025Project], year: int, low_share: float, samples: int) -> float:
+def _report_imprecision(run: Run[Am0025Project], year: int, low_share: float, samples: int) -> Cause:
     if low_share:
         missing = max(1, samples_needed(low_share) - samples)
         outlook = f"At that share, {missing:,} more would settle it."
@@ -144,7 +145,4 @@ def _bounded(run: Run[Am0025Project], year: int, low_share: float, samples: int)
         cause=cause,
         project_year=year,
     )
-    samples += run.more_samples(cause)
-    if not run.bears(cause) or _is_precise(low_share, samples):
-        return low_share
-    return run.record.at(project_year=year)(equations.wilson_upper, low_share, samples, Z)
+    return cause

@@ -45,11 +45,16 @@ def composting_slices(run: Run[Am0025Project]) -> list[SliceTerms]:
 
 def is_fixed(run: Run[Am0025Project], part: Slice) -> bool:
     """Whether the slice's project emissions are 1% of its baseline, in place of what is measured."""
+    return not equations.is_measured(_passed(run, part))
+
+
+def _passed(run: Run[Am0025Project], part: Slice) -> float:
+    """The outcome of the 1% test that bears on the slice, or 0 where none does."""
     if not run.project.parameters.fixed_one_percent:
-        return False
+        return 0
     crediting = crediting_period_of(run.project.crediting_periods, part.first_day)
-    test_year = project_year_of(run.project.start, crediting.first_day - DAY) + 1
-    return part.project_year > test_year and run.once(("1%", test_year), lambda: _passes_test(run, test_year))
+    year = project_year_of(run.project.start, crediting.first_day - DAY) + 1
+    return run.once(("1%", year), lambda: _test(run, year)) if part.project_year > year else 0
 
 
 def _baseline(run: Run[Am0025Project], part: Slice) -> _Baseline:
@@ -84,11 +89,11 @@ def _measured(
 
 
 def _fixed(run: Run[Am0025Project], part: Slice, baseline: _Baseline) -> SliceTerms:
-    fixed = run.record.at(**part.where)(equations.fixed_emissions, baseline.tco2e)
+    fixed = run.record.at(**part.where)(equations.fixed_emissions, baseline.tco2e, _passed(run, part))
     return SliceTerms(part, baseline.tco2e, {"fixed": fixed})
 
 
-def _passes_test(run: Run[Am0025Project], year: int) -> bool:
+def _test(run: Run[Am0025Project], year: int) -> float:
     span = project_year_span(run.project.start, year)
     test = run.over(Period(first_day=span.first_day, last_day=span.last_day))
     terms = composting_slices(test)
@@ -105,7 +110,7 @@ def _passes_test(run: Run[Am0025Project], year: int) -> bool:
         f"Project year {year} ({span}) emitted {project + leakage:,.1f} tCO2e with leakage, against a "
         f"baseline of {baseline:,.1f}"
     )
-    passes = project + leakage < 0.01 * baseline
+    passes = run.record.at(project_year=year)(equations.one_percent_is_met, project, leakage, baseline)
     if not passes:
         message = f"{outcome}. That is not under 1%, so later years are measured too. Keep all their records."
         run.findings.add("one_percent_not_met", "warning", message, project_year=year)

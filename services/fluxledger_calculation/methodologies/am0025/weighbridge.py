@@ -21,10 +21,8 @@ def weighed(
 
     def total() -> float:
         tickets = run.readings.taken(model, span.first_day, span.last_day)
-        return record.using([ticket.id for *_, ticket in tickets])(
-            equation,
-            [ticket.net_t for *_, ticket in tickets],
-            factors(tickets, "instrument"),
-        )
+        ids = [taken.reading.id for taken in tickets] if record.enabled else []
+        tonnes = [taken.reading.net_t for taken in tickets]
+        return record.using(ids)(equation, tonnes, factors(tickets, "instrument"))
 
     return run.once((equation.key, span), total)

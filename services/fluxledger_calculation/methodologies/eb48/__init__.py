@@ -1,9 +1,9 @@
 """EB48-13: the methane fraction of landfill gas, from periodic measurements."""
 
 from fluxledger_calculation.accounting.methodology import Methodology
+from fluxledger_calculation.methodologies.eb48.equations import SYMBOLS
 from fluxledger_calculation.methodologies.eb48.schedule import schedule_plan
 from fluxledger_calculation.methodologies.eb48.years import methane_fraction
-from fluxledger_calculation.tools.landfill_gas import SYMBOLS
 from fluxledger_schemas.calculations import ParameterInfo
 from fluxledger_schemas.methodologies.eb48 import Eb48Parameters, Eb48Project
 

@@ -10,13 +10,15 @@ from fluxledger_calculation.accounting.periods import Span, project_year_span, p
 from fluxledger_calculation.accounting.revisions import IMPLAUSIBLE_DATA
 from fluxledger_calculation.accounting.run import Run
 from fluxledger_calculation.equations.recorder import Recorder
+from fluxledger_calculation.methodologies.eb48.equations import SYMBOLS, excluded_still_count
 from fluxledger_calculation.methodologies.eb48.schedule import check_schedule
 from fluxledger_calculation.tools.landfill_gas import (
-    BOUNDS,
     FEWEST_SAMPLES,
     MEAN,
-    SYMBOLS,
+    has_bound,
+    lower_bound,
     measured_fractions,
+    methane_fraction_mean,
 )
 from fluxledger_calculation.tools.plausibility import Worth, implausible_readings
 from fluxledger_schemas.methodologies.eb48 import Eb48Project
@@ -65,9 +67,7 @@ def _worked_out(run: Run[Eb48Project], year: int, roots: dict[str, float]) -> Fr
     readings = _samples_that_count(run, year)
     record = run.record.at(project_year=year)
     values = measured_fractions(run, record, readings)
-    figures = {"mean": record(MEAN, values)} if values else {}
-    if len(values) >= FEWEST_SAMPLES:
-        figures["lower_bound"] = BOUNDS.of(run, record, "lower", values)
+    figures = _statistics(run, record, values)
     roots |= {f"years.{year}.{key}": value for key, value in figures.items()}
     record.parameter(
         "methane_fraction",
@@ -82,13 +82,24 @@ def _worked_out(run: Run[Eb48Project], year: int, roots: dict[str, float]) -> Fr
     )
 
 
+def _statistics(run: Run[Eb48Project], record: Recorder, values: list[float]) -> dict[str, float]:
+    if not values:
+        return {}
+    # Nothing rests on this figure, but its key is public.
+    record(MEAN, values)
+    figures = {"mean": record(methane_fraction_mean, values, len(values))}
+    if has_bound(len(values)):
+        figures["lower_bound"] = lower_bound(run, record, values, figures["mean"])
+    return figures
+
+
 def _samples_that_count(run: Run[Eb48Project], year: int) -> list[MethaneReading]:
     span = project_year_span(run.project.start, year)
     kept = [taken.reading for taken in run.readings.taken(MethaneReading, span.first_day, span.last_day)]
     excluded = _excluded(run, span, kept)
     if not excluded:
         return kept
-    restored = len(kept) >= FEWEST_SAMPLES and _bound(run, kept + excluded) < _bound(run, kept)
+    restored = has_bound(len(kept)) and excluded_still_count(_bound(run, kept + excluded), _bound(run, kept))
     outcome = "They still count, as the bound would rise without them" if restored else "That gains nothing"
     run.record.rule(_EXCLUSIONS)
     run.findings.add(
@@ -122,11 +133,11 @@ def _bound(run: Run[Eb48Project], readings: list[MethaneReading]) -> float:
     """On the side, so that a set that is not chosen leaves no figure and no finding."""
     trial, untraced = run.over(run.period), Recorder(enabled=False)
     trial.calibration.spared = run.calibration.spared
-    return BOUNDS.of(trial, untraced, "lower", measured_fractions(trial, untraced, readings))
+    return _statistics(trial, untraced, measured_fractions(trial, untraced, readings))["lower_bound"]
 
 
 def _enough_samples(run: Run[Eb48Project], year: FractionYear) -> Condition:
-    met = year.samples >= FEWEST_SAMPLES
+    met = bool(has_bound(year.samples))
     evidence = f"Project year {year.year} has {counted(year.samples, 'sample')}."
     if not met:
         message = f"{evidence} It needs {FEWEST_SAMPLES} for a lower bound: take or enter the others."
