@@ -45,7 +45,8 @@ def covered_pct(shape, points):
     outcomes = []
     for survey in surveys(points):
         values = list(map(FLUXES[shape], survey))
-        terms = fmean(values), student_t(points), sample_deviation(values), points
+        mean = fmean(values)
+        terms = mean, student_t(points), sample_deviation(values, mean, points), points
         upper = upper_bound(*terms)
         outcomes.append((lower_bound(*terms) <= 1, upper >= 1, 1.37 * upper >= 1))
     return [100 * fmean(column) for column in zip(*outcomes, strict=True)]

@@ -1,20 +1,25 @@
 """Two-sided 95% confidence bounds of a mean."""
 
-from math import sqrt
+from math import fsum, sqrt
 from typing import Any, Literal
 
 from fluxledger_calculation.accounting.causes import Cause
 from fluxledger_calculation.accounting.run import Run
-from fluxledger_calculation.equations.functions import Values, stdev, student_t
+from fluxledger_calculation.equations.functions import Values, student_t
 from fluxledger_calculation.equations.notation import Symbols
 from fluxledger_calculation.equations.recorder import Recorder
 
 Side = Literal["lower", "upper"]
 
 
-def sample_deviation(values: Values) -> float:
+def sample_mean(values: Values, samples: int) -> float:
+    """The plain mean of a sample."""
+    return fsum(values) / samples
+
+
+def sample_deviation(values: Values, mean: float, samples: int) -> float:
     """How widely the values lie about their mean, with divisor n − 1."""
-    return stdev(values)
+    return sqrt(fsum([(value - mean) ** 2 for value in values]) / (samples - 1))
 
 
 def upper_bound(mean: float, t: float, deviation: float, samples: int) -> float:
@@ -39,26 +44,34 @@ class Bounds:
         *,
         of: str | None = None,
         samples: str = "n",
+        t: str = "t",
+        bound: str | None = None,
     ) -> None:
-        """`references` are of the mean, the deviation and the bound. Their symbols are built on `of`."""
+        """`references` are of the mean, the deviation and the bound. Their symbols are built on `of`.
+
+        `bound` is the term of either bound, where a document has one symbol for both.
+        """
         one = symbols[term]
         of = of or one.symbol
         of_mean, of_deviation, of_bound = [references] * 3 if isinstance(references, str) else references
         mean = (f"μ{of}", one.unit, f"{one.label}: mean")
         deviation = (f"σ{of}", one.unit, f"{one.label}: standard deviation")
-        self._mean = symbols.mean(f"{key}_mean", mean, term, of_mean)
-        self._deviation = symbols.equation(deviation, of_deviation, key=f"{key}_deviation", values=term)(
-            sample_deviation
+        count = (samples, "", "Number of values")
+        self._mean = symbols.equation(mean, of_mean, key=f"{key}_mean", values=term, samples=count)(
+            sample_mean
         )
+        self._deviation = symbols.equation(
+            deviation, of_deviation, key=f"{key}_deviation", values=term, mean=mean, samples=count
+        )(sample_deviation)
         self._bound = {
             side: symbols.equation(
-                (f"{of}^{{{side}}}", one.unit, f"{one.label}: {side} 95% bound"),
+                bound or (f"{of}^{{{side}}}", one.unit, f"{one.label}: {side} 95% bound"),
                 of_bound,
                 key=f"{key}_{side}",
                 mean=mean,
-                t=("t", "", "Student's t, two-sided 95%, at n − 1 degrees of freedom"),
+                t=(t, "", "Student's t, two-sided 95%, at n − 1 degrees of freedom"),
                 deviation=deviation,
-                samples=(samples, "", "Number of values"),
+                samples=count,
             )(function)
             for side, function in (("lower", lower_bound), ("upper", upper_bound))
         }
@@ -69,7 +82,8 @@ class Bounds:
         """The bound of two or more values. `cause` names what the margin costs, for advice."""
         samples = len(values) + (run.more_samples(cause) if cause else 0)
         t = student_t(samples) if cause is None or run.bears(cause) else 0.0
-        centre, deviation = record(self._mean, values), record(self._deviation, values)
+        centre = record(self._mean, values, len(values))
+        deviation = record(self._deviation, values, centre, len(values))
         return self.about(record.using(()), side, centre, t, deviation, samples)
 
     def about(
