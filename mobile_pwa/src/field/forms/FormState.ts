@@ -5,10 +5,11 @@ import type { Alert } from "./Alerts";
 import { checkOutcome, laidOutAsCheck, referenceFor } from "./checks";
 import { compose } from "./compose";
 import { dangersIn } from "./dangers";
-import type { Errors } from "./definitions";
 import type { Editor } from "./Editor";
+import type { Errors } from "./form";
 import { inUnits } from "./layout";
-import { type Oddity, odditiesOf, type Situation } from "./unusual";
+import type { Oddity, Situation } from "./situation";
+import { odditiesOf } from "./unusual";
 import type { Values } from "./values";
 
 const LAST_VALUES_SHOWN = 2;

@@ -21,8 +21,9 @@ import { keepFocus } from "./NumberInput";
 import { valuesOfStop } from "./openDraft";
 import { Kit, More, OddityDialog, Stamp, StorageFailure, TimeDialog } from "./parts";
 import { SaveBar } from "./SaveBar";
+import type { Oddity } from "./situation";
 import { asMeasuredNow, asMeasuredThen, begunLongAgoMs, withoutStaleConditions } from "./staleness";
-import { accept, isAccepted, type Oddity } from "./unusual";
+import { accept, isAccepted } from "./unusual";
 
 interface ReadingFormProps {
   editor: Editor;

@@ -1,32 +1,20 @@
 /** Field checks of instruments: zero and span, or a test weight. The calculation judges them the same way. */
+
 import { formatSignificant } from "../../i18n";
 import type { Pack, Reading } from "../pack";
 import { type Mark, marksByName } from "../rounds/marks";
 import { t } from "../text";
 import type { Alert } from "./Alerts";
+import { canBeChecked, checkUnitsOf, type Instrument } from "./checkable";
 import type { Column, Layout } from "./layout";
 import { asTyped, type Values } from "./values";
-
-export type Instrument = Pack["site"]["instruments"][number];
 
 /** So that exactly the permitted error passes, whatever the rounding. */
 const SPARE_PCT = 1e-9;
 
-const UNITS_BY_TYPE: Record<string, string[]> = {
-  gas_analyser: ["%", "ppm"],
-  oxygen_probe: ["%"],
-  flow_meter: ["m/s"],
-  scale: ["t", "kg"],
-};
-
 export const checkPath = (id: string) => `/new/check/${encodeURIComponent(id)}`;
 
 export const instrumentOf = (id: unknown, { site }: Pack) => site.instruments.find((one) => one.id === id);
-
-/** Those that an instrument can show. Undefined where its type is not known. */
-const checkUnitsOf = (instrument?: Instrument) => UNITS_BY_TYPE[instrument?.type ?? ""];
-
-export const canBeChecked = ({ type }: Instrument) => !type || type in UNITS_BY_TYPE;
 
 function errorPct({ true_value, shown, shown_at_zero = 0 }: Reading): number {
   const truth = Number(true_value);

@@ -5,7 +5,7 @@ import type { Pack, Reading } from "../pack";
 import type { Draft, Entry } from "../store/database";
 import { findEntry, stands } from "../store/entries";
 import { t } from "../text";
-import type { Errors } from "./definitions";
+import type { Errors } from "./form";
 import { inUnits, type Layout, typedColumns } from "./layout";
 import { numbersIn, readColumn, type Values } from "./values";
 

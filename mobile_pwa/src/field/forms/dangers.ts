@@ -5,7 +5,7 @@ import type { Mark } from "../rounds/marks";
 import { t, withUnit } from "../text";
 import type { Alert } from "./Alerts";
 import { typedColumns } from "./layout";
-import type { Situation } from "./unusual";
+import type { Situation } from "./situation";
 import { numbersIn } from "./values";
 
 export const PPM_PER_PCT = 10_000;

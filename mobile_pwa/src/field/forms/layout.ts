@@ -3,8 +3,9 @@ import { kindName } from "../../i18n";
 import { ownUnit, type Unit, type Units, unitsOf } from "../../plausible/units";
 import type { Pack, Round, Stop } from "../pack";
 import { t } from "../text";
-import { canBeChecked, type Instrument } from "./checks";
-import { FORMS, type Form } from "./definitions";
+import { canBeChecked, type Instrument } from "./checkable";
+import { FORMS } from "./definitions";
+import type { Form } from "./form";
 
 interface Schema {
   type?: string;

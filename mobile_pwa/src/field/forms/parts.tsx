@@ -14,7 +14,7 @@ import { checkPath, uncheckedInstruments } from "./checks";
 import type { FormState } from "./FormState";
 import { isInstrument } from "./layout";
 import { Photos } from "./Photos";
-import type { Oddity } from "./unusual";
+import type { Oddity } from "./situation";
 import type { Values } from "./values";
 
 /** Instruments and the like: open until they have been given, and one line after that. */

@@ -5,7 +5,7 @@ import { correctedIds, stands } from "../store/entries";
 import { projectEntries } from "../store/state";
 import { t, withUnit } from "../text";
 import { isInstrument, typedColumns } from "./layout";
-import type { Check, Situation } from "./unusual";
+import type { Check, Situation } from "./situation";
 
 /** One more digit gives at least this, and a meter that has run for a while never does. */
 const EXTRA_DIGIT = { factor: 5, aboveKwh: 1_000 };

@@ -8,7 +8,7 @@ import { projectEntries } from "../store/state";
 import { t } from "../text";
 import { isInstrument, type Layout } from "./layout";
 import { limitsOf } from "./limits";
-import type { Check, Situation } from "./unusual";
+import type { Check, Situation } from "./situation";
 
 /** How far back to look for a value to carry over. */
 const RECENT_READINGS = 200;

@@ -1,4 +1,5 @@
 /** What is possible but odd. It is shown as it is typed, asked about once, and then kept. */
+
 import {
   columnName,
   formatDate,
@@ -10,50 +11,24 @@ import {
   parseNumber,
   siteDay,
 } from "../../i18n";
-import { type Doubt, doubtsAbout } from "../../plausible/doubts";
+import { doubtsAbout } from "../../plausible/doubts";
 import { fromUnit } from "../../plausible/units";
 import { fitOf, verdictOn } from "../chamber/fit";
 import { clockDoubt } from "../device/clock";
 import { course, placeOf } from "../device/position";
-import type { Pack, Stop } from "../pack";
 import { latestLike, type Mark, marks } from "../rounds/marks";
 import { distanceText } from "../rounds/parts";
-import { daysOfSingleDayKinds, isInPeriod, type RoundProgress } from "../rounds/progress";
-import type { Draft } from "../store/database";
+import { daysOfSingleDayKinds, isInPeriod } from "../rounds/progress";
 import { preference } from "../store/preferences";
 import { t, withUnit } from "../text";
 import { checkOutcome, failedCheck, instrumentOf } from "./checks";
 import { PPM_PER_PCT } from "./dangers";
-import { isInstrument, type Layout, typedColumns } from "./layout";
+import { isInstrument, typedColumns } from "./layout";
 import { limitsOf } from "./limits";
 import { meterOutOfStep, nearName, recordedAlready } from "./repeats";
+import type { Check, Oddity, Situation } from "./situation";
 import { oldConditions, oldInstruments } from "./staleness";
-import { isNumeric, numbersIn, type Values } from "./values";
-
-export interface Oddity {
-  /** Once accepted, the same key is not asked about again that day. */
-  key: string;
-  text: string;
-  column?: string;
-  doubt?: Doubt;
-  /** What was probably meant, for one tap to take. */
-  mend?: { label: string; values: Values };
-}
-
-export interface Situation {
-  mark: Mark;
-  draft: Draft;
-  layout: Layout;
-  pack: Pack;
-  progress?: RoundProgress;
-  stop?: Stop;
-  /** In place of the usual `CHECKS`. */
-  checks?: Check[];
-  /** After them. */
-  ownChecks?: Check[];
-}
-
-export type Check = (situation: Situation) => Oddity[];
+import { isNumeric, numbersIn } from "./values";
 
 const unlikely: Check = ({ mark, draft, layout, pack }) => {
   const { reading } = mark;

@@ -2,7 +2,7 @@
 import { numberAsTyped, parseNumber } from "../../i18n";
 import { fromUnit, toUnit } from "../../plausible/units";
 import { t, withUnit } from "../text";
-import type { Errors } from "./definitions";
+import type { Errors } from "./form";
 import type { Column } from "./layout";
 
 export type Values = Record<string, string>;

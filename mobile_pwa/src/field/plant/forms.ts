@@ -1,4 +1,4 @@
-import type { Errors, Form } from "../forms/definitions";
+import type { Errors, Form } from "../forms/form";
 import { t } from "../text";
 
 /** As on the server: tickets round each of the three weights, to 20 kg at the coarsest. */

@@ -1,6 +1,6 @@
 /** What is odd about a ticket, besides what is odd about any reading. */
 import { formatDate, formatDateTime, siteDay } from "../../i18n";
-import type { Check } from "../forms/unusual";
+import type { Check } from "../forms/situation";
 import { DAY_MS } from "../rounds/counting";
 import { t } from "../text";
 import { otherTicketOf, weightText } from "./tickets";

@@ -7,7 +7,7 @@ import { Columns } from "../forms/ColumnField";
 import type { Editor } from "../forms/Editor";
 import type { FormState } from "../forms/FormState";
 import { ReadingForm } from "../forms/ReadingForm";
-import type { Oddity, Situation } from "../forms/unusual";
+import type { Oddity, Situation } from "../forms/situation";
 import type { Pack, Position } from "../pack";
 import { distanceText } from "../rounds/parts";
 import { wellPath } from "../rounds/paths";

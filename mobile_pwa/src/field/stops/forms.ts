@@ -1,4 +1,4 @@
-import type { Form } from "../forms/definitions";
+import type { Form } from "../forms/form";
 
 /** All is under `measured`, since nothing is carried over from one report to the next. */
 export const STOP_FORMS: Record<string, Form> = {
