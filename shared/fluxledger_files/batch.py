@@ -7,7 +7,7 @@ from uuid import UUID
 
 from fluxledger_files.checking import checked
 from fluxledger_files.faults import Log, Place, UnreadableError, counted
-from fluxledger_files.identity import REPEATING_KINDS, Numbering, fingerprint, meaning_of, subject_of
+from fluxledger_files.identity import Numbering, fingerprint, meaning_of, subject_of
 from fluxledger_files.instruments.closures import cut_by_closures, cut_by_point
 from fluxledger_files.instruments.smart_chamber import smart_chamber_series
 from fluxledger_files.planning import file_choices
@@ -40,7 +40,7 @@ from fluxledger_files.values.names import Names
 from fluxledger_schemas.imports import MappingList, ReadOptions
 from fluxledger_schemas.methodologies import Project
 from fluxledger_schemas.problems import BadInputError
-from fluxledger_schemas.readings import AnyReading, ChamberSeries
+from fluxledger_schemas.readings import KINDS, AnyReading, ChamberSeries
 from fluxledger_schemas.references import KnownNames
 
 _NO_ID_YET = UUID(int=0)
@@ -234,7 +234,7 @@ class Batch:
             # A logger's minute holds many readings, and may be split between two files.
             if first != each.place and each.fingerprint not in shared and table.kind != "logger":
                 cause = f"{first.sheet or first.file} has other values for the same time and place"
-                if table.kind not in REPEATING_KINDS:
+                if not KINDS[each.reading.kind].repeats:
                     self.log.bad_row(each.place.fault(cause, each.row))
                     continue
                 self.log.warn(each.place.fault(f"{cause}; both count", each.row))

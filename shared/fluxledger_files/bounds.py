@@ -8,25 +8,8 @@ from fluxledger_files.columns.numbers import Bound
 from fluxledger_files.faults import UnreadableError
 from fluxledger_files.tables import Table
 from fluxledger_schemas.project import ProjectBase
-
-_EMISSIONS = ("velocity_m_s", "ch4_pct", "n2o_ppm", "ch4_ppm", "gas_flux_m3_m2_s", "ch4_flux_mg_m2_s")
-_EMITTED = dict.fromkeys((*_EMISSIONS, "n2o_flux_mg_m2_s", "wind_m_s"), True) | {"rh_pct": False}
-#: By table and field, whether the higher value earns less. In a baseline campaign it is the other way round.
-_HIGHER_EARNS_LESS: dict[str, dict[str, bool]] = {
-    "vents": _EMITTED,
-    "surface": _EMITTED,
-    "chambers": _EMITTED,
-    "cores": {"l0_tch4_t": False, "degradable_pct": False},
-    "electricity": {"kwh": True},
-    "fuel": {"litres": True},
-    "deliveries": {"tonnes": False},
-    "compost": {"tonnes": True},
-    "composition": dict.fromkeys(("paper_textiles_kg", "garden_kg", "food_kg", "wood_straw_kg"), False)
-    | {"inert_kg": True},
-    "oxygen": {"o2_pct": False},
-    "transport": {"trips": True, "extra_km": True},
-    "methane": {"ch4_pct": False},
-}
+from fluxledger_schemas.readings.facts import Earns, facts_of
+from fluxledger_schemas.rounds import PLANNED_KINDS
 
 
 def settle_bounds(values: dict[str, Any], table: Table, project: ProjectBase | None) -> None:
@@ -48,14 +31,16 @@ def _takes_higher(name: str, values: dict[str, Any], table: Table, project: Proj
     if name in table.fields and table.fields[name].is_detail:
         # No side earns less. A gas over the analyser's range is at least its limit, and may have to warn.
         return False
-    sides = _HIGHER_EARNS_LESS.get(table.name, {})
+    sides = facts_of(table.model, Earns)
     if name not in sides:
         raise UnreadableError(
             "a limit like <5 will not do here, as neither side is safe; give a figure", column=name
         )
     moment = values.get("taken_at")
     is_early = project and isinstance(moment, datetime) and project.local_time(moment).date() < project.start
-    return sides[name] != (sides is _EMITTED and bool(is_early))
+    # In a baseline campaign it is the other way round.
+    is_baseline = is_early and (table.is_series or table.kind in PLANNED_KINDS["campaign"])
+    return (sides[name] is Earns.LESS) != bool(is_baseline)
 
 
 def _side(name: str, bound: Bound, higher: bool) -> float:

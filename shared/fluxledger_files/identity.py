@@ -10,20 +10,13 @@ from uuid import UUID
 from fluxledger_files.tables import READING_TABLES
 from fluxledger_files.values.words import folded
 from fluxledger_schemas.project import ProjectBase
-from fluxledger_schemas.readings import AnyReading, ReadingBase
+from fluxledger_schemas.readings import READING_MODELS, AnyReading, ReadingBase
+from fluxledger_schemas.readings.facts import Is, fields_with
 
 #: What was measured: everything but the details, the note and the like. Each value is in one spelling.
 Meaning = dict[str, str]
 
-#: Where one of these is given, it alone says which reading a row is.
-_LABELS = {"core": "sample", "delivery": "ticket", "compost": "ticket", "invoice": "reference"}
-_OPTIONAL_SUBJECTS = {
-    "logger": ("well", "instrument"),
-    "unmeasured": ("well", "point", "zone"),
-    "unmapped_well": ("label",),
-}
-#: In these, several rows for one subject and day are usual.
-REPEATING_KINDS = ("fuel", "transport", "invoice")
+_LABELS = {kind: name for kind, model in READING_MODELS.items() for name in fields_with(model, Is.LABEL)}
 
 
 def meaning_of(reading: AnyReading, project: ProjectBase) -> Meaning:
@@ -112,4 +105,4 @@ def _measured(kind: str, *, details: bool = False) -> list[tuple[str, str]]:
 def _subject(kind: str) -> list[str]:
     fields = READING_TABLES[kind].fields.values()
     names = [f.name for f in fields if f.required and f.type != "number"]
-    return [*names, *_OPTIONAL_SUBJECTS.get(kind, ())]
+    return [*names, *fields_with(READING_MODELS[kind], Is.SUBJECT)]

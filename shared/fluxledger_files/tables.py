@@ -11,7 +11,8 @@ from pydantic.fields import FieldInfo as ModelField
 from fluxledger_files.instruments.models import Closure, LogPoint
 from fluxledger_files.values.units import Unit, unit_of_field, units_of
 from fluxledger_schemas.imports import FieldInfo, TableInfo
-from fluxledger_schemas.readings import OTHER_GASES, READING_MODELS, ChamberSeries, ReadingBase
+from fluxledger_schemas.readings import KINDS, READING_MODELS, ChamberSeries, ReadingBase
+from fluxledger_schemas.readings.facts import Is, fields_with
 from fluxledger_schemas.site import WasteYear, Well, Zone
 
 #: The column in which an export gives each reading's id. Such rows are read exactly as they stand.
@@ -24,20 +25,6 @@ PER_POINT = ("elapsed_s", "ch4_ppm", "n2o_ppm", "gas_temp_c", "pressure_hpa")
 
 _NOT_IN_TABLES = ("kind", "corrects", "reason", "outline")
 _TYPES: dict[Any, FieldType] = {float: "number", int: "number", date: "day", datetime: "moment", bool: "flag"}
-#: Not "checks", which is what many workbooks call a sheet of their own.
-_PLURALS = {"delivery": "deliveries", "check": "field_checks"} | {
-    kind: f"{kind}s" for kind in ("core", "vent", "chamber", "meter", "invoice", "logger", "unmapped_well")
-}
-#: Files had these columns before we read them, and must give the readings that they gave then. So a detail
-#: is no part of a reading's identity, never decides which table a sheet holds, and never spoils a row.
-_DETAILS = {"vent": OTHER_GASES} | dict.fromkeys(("delivery", "compost"), ("plate", "tare_stored"))
-_ONE_OF = {
-    "core": ("l0_tch4_t", "awaiting_laboratory"),
-    "surface": ("gas_flux_m3_m2_s", "ch4_flux_mg_m2_s"),
-    "delivery": ("tonnes", "gross_t"),
-    "compost": ("tonnes", "gross_t"),
-    "logger": ("gas_temp_c", "pressure_hpa"),
-}
 
 
 @dataclass(frozen=True)
@@ -115,7 +102,7 @@ class Table:
             unit=unit,
             choices=tuple(leaf for leaf in leaves if isinstance(leaf, str)),
             only_in_exports=only_in_exports,
-            is_detail=attribute in _DETAILS.get(self.kind or "", ()),
+            is_detail=Is.DETAIL in info.metadata,
         )
 
 
@@ -128,7 +115,7 @@ def _leaves(annotation: Any) -> Iterator[Any]:
 
 SITE_TABLES = [Table("zones", Zone), Table("wells", Well), Table("waste", WasteYear)]
 READING_TABLES = {
-    kind: Table(_PLURALS.get(kind, kind), model, kind, _ONE_OF.get(kind, ()))
+    kind: Table(KINDS[kind].table or kind, model, kind, fields_with(model, Is.ONE_OF))
     for kind, model in READING_MODELS.items()
 }
 CHAMBERS = READING_TABLES["chamber"]

@@ -2,9 +2,11 @@
 
 from datetime import date, timedelta
 
-from fluxledger_schemas.field import Fall
+from fluxledger_schemas.field import Fall, Jump
 from fluxledger_schemas.methodologies import Project
 from fluxledger_schemas.plausible import RANGES
+from fluxledger_schemas.readings import READING_MODELS
+from fluxledger_schemas.readings.facts import Far, facts_of
 
 #: By kind, the range of one load's net weight: no more than a whole truck's. The forms ask by it.
 LOADS = {
@@ -15,10 +17,10 @@ LOADS = {
 #: Files and programs often give a day's total as one weighing, even with a ticket, so they are held to this.
 MOST_A_DAY_T = 2_000
 
+_FAR = [(kind, *item) for kind, model in READING_MODELS.items() for item in facts_of(model, Far).items()]
+JUMPS = [Jump(kind=kind, field=field, by=far.by, factor=far.factor) for kind, field, far in _FAR]
 FALLS = [
-    Fall(kind="vent", field="ch4_pct", above=0.5, factor=30),
-    Fall(kind="vent", field="velocity_m_s", above=0.25, factor=100),
-    *(Fall(kind=kind, field="tonnes", above=1, factor=300) for kind in LOADS),
+    Fall(kind=kind, field=field, above=at[0], factor=at[1]) for kind, field, far in _FAR if (at := far.fall)
 ]
 
 

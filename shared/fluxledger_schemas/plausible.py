@@ -4,14 +4,16 @@ The phone, the file reader, the ledger's flags and the calculation all ask by th
 is possible, so it is asked about and kept. Issued reports are verified by them: to change one is a revision.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from math import log
 from typing import Any
+from unicodedata import normalize
 
 from pydantic import Field
 
 from fluxledger_schemas.base import Model
-from fluxledger_schemas.readings import OTHER_GASES, READING_MODELS
+from fluxledger_schemas.readings import READING_MODELS
+from fluxledger_schemas.readings.facts import Is, Likely, facts_of, fields_with
 
 
 class Unit(Model):
@@ -53,6 +55,11 @@ class Range(Model):
 def _units(*rows: tuple[str, str, float]) -> list[Unit]:
     return [Unit(symbol=symbol, name=name, factor=factor) for symbol, name, factor in rows]
 
+
+#: By the ending of a field's name, the longer first: `ch4_flux_mg_m2_s` is in mg/m²/s.
+_SYMBOLS = "m³/m²/s mg/m²/s m/s tCH₄/t ppm °C hPa kWh m³ m² km mm kg m s t"
+_OWN_UNITS = {normalize("NFKC", each).lower().replace("/", "_").strip("°"): each for each in _SYMBOLS.split()}
+_OWN_UNITS |= {"pct": "%", "tonnes": "t", "litres": "l"}
 
 _LB_KG, _FT_M = 0.45359237, 0.3048
 _FRACTION = ("fraction", "a fraction, and not per cent", 100)
@@ -110,6 +117,10 @@ _DECIMAL_POINTS = [
 ]
 
 
+def own_unit(field: str) -> str:
+    return next((symbol for ending, symbol in _OWN_UNITS.items() if f"_{field}".endswith(f"_{ending}")), "")
+
+
 def other_units(field: str) -> list[Unit]:
     return next((units for ending, units in _OTHER_UNITS.items() if field.endswith(ending)), [])
 
@@ -140,86 +151,43 @@ def _best_unit(field: str, value: float, near: float, limits: Range | None, prej
     return min(fits, key=lambda fit: fit[0])[1] if fits else None
 
 
-def _ranges(kinds: str, field: str, label: str, unit: str, *limits: float, **more: Any) -> Iterator[Range]:
-    low, typical, high = limits
-    for kind in kinds.split():
-        yield Range(
-            kind=kind, field=field, label=label, unit=unit, low=low, high=high, typical=typical, **more
-        )
+def _range(kind: str, field: str, likely: Likely) -> Range:
+    return Range(kind=kind, field=field, **likely._asdict() | {"unit": likely.unit or own_unit(field)})
 
 
-#: A weighing may be a whole month's total, so only its gross and tare are held to what a truck can weigh.
-RANGES = [
-    *_ranges("vent", "velocity_m_s", "velocity", "m/s", -8, 0.15, 8),
-    *_ranges("vent surface", "ch4_pct", "methane", "%", 0, 10, 85),
-    *_ranges("vent surface", "n2o_ppm", "N₂O", "ppm", 0.1, 20, 2_000, or_zero=True),
-    *_ranges("vent logger", "gas_temp_c", "gas temperature", "°C", -35, 40, 85),
-    *_ranges("surface chamber", "gas_temp_c", "gas temperature", "°C", -45, 25, 68),
-    *_ranges("vent surface chamber logger", "pressure_hpa", "pressure", "hPa", 550, 1_000, 1_090),
-    *_ranges("vent", "rh_pct", "humidity", "%", 1.5, 90, 100, or_zero=True),
-    *_ranges("surface", "gas_flux_m3_m2_s", "gas flux", "m³/m²/s", -1e-3, 1e-6, 1e-3),
-    *_ranges("surface", "ch4_flux_mg_m2_s", "methane flux", "mg/m²/s", -5, 0.1, 150),
-    *_ranges("surface", "n2o_flux_mg_m2_s", "N₂O flux", "mg/m²/s", -0.1, 2e-4, 0.5),
-    *_ranges("chamber", "area_m2", "the box's area", "m²", 0.002, 0.25, 20),
-    *_ranges("chamber", "volume_m3", "the box's height", "m", 0.025, 0.2, 1.8, per="area_m2"),
-    *_ranges("chamber", "elapsed_s", "the time that the box was closed", "s", 25, 360, 43_200),
-    *_ranges("chamber", "ch4_ppm", "the highest methane in the box", "ppm", 1, 100, 500_000),
-    *_ranges("chamber", "n2o_ppm", "the highest N₂O in the box", "ppm", 0.1, 0.5, 250, or_zero=True),
-    *_ranges("core", "l0_tch4_t", "methane potential", "tCH₄/t", 0.0005, 0.035, 0.18),
-    *_ranges("core", "degradable_pct", "degradable share", "%", 1.5, 45, 100),
-    *_ranges("delivery compost", "gross_t", "gross weight", "t", 0, 25, 130),
-    *_ranges("delivery compost", "tare_t", "tare weight", "t", 0, 10, 60),
-    *_ranges("delivery compost", "tonnes", "weight", "t", 0, 20, 100_000),
-    *(
-        each
-        for name in ("paper_textiles", "garden", "food", "wood_straw", "inert")
-        for each in _ranges("composition", f"{name}_kg", name.replace("_", " and "), "kg", 0, 20, 2_500)
-    ),
-    *_ranges("oxygen", "o2_pct", "oxygen", "%", 0, 14, 21.9),
-    *_ranges("vent", "o2_pct", "oxygen", "%", 0, 8, 21.9),
-    *_ranges("vent", "co2_pct", "CO₂", "%", 0, 15, 80),
-    *_ranges("vent", "co_ppm", "CO", "ppm", 0, 10, 20_000),
-    *_ranges("vent", "h2s_ppm", "H₂S", "ppm", 0, 10, 20_000),
-    *_ranges("methane", "ch4_pct", "methane", "%", 10, 50, 85),
-    *_ranges("transport", "extra_km", "extra distance", "km", 0, 15, 1_000),
-    *_ranges("transport", "trips", "trips", "", 0, 40, 20_000),
-]
-
+_CAPTURED = Likely("the captured share", 0.006, 0.2, 1, or_zero=True)
+_ADJUSTED = Likely("the adjustment factor", 0.006, 0.1, 1, or_zero=True)
+_GRID = Likely("electricity's emission factor", 0.005, 0.6, 2, or_zero=True, unit="tCO₂/MWh")
+_REQUIRED = Likely("methane to be destroyed", 0, 50, 20_000, unit="t a year")
 #: Of the project's own figures. `kind` is the path to their table, with * for any name or number.
 FIGURE_RANGES = [
-    *_ranges("wells.*", "diameter_m", "diameter", "m", 0.03, 0.15, 1.2),
-    *_ranges("zones.*", "waste_age_years", "the age of its waste", "years", 0, 8, 70),
-    *_ranges("instruments.*", "max_error_pct", "maximum error", "%", 0.06, 3, 40, or_zero=True),
-    *_ranges("waste.*", "tonnes", "the waste", "t", 0, 50_000, 1e7),
-    *_ranges(
-        "electricity", "ef_tco2_mwh", "electricity's emission factor", "tCO₂/MWh", 0.005, 0.6, 2, or_zero=True
-    ),
-    *_ranges("electricity", "losses_pct", "the grid's loss", "%", 0.6, 10, 60, or_zero=True),
-    *_ranges("fuels.*", "density_kg_l", "density", "kg/l", 0.3, 0.8, 1.3),
-    *_ranges("fuels.*", "ncv_mj_kg", "calorific value", "MJ/kg", 6, 43, 125),
-    *_ranges("fuels.*", "ef_tco2_tj", "emission factor", "tCO₂/TJ", 9, 74, 150, or_zero=True),
-    *_ranges("vehicles.*", "litres_per_km", "fuel use", "litres a km", 0.015, 0.25, 1.3),
-    *_ranges("parameters", "methane_fraction", "the methane fraction", "", 0.15, 0.5, 0.8),
-    *_ranges("parameters.k", "*", "a decay rate", "a year", 0.005, 0.06, 0.8, or_zero=True),
-    *_ranges(
-        "parameters crediting_periods.*",
-        "captured_fraction",
-        "the captured share",
-        "",
-        0.006,
-        0.2,
-        1,
-        or_zero=True,
-    ),
-    *_ranges(
-        "crediting_periods.*", "adjustment_factor", "the adjustment factor", "", 0.006, 0.1, 1, or_zero=True
-    ),
-    *_ranges("crediting_periods.*", "compliance_rate_pct", "compliance", "%", 1, 30, 100, or_zero=True),
-    *_ranges("crediting_periods.*", "md_reg_tch4_year", "methane to be destroyed", "t a year", 0, 50, 20_000),
+    _range("wells.*", "diameter_m", Likely("diameter", 0.03, 0.15, 1.2)),
+    _range("zones.*", "waste_age_years", Likely("the age of its waste", 0, 8, 70, unit="years")),
+    _range("instruments.*", "max_error_pct", Likely("maximum error", 0.06, 3, 40, or_zero=True)),
+    _range("waste.*", "tonnes", Likely("the waste", 0, 50_000, 1e7)),
+    _range("electricity", "ef_tco2_mwh", _GRID),
+    _range("electricity", "losses_pct", Likely("the grid's loss", 0.6, 10, 60, or_zero=True)),
+    _range("fuels.*", "density_kg_l", Likely("density", 0.3, 0.8, 1.3, unit="kg/l")),
+    _range("fuels.*", "ncv_mj_kg", Likely("calorific value", 6, 43, 125, unit="MJ/kg")),
+    _range("fuels.*", "ef_tco2_tj", Likely("emission factor", 9, 74, 150, or_zero=True, unit="tCO₂/TJ")),
+    _range("vehicles.*", "litres_per_km", Likely("fuel use", 0.015, 0.25, 1.3, unit="litres a km")),
+    _range("parameters", "methane_fraction", Likely("the methane fraction", 0.15, 0.5, 0.8)),
+    _range("parameters.k", "*", Likely("a decay rate", 0.005, 0.06, 0.8, or_zero=True, unit="a year")),
+    _range("parameters", "captured_fraction", _CAPTURED),
+    _range("crediting_periods.*", "captured_fraction", _CAPTURED),
+    _range("crediting_periods.*", "adjustment_factor", _ADJUSTED),
+    _range("crediting_periods.*", "compliance_rate_pct", Likely("compliance", 1, 30, 100, or_zero=True)),
+    _range("crediting_periods.*", "md_reg_tch4_year", _REQUIRED),
 ]
 
-RANGES_BY_KIND = {kind: [each for each in RANGES if each.kind == kind] for kind in READING_MODELS}
-#: Without a vent's other gases, which are asked about as they are entered, and change no result.
-COUNTED_RANGES = RANGES_BY_KIND | {
-    "vent": [each for each in RANGES_BY_KIND["vent"] if each.field not in OTHER_GASES]
+RANGES_BY_KIND = {
+    kind: [_range(kind, field, likely[field]) for field in dict.fromkeys((*model.judged_first, *likely))]
+    for kind, model in READING_MODELS.items()
+    for likely in [facts_of(model, Likely)]
+}
+RANGES = [each for ranges in RANGES_BY_KIND.values() for each in ranges]
+#: Without the details, which are asked about as they are entered, and change no result.
+COUNTED_RANGES = {
+    kind: [each for each in RANGES_BY_KIND[kind] if each.field not in fields_with(model, Is.DETAIL)]
+    for kind, model in READING_MODELS.items()
 }

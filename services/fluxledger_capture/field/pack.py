@@ -22,19 +22,19 @@ from fluxledger_capture.store import now
 from fluxledger_schemas.at_entry import expected_days
 from fluxledger_schemas.field import FieldPack, Site
 from fluxledger_schemas.methodologies import Project
+from fluxledger_schemas.readings import FITTING_TYPES, WEIGHINGS
 from fluxledger_schemas.review import ReadingFilter, StoredReading
-from fluxledger_schemas.site import FITTING_TYPES, GasLimits
+from fluxledger_schemas.site import GasLimits
 
 #: What a pack takes from the program, and not from its project.
 _RELEASE = sha256(
     f"{version('fluxledger')} {THRESHOLDS!r} {OTHER_UNITS} {FITTING_TYPES}".encode()
 ).hexdigest()
 _LAST_AT_A_PLACE = 3
-_WEIGHINGS = ("delivery", "compost")
 #: How far back each place's last readings are looked for: four years of 53-well rounds.
 _SEARCHED_READINGS = {"vent": 5_000, "meter": 5_000, "check": 1_000}
 #: A phone adds up the day's loads, and knows which instruments another phone has checked.
-_OF_THE_WHOLE_DAY = (*_WEIGHINGS, "check")
+_OF_THE_WHOLE_DAY = (*WEIGHINGS, "check")
 _MOST_OF_A_DAY = 1_000
 _REMEMBERED = ("vent", "meter", "methane", "oxygen", "composition", *_OF_THE_WHOLE_DAY)
 _MOST_WAITING_WELLS = 200
@@ -103,7 +103,7 @@ def _range_checked(body: str) -> tuple[str, str]:
 
 
 def _last_weighings(session: Session, project: Project) -> Iterator[dict[str, Any]]:
-    for kind in _WEIGHINGS:
+    for kind in WEIGHINGS:
         bodies = _newest_first(project, kind).with_only_columns(entry.body).limit(_SEARCHED_WEIGHINGS)
         yield from map(from_json, session.scalars(bodies).all())
 

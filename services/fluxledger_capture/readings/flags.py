@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 from datetime import date
 from functools import cache, cached_property
-from typing import get_args
+from typing import cast, get_args
 
 from fluxledger_capture.ledger.columns import Columns
 from fluxledger_capture.ledger.writing import Ledger
@@ -16,7 +16,7 @@ from fluxledger_capture.readings.thresholds import THRESHOLDS
 from fluxledger_capture.readings.tickets import Tickets
 from fluxledger_schemas.at_entry import MOST_A_DAY_T, expected_days
 from fluxledger_schemas.methodologies import Project
-from fluxledger_schemas.readings import AnyReading, CompostReading, DeliveryReading, Position
+from fluxledger_schemas.readings import WEIGHINGS, AnyReading, Position, Weighing, fits
 from fluxledger_schemas.review import Flag
 from fluxledger_schemas.site import Well
 
@@ -58,8 +58,8 @@ class Flagger:
         if (of_day := self._days.get(key)) is None:
             of_day = self._days[key] = self._of_day(*key)
         bits, phase, stops = of_day
-        if reading.kind == "delivery" or reading.kind == "compost":
-            is_odd = self._is_odd_weighing(reading, time_s, phase)
+        if kind in WEIGHINGS:
+            is_odd = self._is_odd_weighing(kind, cast("Weighing", reading), time_s, phase)
         else:
             is_odd = self.recent.add(kind, (zone or place) + phase, values)
         if is_odd or is_out_of_range(kind, values):
@@ -82,12 +82,12 @@ class Flagger:
             bits |= FLAG_BITS["outlier"]
         return bits
 
-    def _is_odd_weighing(self, reading: DeliveryReading | CompostReading, time_s: int, phase: str) -> bool:
-        kind, net_t = reading.kind, reading.net_t
+    def _is_odd_weighing(self, kind: str, reading: Weighing, time_s: int, phase: str) -> bool:
+        net_t = reading.net_t
         # With no ticket it may be a month's total, which only those before it can show.
         is_of_one_day = reading.ticket is not None or not self.recent.knows(kind, phase)
         is_far = self.recent.add(kind, phase, {"tonnes": net_t})
-        is_repeat = self._tickets.add(reading, time_s)
+        is_repeat = self._tickets.add(kind, reading, time_s)
         return is_far or is_repeat or (is_of_one_day and net_t > MOST_A_DAY_T)
 
     @cached_property
@@ -112,7 +112,7 @@ class Flagger:
         return bits
 
     def _flags_of_instrument(self, name: str, kind: str, column: str, day: date) -> int:
-        if name not in self._instruments or not self._instruments[name].fits(kind, column):
+        if name not in self._instruments or not fits(self._instruments[name], kind, column):
             return FLAG_BITS["instrument_unknown"]
         covered = any(certificate.covers(day) for certificate in self._instruments[name].calibrations)
         return 0 if covered else FLAG_BITS["certificate_lapsed"]

@@ -8,7 +8,7 @@ from pydantic_core import from_json
 from fluxledger_capture.ledger.columns import DAY_S
 from fluxledger_capture.ledger.entries import entries_of, entry, withdrawn_positions
 from fluxledger_capture.ledger.writing import Ledger
-from fluxledger_schemas.readings import CompostReading, DeliveryReading
+from fluxledger_schemas.readings import Weighing
 
 _WEEK_S = 7 * DAY_S
 
@@ -22,13 +22,13 @@ class Tickets:
         self._weeks: dict[tuple[str, int], dict[str, list[UUID]]] = {}
         self._corrected: set[UUID | None] = set()
 
-    def add(self, reading: DeliveryReading | CompostReading, time_s: int) -> bool:
+    def add(self, kind: str, reading: Weighing, time_s: int) -> bool:
         """Take it in place of the one that it corrects, and give whether another has its ticket."""
         self._corrected.add(reading.corrects)
         if reading.ticket is None:
             return False
         ticket, week = reading.ticket.casefold(), time_s // _WEEK_S
-        near = [self._of_week(reading.kind, each) for each in (week, week - 1, week + 1)]
+        near = [self._of_week(kind, each) for each in (week, week - 1, week + 1)]
         is_repeat = any(other not in self._corrected for each in near for other in each.get(ticket, ()))
         near[0][ticket].append(reading.id)
         return is_repeat

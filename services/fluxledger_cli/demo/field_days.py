@@ -6,6 +6,7 @@ from random import Random
 
 from fluxledger_cli.simulator.simulation import Simulation, Values, around
 from fluxledger_schemas.readings import (
+    FITTING_TYPES,
     AnyReading,
     CheckReading,
     CompostReading,
@@ -14,7 +15,6 @@ from fluxledger_schemas.readings import (
     VentReading,
 )
 from fluxledger_schemas.rounds import Round
-from fluxledger_schemas.site import FITTING_TYPES
 
 #: By instrument, the unit and the true value of its span gas or test weight.
 _REFERENCES = {"GAS-1": ("%", 50), "FID-1": ("ppm", 500), "O2-1": ("%", 20.9), "BRIDGE-1": ("t", 20)}

@@ -12,23 +12,13 @@ from fluxledger_files.tables import Field, Table
 from fluxledger_schemas.at_entry import FALLS, LOADS, MOST_A_DAY_T, expected_days
 from fluxledger_schemas.methodologies import Project
 from fluxledger_schemas.plausible import FIGURE_RANGES, RANGES, Range
+from fluxledger_schemas.readings import AMOUNTS
 
 Sign = Literal["high", "low", "zero", "fractions", "future", "before", "after"]
 
 _RANGES = {(each.kind, each.field): each for each in (*RANGES, *FIGURE_RANGES)}
 #: Fields that never differ this much within a sheet. Fluxes and gas contents do.
-_STEADY = (
-    "tonnes",
-    "gross_t",
-    "tare_t",
-    "litres",
-    "kwh",
-    "extra_km",
-    "trips",
-    "waste_t",
-    "volume_m3",
-    "area_m2",
-)
+_STEADY = (*AMOUNTS, "gross_t", "tare_t", "extra_km", "trips", "waste_t", "volume_m3", "area_m2")
 _FAR_TIMES = 200
 _LEAST_MONTH_DAYS = 25
 #: Records often begin a little before a project, and a bill may run to the end of the month.

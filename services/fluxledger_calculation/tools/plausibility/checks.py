@@ -11,9 +11,8 @@ from fluxledger_calculation.tools.plausibility.repeats import repeat_slips
 from fluxledger_calculation.tools.plausibility.slips import ReadingSlip
 from fluxledger_calculation.tools.plausibility.values import watched_columns
 from fluxledger_calculation.tools.plausibility.zeros import zero_slips
-from fluxledger_schemas.readings import READING_MODELS
+from fluxledger_schemas.readings import AMOUNTS, READING_MODELS
 
-_AMOUNTS = ("tonnes", "kwh", "litres")
 #: These hold no amount that could be a slip, and their days say nothing of when the others were taken.
 _NOT_JUDGED = ("check", "unmeasured", "unmapped_well")
 
@@ -34,7 +33,7 @@ def reading_slips(run: Run[Any]) -> Iterator[ReadingSlip]:
         yield from repeat_slips(table)
         columns += own
     # A weighing whose net is odd has an odd gross and tare with it.
-    amounts = {column.table.kind: column for column in columns if column.field in _AMOUNTS}
+    amounts = {column.table.kind: column for column in columns if column.field in AMOUNTS}
     weigh_up(project, amounts)
     for column in columns:
         if column.field in ("gross_t", "tare_t"):

@@ -17,7 +17,7 @@ from fluxledger_calculation.tools.plausibility.levels import Floats, Indices
 from fluxledger_calculation.tools.plausibility.slips import ReadingSlip, amount, cause_of, runs_of, times
 from fluxledger_schemas.plausible import COUNTED_RANGES, Range, Unit, likely_unit, unit_within
 from fluxledger_schemas.project import ProjectBase
-from fluxledger_schemas.readings import PLACE_NAMES, AnyReading
+from fluxledger_schemas.readings import PLACE_NAMES, WEIGHINGS, AnyReading
 from fluxledger_schemas.settling import Mend
 
 USUAL, EXPECTED = "the usual", "an expected"
@@ -42,6 +42,7 @@ class Table:
         self.kind: str = self.readings[0].kind
         self.fields = type(self.readings[0]).model_fields
         self.place_field = next((name for name in PLACE_NAMES if name in self.fields), None)
+        self._net = "tonnes" if self.kind in WEIGHINGS else None
         since = map(sub, map(attrgetter("at"), taken), repeat(datetime.min))
         #: On the site's clocks. A day's number is its ordinal.
         self.seconds: Indices = (
@@ -63,7 +64,7 @@ class Table:
         for start in range(0, len(self.readings), _CHUNK_READINGS):
             chunk = self.readings[start : start + _CHUNK_READINGS]
             for field, array in arrays.items():
-                own = list(map(attrgetter("net_t" if field == "tonnes" else field), chunk))
+                own = list(map(attrgetter("net_t" if field == self._net else field), chunk))
                 if self.kind == "chamber":
                     own = [
                         max(filter(None, each), default=0) if isinstance(each, list) else each for each in own

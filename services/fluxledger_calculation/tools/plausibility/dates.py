@@ -17,13 +17,14 @@ from fluxledger_calculation.tools.plausibility.levels import Indices
 from fluxledger_calculation.tools.plausibility.slips import ReadingSlip, runs_of
 from fluxledger_schemas.dossier import Dossier
 from fluxledger_schemas.readings import AnyReading
+from fluxledger_schemas.rounds import PLANNED_KINDS
 from fluxledger_schemas.settling import Mend
 
 #: No kind of reading is taken less often than each quarter.
 _OVER_A_QUARTER_DAYS, _SILENCE_DAYS = 125, 200
 #: These may be taken before the start: a landfill is surveyed first, and a bill's or a meter's month runs on.
 _LEAD_DAYS = {"core": 3 * 365, "electricity": 92, "meter": 92, "invoice": 92, "logger": 365}
-_IN_ROUNDS = ("vent", "surface", "chamber")
+_IN_ROUNDS = PLANNED_KINDS["campaign"]
 
 
 def date_slips(dossier: Dossier, tables: Sequence[Table]) -> Iterator[ReadingSlip]:

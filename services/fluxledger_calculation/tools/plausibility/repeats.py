@@ -9,28 +9,22 @@ from fluxledger_calculation.tools.plausibility.coincidences import PARTNERS, Coi
 from fluxledger_calculation.tools.plausibility.columns import Table
 from fluxledger_calculation.tools.plausibility.levels import Floats, Indices
 from fluxledger_calculation.tools.plausibility.slips import ReadingSlip, runs_of
-from fluxledger_calculation.tools.plausibility.values import SORTED_KG
+from fluxledger_calculation.tools.plausibility.values import WATCHES
 from fluxledger_schemas.settling import Mend
 
 #: What tells one reading from another. The air's pressure and the like are the same all morning.
-_MEASURED = {
+_MEASURED = {kind: tuple(each.field for each in watches) for kind, watches in WATCHES.items()} | {
     "vent": ("velocity_m_s", "ch4_pct", "gas_temp_c"),
     "surface": ("gas_flux_m3_m2_s", "ch4_pct", "ch4_flux_mg_m2_s"),
     "chamber": ("ch4_ppm", "n2o_ppm"),
-    "core": ("l0_tch4_t", "degradable_pct"),
-    "fuel": ("litres",),
-    "delivery": ("tonnes",),
-    "compost": ("tonnes",),
-    "composition": SORTED_KG,
-    "oxygen": ("o2_pct",),
-    "transport": ("trips", "extra_km"),
-    "methane": ("ch4_pct",),
+    "electricity": (),
+    "meter": (),
 }
 _YEAR_DAYS = 365
 
 
 def repeat_slips(table: Table) -> Iterator[ReadingSlip]:
-    if table.kind not in _MEASURED or len(table.days) < 2:
+    if not _MEASURED[table.kind] or len(table.days) < 2:
         return
     values = np.nan_to_num([table.values(name) for name in _MEASURED[table.kind]])
     likeness = _labelled(values)

@@ -11,9 +11,11 @@ from fluxledger_calculation.tools.plausibility.columns import Column, Table
 from fluxledger_calculation.tools.plausibility.levels import Floats
 from fluxledger_calculation.tools.plausibility.patterns import Look, compare, compare_stretches
 from fluxledger_schemas.plausible import COUNTED_RANGES
+from fluxledger_schemas.readings import AMOUNTS, READING_MODELS
+from fluxledger_schemas.readings.facts import Earns, fields_with
 from fluxledger_schemas.registers import intervals_of
 
-SORTED_KG = ("paper_textiles_kg", "garden_kg", "food_kg", "wood_straw_kg", "inert_kg")
+SORTED_KG = tuple(each.field for each in COUNTED_RANGES["composition"])
 
 
 class Watch(NamedTuple):
@@ -117,7 +119,15 @@ def _in_a_box(field: str, gas: str, campaign_times: float) -> Watch:
 _AIR = (Watch("gas_temp_c", _each("zone", 1.135), True), Watch("pressure_hpa", _each("", 1.12)))
 _OF_CORES = (Look("each", "zone", 4), Look("zone", "", 7, fewest_groups=2))
 
+#: A kind that is not named here has its amounts watched.
 WATCHES: dict[str, tuple[Watch, ...]] = {
+    kind: tuple(
+        Watch(each.field, higher_earns=each.field in fields_with(model, Earns.MORE))
+        for each in COUNTED_RANGES[kind]
+        if each.field in AMOUNTS
+    )
+    for kind, model in READING_MODELS.items()
+} | {
     "vent": (
         Watch("velocity_m_s", _at_wells(2.8, by=0.06, lowest=(0.004, 0.004)), doubts_zero=True),
         Watch("ch4_pct", _at_wells(4, by=0.5, campaign_times=10, lowest=(1, 0.08)), doubts_zero=True),
@@ -147,8 +157,6 @@ WATCHES: dict[str, tuple[Watch, ...]] = {
         Watch("register_kwh", _each("place", 5), False, False, "use", "kWh a day", _metered_kwh_a_day),
     ),
     "fuel": (Watch("litres", label="the amount", unit="litres"),),
-    "delivery": (Watch("tonnes", higher_earns=True),),
-    "compost": (Watch("tonnes"),),
     "composition": tuple(map(_sorted, SORTED_KG)),
     "oxygen": (Watch("o2_pct", (Look("day", "", 4, fewest_readings=3, lowest=(0.25, 0.25)),), True, True),),
     "transport": (Watch("trips"), Watch("extra_km", _each("place", 6, by=20))),
@@ -160,7 +168,7 @@ def watched_columns(table: Table) -> dict[Column, Watch | None]:
     """With what their own pattern and their ranges show marked."""
     ranges = {each.field: each for each in COUNTED_RANGES[table.kind]}
     columns: dict[Column, Watch | None] = {}
-    for watch in WATCHES.get(table.kind, ()):
+    for watch in WATCHES[table.kind]:
         label, unit = (
             (watch.label, watch.unit)
             if watch.label

@@ -3,20 +3,11 @@
 from fluxledger_calculation.accounting.findings import MAX_READINGS_NAMED, counted, some_of
 from fluxledger_calculation.tools.plausibility.pricing import Priced
 from fluxledger_calculation.tools.plausibility.slips import ReadingSlip
-from fluxledger_schemas.readings import PLACE_NAMES
+from fluxledger_schemas.readings import KINDS, PLACE_NAMES
 from fluxledger_schemas.results import Finding
 from fluxledger_schemas.settling import Doubt
 from fluxledger_schemas.trace import Place
 
-_NOUNS = {
-    "delivery": "delivery ticket",
-    "compost": "compost ticket",
-    "composition": "sorting sample",
-    "core": "core sample",
-    "chamber": "flux box reading",
-    "invoice": "invoice",
-    **{kind: f"{kind} record" for kind in ("electricity", "fuel", "transport")},
-}
 _MOST_NAMES = 4
 
 
@@ -73,7 +64,7 @@ def _subject(slip: ReadingSlip) -> tuple[str, Place]:
     if which == "zone":
         listed = f"zone{'s' * (len(named[which]) > 1)} {listed}"
     place = {field: named[field][0] for field in ("zone", "well", "point") if len(named.get(field, ())) == 1}
-    subject = f"{counted(len(readings), _NOUNS.get(slip.kind, f'{slip.kind} reading'))} of {days}"
+    subject = f"{counted(len(readings), KINDS[slip.kind].noun or f'{slip.kind} reading')} of {days}"
     return subject + f" ({listed})" * bool(listed), Place(
         **place, first_day=days.first_day, last_day=days.last_day
     )

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 from fluxledger_schemas.base import Period
 from fluxledger_schemas.field_checks import FieldChecks
-from fluxledger_schemas.readings import CheckReading
+from fluxledger_schemas.readings import FITTING_TYPES, CheckReading
 from fluxledger_schemas.report_content import ReportContent
 from fluxledger_schemas.rounds import Round
-from fluxledger_schemas.site import FITTING_TYPES, Instrument
+from fluxledger_schemas.site import Instrument
 
 _INSTRUMENT_FIELDS = ("instrument", "flow_instrument", "gas_instrument", "meter")
 
