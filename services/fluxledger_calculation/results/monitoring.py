@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from math import fsum
 from typing import Any
 
 from fluxledger_calculation.accounting import totals
@@ -39,7 +40,7 @@ def monitored_result(
     if methodology.review:
         methodology.review(run)
     estimated = methodology.estimated_tco2e
-    estimated_tco2e = estimated(project, run.period, run.findings) if estimated else None
+    estimates = estimated(project, [terms.part for terms in slices], run.findings) if estimated else None
     findings = _with_effects(run, slices_of, slices) if effects else run.findings.listed()
 
     roots = totals.add_up(record, slices, methodology.symbols)
@@ -55,7 +56,7 @@ def monitored_result(
         period=Period(first_day=run.period.first_day, last_day=run.period.last_day),
         deficit_tco2e=deficit,
         creditable_tco2e=credits,
-        estimated_reductions_tco2e=estimated_tco2e,
+        estimated_reductions_tco2e=fsum(estimates) if estimates else None,
         vintages=totals.vintages(slices, credits),
         slices=[totals.slice_balance(terms) for terms in slices],
         coverage=run.coverage,

@@ -1,7 +1,7 @@
 """From a forecast to an estimate, and to the figure that a monitored result is compared with."""
 
+from collections.abc import Sequence
 from datetime import date
-from math import fsum
 from typing import NamedTuple
 
 from fluxledger_calculation.accounting.findings import Findings
@@ -18,7 +18,6 @@ from fluxledger_calculation.tools.estimates.forecast import (
     YearTerms,
 )
 from fluxledger_calculation.tools.plausibility import implausible_figures
-from fluxledger_schemas.base import Period
 from fluxledger_schemas.estimates import Departure, Estimate, EstimateYear
 from fluxledger_schemas.problems import BadInputError
 from fluxledger_schemas.results import Finding
@@ -88,9 +87,9 @@ def estimate_of(
 
 
 def estimated_for_period(
-    forecaster: Forecaster[AnyProject], project: AnyProject, period: Period, findings: Findings
-) -> float | None:
-    """Each calendar year's estimate, spread evenly over its days. An unfinished one never stops a result."""
+    forecaster: Forecaster[AnyProject], project: AnyProject, slices: Sequence[Span], findings: Findings
+) -> list[float] | None:
+    """For each slice, its days' share of its year's estimate. An unfinished one never stops a result."""
     if getattr(project, "estimate", None) is None:
         return None
     untraced = Recorder(enabled=False)
@@ -99,18 +98,20 @@ def estimated_for_period(
     except BadInputError as error:
         findings.add("no_comparison", "info", f"The result is not compared with the estimate. {error}.")
         return None
-    if period.last_day.year > (last_year := forecast.years[-1].year):
+    if slices[-1].last_day.year > (last_year := forecast.years[-1].year):
         message = (
             f"The estimate ends with {last_year}, before the period does. Raise `years` to compare them."
         )
         findings.add("no_comparison", "info", message)
         return None
-    parts = []
+    parts = [0.0] * len(slices)
     for terms in forecast.years:
         span = Span(max(forecast.first_day, date(terms.year, 1, 1)), date(terms.year, 12, 31))
-        if days := span.shared_days(period.first_day, period.last_day):
-            parts.append(_balance(forecast, terms, untraced).reductions_tco2e * days / span.days)
-    return fsum(parts)
+        if span.shared_days(slices[0].first_day, slices[-1].last_day):
+            yearly_tco2e = _balance(forecast, terms, untraced).reductions_tco2e
+            for at, part in enumerate(slices):
+                parts[at] += yearly_tco2e * span.shared_days(part.first_day, part.last_day) / span.days
+    return parts
 
 
 def _balance(forecast: Forecast, terms: YearTerms, root: Recorder) -> _Balance:
