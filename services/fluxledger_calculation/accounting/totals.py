@@ -1,13 +1,13 @@
 """From slices to a period's totals, vintages and whole credits."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from math import floor, fsum
 
 from fluxledger_calculation.accounting.periods import Slice
 from fluxledger_calculation.equations.functions import Values
-from fluxledger_calculation.equations.notation import COMMON, Symbols, Term, ours
+from fluxledger_calculation.equations.notation import COMMON, Equation, Symbols, Term, ours
 from fluxledger_calculation.equations.recorder import Recorder
 from fluxledger_schemas.base import Period
 from fluxledger_schemas.results import Balance, SliceBalance, Vintage
@@ -104,22 +104,28 @@ def reductions_of(slices: Iterable[SliceTerms]) -> float:
     return fsum(terms.reductions for terms in slices)
 
 
+def balance_equations(symbols: Symbols) -> tuple[Equation[...], Equation[...]]:
+    """`project_emissions` and `emission_reductions`: a methodology's own, where its symbols hold them."""
+    own = {each.key: each for each in symbols.equations()}
+    return own.get("project_emissions", project_emissions), own.get(
+        "emission_reductions", emission_reductions
+    )
+
+
+def worked_out(record: Recorder, equation: Equation[...], known: Mapping[str, float]) -> float:
+    """From those of the known values that the equation names."""
+    return record(equation, *(known[name] for name in equation.terms))
+
+
 def add_up(record: Recorder, slices: Sequence[SliceTerms], symbols: Symbols = SYMBOLS) -> dict[str, float]:
-    """By result key, such as "baseline_tco2e" or "project_by_source.ch4", the total over these slices.
-
-    `symbols` may hold a methodology's own `project_emissions` and `emission_reductions`.
-    """
-    equations = {each.key: each for each in (project_emissions, emission_reductions, *symbols.equations())}
-
-    def worked_out(key: str, terms: dict[str, float]) -> float:
-        return record(equations[key], *(terms[name] for name in equations[key].terms))
-
+    """By result key, such as "baseline_tco2e" or "project_by_source.ch4", the total over these slices."""
+    of_sources, of_totals = balance_equations(symbols)
     sources = {
         name: record(_OVER_SLICES[name], values)
         for name in _SOURCES
         if (values := [terms.sources[name] for terms in slices if name in terms.sources]) or name != "fixed"
     }
-    measured = worked_out("project_emissions", {f"{name}_tco2e": value for name, value in sources.items()})
+    measured = worked_out(record, of_sources, {f"{name}_tco2e": value for name, value in sources.items()})
     fixed = [sources["fixed"]] if "fixed" in sources else []
     with_fixed = record(_WITH_FIXED, [measured, *fixed])
     totals = {
@@ -128,7 +134,7 @@ def add_up(record: Recorder, slices: Sequence[SliceTerms], symbols: Symbols = SY
         "leakage_tco2e": record(_OVER_SLICES["leakage"], [terms.leakage for terms in slices]),
         "withheld_tco2e": record(_OVER_SLICES["withheld"], [terms.withheld for terms in slices]),
     }
-    balance = worked_out("emission_reductions", totals)
+    balance = worked_out(record, of_totals, totals)
     totals["reductions_tco2e"] = record(reductions, balance, totals["withheld_tco2e"])
     return totals | {f"project_by_source.{name}": value for name, value in sources.items()}
 

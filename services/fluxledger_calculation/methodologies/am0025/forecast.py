@@ -5,13 +5,18 @@ from math import fsum
 
 from fluxledger_calculation.accounting.findings import Findings
 from fluxledger_calculation.accounting.periods import Span
-from fluxledger_calculation.equations.notation import Symbols
+from fluxledger_calculation.equations.notation import ours
 from fluxledger_calculation.equations.recorder import Recorder
 from fluxledger_calculation.methodologies.am0025 import equations, tables
 from fluxledger_calculation.methodologies.am0025.emissions import vehicle_factors
 from fluxledger_calculation.tools.estimates import tables as ipcc
 from fluxledger_calculation.tools.estimates.energy import planned_energy
 from fluxledger_calculation.tools.estimates.equations import SYMBOLS as EX_ANTE
+from fluxledger_calculation.tools.estimates.equations import (
+    EstimateSymbols,
+    estimated_baseline,
+    estimated_destroyed,
+)
 from fluxledger_calculation.tools.estimates.forecast import (
     Composition,
     Factor,
@@ -49,12 +54,18 @@ REGIONS = RegionTable(
         for region in REGIONS_2019.rows
     },
 )
-SYMBOLS = Symbols(
+SYMBOLS = EstimateSymbols(
     tables.SYMBOLS,
-    waste_t=("W_{y}", "t", "Waste planned for the year"),
+    waste_t=("A_{x}", "t", "Waste planned for a calendar year"),
+    share=("p_{j}", "t/t", "Share of a type of waste"),
+    baseline_tch4=("MB_{y}", "tCH₄", "Methane without the project"),
+    destroyed_share=("AF", "", "Share of the methane that would have been destroyed anyway"),
+    destroyed_tch4=("MD_{reg,y}", "tCH₄", "Methane that would have been destroyed anyway"),
     compost_yield=("Y", "t/t", "Compost from a tonne of waste"),
     planned_km=("km", "km/yr", "Planned extra distance"),
 )
+SYMBOLS.adopt(estimated_baseline, "AM0025 eq. 7")
+SYMBOLS.adopt(estimated_destroyed, "AM0025 eq. 8")
 _RULING = Ruling(
     code="composting_estimate",
     text="AM0025 gives no ranges, so each of its defaults borrows the relative range of the IPCC's like "
@@ -63,10 +74,18 @@ _RULING = Ruling(
 )
 
 
-@SYMBOLS.equation("compost_t", "The project's plan")
+@SYMBOLS.equation("compost_t", ours("the compost that the plant plans"))
 def planned_compost(waste_t: float, compost_yield: float) -> float:
-    """Tonnes in a calendar year."""
+    """The compost that a calendar year's waste is planned to give."""
     return waste_t * compost_yield
+
+
+@SYMBOLS.equation("baseline_tco2e", ours("the baseline, less a set amount"))
+def estimated_regulated_baseline(
+    baseline_tch4: float, destroyed_share: float, destroyed_tch4: float, gwp_ch4: float
+) -> float:
+    """Where rules demand that a set amount of methane be destroyed, and on other days a share."""
+    return (baseline_tch4 * (1 - destroyed_share) - destroyed_tch4) * gwp_ch4
 
 
 def forecast(project: Am0025Project, record: Recorder, findings: Findings) -> Forecast:
@@ -81,6 +100,7 @@ def forecast(project: Am0025Project, record: Recorder, findings: Findings) -> Fo
     docf = Factor.ranged("docf", ipcc.DOCF_OF_ALL_TYPES.around(default_docf.value), default_docf.source)
     record.rule(_RULING)
     return Forecast(
+        symbols=SYMBOLS,
         waste_t=waste_t,
         composition=composition,
         types=[
@@ -144,7 +164,8 @@ def _years(
         gwp_ch4, gwp_n2o = (warming_potential(project, year, gas, record, findings) for gas in ("ch4", "n2o"))
         n2o = in_year(equations.composting_n2o, compost_t, record.given(tables.N2O_FACTOR), gwp_n2o)
         share, tonnes = _destroyed(project, span, record)
-        years.append(YearTerms(year, gwp_ch4, share, tonnes, {"n2o": n2o} | energy, leakage))
+        steps = [estimated_regulated_baseline] if tonnes else YearTerms.baseline_steps
+        years.append(YearTerms(year, gwp_ch4, share, tonnes, {"n2o": n2o} | energy, leakage, steps))
     return years
 
 

@@ -4,13 +4,14 @@ from calendar import isleap
 
 from fluxledger_calculation.accounting import revisions
 from fluxledger_calculation.accounting.findings import Findings
-from fluxledger_calculation.equations.notation import Symbols
 from fluxledger_calculation.equations.recorder import Recorder
 from fluxledger_calculation.methodologies.am0093 import defaults
 from fluxledger_calculation.methodologies.am0093.emissions import default_n2o
+from fluxledger_calculation.methodologies.am0093.symbols import SYMBOLS as MONITORED
 from fluxledger_calculation.tools.estimates import tables
 from fluxledger_calculation.tools.estimates.energy import planned_energy
 from fluxledger_calculation.tools.estimates.equations import SYMBOLS as EX_ANTE
+from fluxledger_calculation.tools.estimates.equations import EstimateSymbols
 from fluxledger_calculation.tools.estimates.forecast import (
     Factor,
     Forecast,
@@ -27,7 +28,7 @@ from fluxledger_calculation.tools.gwp import warming_potential
 from fluxledger_schemas.methodologies.am0093 import Am0093Project
 from fluxledger_schemas.trace import Ruling
 
-_SYMBOLS = Symbols(EX_ANTE, surveyed_t=("W_{T}", "t", "Waste in the landfill"))
+_SYMBOLS = EstimateSymbols(MONITORED, surveyed_t=("W_{T}", "t", "Waste in the landfill"))
 #: AM0093 hands its estimate to this tool, whose OX is that of a covered site at every site.
 _DISPOSAL_SITE_TOOL = "CDM tool for emissions from solid waste disposal sites"
 _RULING = Ruling(
@@ -36,6 +37,12 @@ _RULING = Ruling(
     "JICA-23 does. Nitrous oxide takes the default factor in the estimate's first ten years, on the zones' "
     "waste or, without zones, on all the waste that was tipped.",
 )
+
+
+@_SYMBOLS.equation("baseline_tco2e", _DISPOSAL_SITE_TOOL)
+def estimated_baseline(baseline_tch4: float, destroyed_share: float, gwp_ch4: float) -> float:
+    """The methane that would not have been captured, as the CO2 that would warm as much."""
+    return baseline_tch4 * (1 - destroyed_share) * gwp_ch4
 
 
 def forecast(project: Am0093Project, record: Recorder, findings: Findings) -> Forecast:
@@ -60,7 +67,10 @@ def forecast(project: Am0093Project, record: Recorder, findings: Findings) -> Fo
             span, project.crediting_periods, lambda period: period.captured_fraction, captured
         )
         destroyed = record.given(EX_ANTE.own("destroyed_share", share))
-        years.append(YearTerms(year, gwp_ch4, destroyed, sources={"n2o": n2o} | energy))
+        sources = {"n2o": n2o} | energy
+        years.append(
+            YearTerms(year, gwp_ch4, destroyed, sources=sources, baseline_steps=[estimated_baseline])
+        )
     source, phi, cover = _DISPOSAL_SITE_TOOL, 0.75, True
     if not revisions.DISPOSAL_SITE_TOOL.in_force:
         source, phi = "AM0093", 0.9
@@ -69,6 +79,7 @@ def forecast(project: Am0093Project, record: Recorder, findings: Findings) -> Fo
     return landfill_forecast(
         project,
         years,
+        symbols=_SYMBOLS,
         regions=REGIONS_2006,
         docf_of=lambda _: docf,
         source=source,

@@ -2,8 +2,8 @@
 
 from fluxledger_calculation.accounting.methodology import FirstLook, Methodology
 from fluxledger_calculation.methodologies.jica23.conditions import assess
+from fluxledger_calculation.methodologies.jica23.equations import SYMBOLS
 from fluxledger_calculation.methodologies.jica23.forecast import forecast
-from fluxledger_calculation.tools.estimates.equations import SYMBOLS
 from fluxledger_calculation.tools.estimates.estimate import estimate_of
 from fluxledger_calculation.tools.estimates.quick import COVERED
 from fluxledger_calculation.tools.estimates.regions import REGIONS_2019

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from fluxledger_calculation.accounting.findings import Findings
 from fluxledger_calculation.equations.recorder import Recorder
+from fluxledger_calculation.methodologies.jica23.equations import SYMBOLS
 from fluxledger_calculation.tools.estimates import tables
-from fluxledger_calculation.tools.estimates.equations import SYMBOLS
 from fluxledger_calculation.tools.estimates.forecast import (
     Factor,
     Forecast,
@@ -42,6 +42,7 @@ def forecast(project: Jica23Project, record: Recorder, findings: Findings) -> Fo
     landfill = landfill_forecast(
         project,
         [YearTerms(project.start.year + offset, gwp_ch4, destroyed) for offset in range(inputs.years)],
+        symbols=SYMBOLS,
         regions=REGIONS_2019,
         docf_of=lambda name: Factor.ranged("docf", tables.DOCF[name], tables.DOCF_SOURCE, name),
         source="JICA-23",

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from fluxledger_calculation.accounting.findings import Findings
-from fluxledger_calculation.equations.notation import Cited
+from fluxledger_calculation.equations.notation import Cited, ours
 from fluxledger_calculation.equations.recorder import Recorder
 from fluxledger_calculation.tools.electricity import electricity_with_losses, electricity_without_losses
 from fluxledger_calculation.tools.estimates.equations import SYMBOLS
@@ -12,7 +12,7 @@ from fluxledger_calculation.tools.fuel import fuel_burnt, fuel_factors, fuel_mas
 from fluxledger_schemas.methodologies.ex_ante import PlannedEnergy
 from fluxledger_schemas.project import ProjectBase
 
-_ALL_FUELS = FUEL.total("planned_fuel", "fuel_tco2e", "one_fuel_tco2e", "Over the fuels")
+_ALL_FUELS = FUEL.total("planned_fuel", "fuel_tco2e", "one_fuel_tco2e", ours("the sum over the fuels"))
 
 
 def planned_energy(

@@ -3,7 +3,7 @@
 from math import exp, expm1, fsum
 
 from fluxledger_calculation.equations.functions import Values
-from fluxledger_calculation.equations.notation import COMMON, Symbols
+from fluxledger_calculation.equations.notation import COMMON, Symbols, Term, ours
 
 SYMBOLS = Symbols(
     COMMON,
@@ -26,50 +26,46 @@ SYMBOLS = Symbols(
     project_tch4=("CH4_{PJ}", "tCH₄", "Methane with the project"),
     anaerobic_share=("S_{a}", "", "Share of the waste that degrades without oxygen"),
     destroyed_share=("f", "", "Share of the methane that would have been destroyed anyway"),
-    destroyed_tch4=("MD_{reg}", "tCH₄", "Methane that rules would have had destroyed"),
+    destroyed_tch4=("MD_{reg}", "tCH₄", "Methane that would have been destroyed anyway"),
     planned_mwh=("EC", "MWh/yr", "Planned electricity"),
     planned_litres=("FC", "l/yr", "Planned fuel (natural gas in m³)"),
-    source_tco2e=("PE_{i}", "tCO₂e", "Project emissions from one source"),
+    reductions_tco2e=("ER_{y}", "tCO₂e", "Emission reductions"),
     average_tco2e=("ER_{mean}", "tCO₂e/yr", "Average emission reductions"),
 )
-_DECAY = "First-order decay, from the year of disposal"
+_DECAY = ours("first-order decay, from the year of disposal")
+_YEARS = ours("over the years")
 
 
-@SYMBOLS.equation(
-    "type_tc",
-    _DECAY,
-)
+class EstimateSymbols(Symbols):
+    """A methodology's symbols and numbers, less those of its terms that share a name with an estimate's."""
+
+    def __init__(self, monitored: Symbols, **terms: Term) -> None:
+        super().__init__(monitored, SYMBOLS, **terms)
+        self._own = {k: v for k, v in monitored._own.items() if k not in SYMBOLS._own} | self._own
+        self._references = dict(monitored._references)
+
+
+@SYMBOLS.equation("type_tc", _DECAY)
 def carbon_of_type(
-    share: float,
-    docf: float,
-    doc: float,
-    k_per_year: float,
-    waste_t: Values,
-    age_years: Values,
+    share: float, docf: float, doc: float, k_per_year: float, waste_t: Values, age_years: Values
 ) -> float:
-    """tC in one calendar year."""
+    """Of the carbon that is left in each year's waste of one type, a fixed share turns into gas each year."""
     left_t = fsum(tonnes * exp(-k_per_year * age) for tonnes, age in zip(waste_t, age_years, strict=True))
     return share * docf * doc * -expm1(-k_per_year) * left_t
 
 
-carbon_of_year = SYMBOLS.total("carbon_of_year", "carbon_tc", "type_tc", "Over the types of waste")
+carbon_of_year = SYMBOLS.total("carbon_of_year", "carbon_tc", "type_tc", ours("over the types of waste"))
 
 
-@SYMBOLS.equation(
-    "baseline_tch4",
-    _DECAY,
-)
+@SYMBOLS.equation("baseline_tch4", _DECAY)
 def baseline_methane(
     phi: float, oxidation: float, methane_fraction: float, mcf: float, carbon_tc: float
 ) -> float:
-    """tCH4 that leaves a landfill."""
+    """The methane that leaves the landfill. 16/12 is the mass of methane to that of the carbon in it."""
     return phi * (1 - oxidation) * 16 / 12 * methane_fraction * mcf * carbon_tc
 
 
-@SYMBOLS.equation(
-    "project_tch4",
-    _DECAY,
-)
+@SYMBOLS.equation("project_tch4", _DECAY)
 def project_methane(
     project_phi: float,
     project_oxidation: float,
@@ -77,50 +73,37 @@ def project_methane(
     project_mcf: float,
     carbon_tc: float,
 ) -> float:
-    """tCH4 that leaves the same landfill once air gets in."""
+    """The methane that leaves the same landfill once air gets in, and less of its waste is anaerobic."""
     return baseline_methane(project_phi, project_oxidation, methane_fraction, project_mcf, carbon_tc)
 
 
-@SYMBOLS.equation("project_tch4", "AM0025 eq. 1-6")
+@SYMBOLS.equation("project_tch4", ours("the share of the methane that still forms"))
 def windrow_methane(baseline_tch4: float, anaerobic_share: float) -> float:
-    """tCH4 from the anaerobic pockets of a composting plant."""
+    """Pockets of treated waste that lack oxygen make methane, as they would have in a landfill."""
     return baseline_tch4 * anaerobic_share
 
 
-@SYMBOLS.equation("ch4_tco2e", "Estimated project emissions")
+@SYMBOLS.equation("ch4_tco2e", ours("the project's methane, as CO₂"))
 def estimated_ch4(project_tch4: float, gwp_ch4: float) -> float:
-    """tCO2e."""
+    """The methane that forms in spite of the project, as the CO2 that would warm as much."""
     return project_tch4 * gwp_ch4
 
 
-@SYMBOLS.equation("baseline_tco2e", "Estimated baseline")
-def estimated_baseline(baseline_tch4: float, destroyed_share: float, gwp_ch4: float) -> float:
-    """tCO2e."""
-    return baseline_tch4 * (1 - destroyed_share) * gwp_ch4
+@SYMBOLS.equation("destroyed_tch4", ours("the share that rules would have had destroyed"))
+def estimated_destroyed(baseline_tch4: float, destroyed_share: float) -> float:
+    """The methane that would have been captured and burnt without the project, and so earns nothing."""
+    return baseline_tch4 * destroyed_share
 
 
-@SYMBOLS.equation(
-    "baseline_tco2e",
-    "AM0025 eq. 7, 8",
-)
-def estimated_regulated_baseline(
-    baseline_tch4: float, destroyed_share: float, destroyed_tch4: float, gwp_ch4: float
-) -> float:
-    """tCO2e, where rules demand that a set amount of methane be destroyed."""
-    return (baseline_tch4 * (1 - destroyed_share) - destroyed_tch4) * gwp_ch4
+@SYMBOLS.equation("baseline_tco2e", ours("the methane that would have escaped, as CO₂"))
+def estimated_baseline(baseline_tch4: float, destroyed_tch4: float, gwp_ch4: float) -> float:
+    """The methane that would have reached the air, as the CO2 that would warm as much."""
+    return (baseline_tch4 - destroyed_tch4) * gwp_ch4
 
 
-estimated_project = SYMBOLS.total("estimated_project", "project_tco2e", "source_tco2e", "Over the sources")
-
-
-@SYMBOLS.equation("reductions_tco2e", "The year's balance")
-def estimated_reductions(baseline_tco2e: float, project_tco2e: float, leakage_tco2e: float) -> float:
-    """tCO2e, which may be negative."""
-    return baseline_tco2e - project_tco2e - leakage_tco2e
-
-
-average_reductions = SYMBOLS.mean("average_reductions", "average_tco2e", "reductions_tco2e", "Over the years")
+average_reductions = SYMBOLS.mean("average_reductions", "average_tco2e", "reductions_tco2e", _YEARS)
 TOTALS = {
-    f"{name}_tco2e": SYMBOLS.total(f"total_{name}", f"{name}_tco2e", f"{name}_tco2e", "Over the years")
-    for name in ("baseline", "project", "leakage", "reductions")
+    term: SYMBOLS.total(f"total_{name}", (f"{symbol}_{{total}}", "tCO₂e", f"{label}, in all"), term, _YEARS)
+    for name, symbol in {"baseline": "BE", "project": "PE", "leakage": "L", "reductions": "ER"}.items()
+    for term, label in [(f"{name}_tco2e", SYMBOLS[f"{name}_tco2e"].label)]
 }

@@ -1,12 +1,16 @@
 """From a forecast to an estimate, and to the figure that a monitored result is compared with."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import date
+from functools import cache
 from typing import NamedTuple
 
 from fluxledger_calculation.accounting.findings import Findings
 from fluxledger_calculation.accounting.methodology import Assessment, Methodology
 from fluxledger_calculation.accounting.periods import Span
+from fluxledger_calculation.accounting.totals import balance_equations, worked_out
+from fluxledger_calculation.equations.notation import Equation, Symbols, stated
 from fluxledger_calculation.equations.recorder import Recorder
 from fluxledger_calculation.tools.estimates import equations, uncertainty
 from fluxledger_calculation.tools.estimates.forecast import (
@@ -82,7 +86,7 @@ def estimate_of(
         findings=_as_for_an_estimate(findings),
         conditions=conditions,
         workings=workings,
-        trace=record.finish(roots, methodology.symbols, unused=False),
+        trace=record.finish(roots, forecast.symbols, unused=False),
     )
 
 
@@ -129,25 +133,33 @@ def _balance(forecast: Forecast, terms: YearTerms, root: Recorder) -> _Balance:
         )
         for share, docf, doc, rate in forecast.types
     ]
-    carbon_tc = record(equations.carbon_of_year, by_type)
+    known = {
+        "carbon_tc": record(equations.carbon_of_year, by_type),
+        **{factor.cited.name: given(factor) for factor in forecast.site_factors()},
+        **{f"{name}_tco2e": value for name, value in terms.sources.items()},
+        **vars(terms),
+    }
+    for step in (
+        equations.baseline_methane,
+        equations.project_methane if isinstance(forecast.project, Site) else equations.windrow_methane,
+        *terms.baseline_steps,
+        equations.estimated_ch4,
+        *_closing_steps(forecast.symbols),
+    ):
+        known[step.result] = worked_out(record, step, known)
+    sources = {"ch4": known["ch4_tco2e"]} | terms.sources
+    return _Balance(**{name: known[name] for name in equations.TOTALS}, project_by_source=sources)
 
-    phi, oxidation, fraction, mcf = map(given, forecast.baseline)
-    baseline_tch4 = record(equations.baseline_methane, phi, oxidation, fraction, mcf, carbon_tc)
-    if isinstance(forecast.project, Site):
-        phi, oxidation, fraction, mcf = map(given, forecast.project)
-        project_tch4 = record(equations.project_methane, phi, oxidation, fraction, mcf, carbon_tc)
-    else:
-        project_tch4 = record(equations.windrow_methane, baseline_tch4, given(forecast.project))
 
-    share, tonnes, gwp = terms.destroyed_share, terms.destroyed_tch4, terms.gwp_ch4
-    if tonnes:
-        baseline = record(equations.estimated_regulated_baseline, baseline_tch4, share, tonnes, gwp)
-    else:
-        baseline = record(equations.estimated_baseline, baseline_tch4, share, gwp)
-    sources = {"ch4": record(equations.estimated_ch4, project_tch4, gwp)} | terms.sources
-    project = record(equations.estimated_project, list(sources.values()))
-    reductions = record(equations.estimated_reductions, baseline, project, terms.leakage_tco2e)
-    return _Balance(baseline, project, terms.leakage_tco2e, reductions, sources)
+@cache
+def _closing_steps(symbols: Symbols) -> list[Equation[...]]:
+    """The methodology's own sum of the sources and its balance, under an estimate's keys."""
+    steps = []
+    for name, equation in zip(("project", "reductions"), balance_equations(symbols), strict=True):
+        term = f"{name}_tco2e"
+        described = stated(equation, symbols).model_copy(update={"result": equations.SYMBOLS[term]})
+        steps.append(replace(equation, key=f"estimated_{name}", result=term, described=described))
+    return steps
 
 
 def _departures(forecast: Forecast) -> list[Departure]:

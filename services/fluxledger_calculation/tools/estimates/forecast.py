@@ -8,9 +8,9 @@ from typing import NamedTuple, TypeVar
 
 from fluxledger_calculation.accounting.findings import Findings
 from fluxledger_calculation.accounting.periods import AnyPeriod, Span
-from fluxledger_calculation.equations.notation import PROJECT_SOURCE, Cited
+from fluxledger_calculation.equations.notation import PROJECT_SOURCE, Cited, Equation, Symbols
 from fluxledger_calculation.equations.recorder import Recorder
-from fluxledger_calculation.tools.estimates.equations import SYMBOLS
+from fluxledger_calculation.tools.estimates.equations import SYMBOLS, estimated_baseline, estimated_destroyed
 from fluxledger_calculation.tools.estimates.regions import RegionTable
 from fluxledger_calculation.tools.estimates.tables import Ranged
 from fluxledger_schemas.problems import BadInputError
@@ -107,10 +107,13 @@ class YearTerms:
     #: In tCO2e, by source, but for methane.
     sources: dict[str, float] = field(default_factory=dict)
     leakage_tco2e: float = 0.0
+    #: From `baseline_tch4` and the values above to `baseline_tco2e`. Each takes its inputs by their names.
+    baseline_steps: Sequence[Equation[...]] = (estimated_destroyed, estimated_baseline)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Forecast:
+    symbols: Symbols
     waste_t: dict[int, float]
     composition: Composition
     types: list[WasteFactors]
@@ -124,10 +127,12 @@ class Forecast:
     representative_year: int | None = None
     seed: int
 
+    def site_factors(self) -> list[Factor]:
+        return [*self.baseline, *(self.project if isinstance(self.project, Site) else [self.project])]
+
     def factors(self) -> list[Factor]:
         """Each once, though types or sites may share it."""
-        project = self.project if isinstance(self.project, Site) else [self.project]
-        everything = [*self.baseline, *project, *(factor for waste in self.types for factor in waste)]
+        everything = [*self.site_factors(), *(factor for waste in self.types for factor in waste)]
         return list({factor.name: factor for factor in everything}.values())
 
 

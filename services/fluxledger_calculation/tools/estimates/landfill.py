@@ -1,8 +1,9 @@
-"""The forecast of a landfill that air is let into, as JICA-23 and AM0093 share it."""
+"""The forecast of a landfill that air is let into."""
 
 from collections.abc import Callable
 from datetime import date
 
+from fluxledger_calculation.equations.notation import Symbols
 from fluxledger_calculation.tools.climate import climate_of
 from fluxledger_calculation.tools.estimates import tables
 from fluxledger_calculation.tools.estimates.equations import SYMBOLS
@@ -18,17 +19,16 @@ from fluxledger_calculation.tools.estimates.forecast import (
     waste_by_year,
 )
 from fluxledger_calculation.tools.estimates.regions import RegionTable
-from fluxledger_schemas.methodologies.am0093 import Am0093Project
-from fluxledger_schemas.methodologies.ex_ante import DegradableType
-from fluxledger_schemas.methodologies.jica23 import Jica23Project
+from fluxledger_schemas.methodologies.ex_ante import DegradableType, LandfillProject
 
 _OXIDISED_BY_A_COVER = 0.1
 
 
 def landfill_forecast(
-    project: Am0093Project | Jica23Project,
+    project: LandfillProject,
     years: list[YearTerms],
     *,
+    symbols: Symbols,
     regions: RegionTable,
     docf_of: Callable[[DegradableType], Factor],
     source: str,
@@ -62,6 +62,7 @@ def landfill_forecast(
     methane_fraction = fixed("methane_fraction", 0.5)
     aerated_mcf = Factor.ranged("project_mcf", tables.MCF["semi_aerobic"], tables.MCF_SOURCE)
     return Forecast(
+        symbols=symbols,
         waste_t=waste_by_year(project),
         composition=composition,
         types=[factors_of(name) for name in tables.DOC if name in composition.shares],
