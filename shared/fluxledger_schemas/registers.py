@@ -18,6 +18,11 @@ class Interval(NamedTuple):
     doubt: str
 
 
+def register_rise(before_kwh: float, after_kwh: float, rollover_kwh: float) -> float:
+    """The electricity used between two readings of a meter. A register that fell has passed zero once."""
+    return after_kwh - before_kwh + (rollover_kwh if after_kwh < before_kwh else 0)
+
+
 def intervals_of(of_one_meter: Iterable[MeterReading]) -> list[Interval]:
     """In order of time. Both intervals beside a reading that may be wrong are in doubt, and no others."""
     readings = sorted(of_one_meter, key=lambda reading: (reading.date, reading.id))
@@ -29,11 +34,11 @@ def intervals_of(of_one_meter: Iterable[MeterReading]) -> list[Interval]:
     intervals = []
     for before, after in pairwise(readings):
         if before.date < after.date:
-            kwh = after.register_kwh - before.register_kwh
+            kwh = register_rise(before.register_kwh, after.register_kwh, rollover_kwh or 0)
             doubt = doubts.get(before.date) or doubts.get(after.date, "")
             if kwh < 0 and rollover_kwh is None:
                 doubt = _fall(before, after)
-            intervals.append(Interval(before, after, kwh + (rollover_kwh or 0) if kwh < 0 else kwh, doubt))
+            intervals.append(Interval(before, after, kwh, doubt))
     return intervals
 
 

@@ -10,8 +10,11 @@ from fluxledger_calculation.accounting.causes import Cause
 from fluxledger_calculation.accounting.findings import Findings, counted, some_of
 from fluxledger_calculation.accounting.periods import Span
 from fluxledger_calculation.accounting.readings import Taken
+from fluxledger_calculation.equations.functions import Values
+from fluxledger_calculation.equations.notation import COMMON, ours
 from fluxledger_calculation.equations.recorder import Recorder
 from fluxledger_schemas.base import Period
+from fluxledger_schemas.check_errors import check_error, check_fails
 from fluxledger_schemas.field_checks import Failure, FieldChecks
 from fluxledger_schemas.project import ProjectBase
 from fluxledger_schemas.readings import AnyReading
@@ -28,6 +31,37 @@ _FAILED_CHECK = Ruling(
     "last good check or certificate to that of its next, the calibration factor is then 1 ± the error found, "
     "and never under 0. Where that would raise the result, it is not applied.",
 )
+
+_ERROR = ("e", "", "The error that is applied")
+_FOUND = ("e_{check}", "%", "Error of a field check")
+_CHECK = ours("a field check")
+
+COMMON.part(
+    _FOUND,
+    _CHECK,
+    true_value=("x_{true}", "", "True value"),
+    shown=("x", "", "Value shown"),
+    shown_at_zero=("x_{0}", "", "Value shown for nothing"),
+)(check_error)
+COMMON.part(
+    ("fails", "", "1 if the check fails"),
+    _CHECK,
+    error_pct=_FOUND,
+    max_error_pct=("e_{max}", "%", "Maximum permissible error"),
+)(check_fails)
+
+
+@COMMON.part(_ERROR, ours("an instrument in doubt"), errors=("e_{i}", "", "Error from one cause of doubt"))
+def applied_error(errors: Values) -> float:
+    """The permissible error, if no certificate is valid, or that of a failed check, whichever is larger."""
+    return max(errors, default=0.0)
+
+
+@COMMON.part("calibration", ours("to the side that earns less"), side=("±", "", "1 or −1"), error=_ERROR)
+def calibration_factor(side: int, error: float) -> float:
+    """Moves a value by its instrument's error, up or down, but never past zero."""
+    return max(0.0, 1 + side * error)
+
 
 #: The instrument that is named, the kind of reading, the column that names it, and the day.
 _Use = tuple[str | None, str, str, date]
@@ -161,7 +195,7 @@ class Calibration:
         return [
             1.0
             if (name := getattr(reading, column), day) in certified
-            else max(0.0, 1 + sign * self._error((name, kind, column, day), reading.id))
+            else calibration_factor(sign, self._error((name, kind, column, day), reading.id))
             for day, _, _, reading in taken
         ]
 
@@ -171,12 +205,9 @@ class Calibration:
         if not doubts:
             name, kind, column, day = use
             self._certified[kind, column].add((name, day))
-        error = 0.0
         for doubt in doubts:
             doubt.readings[reading] = None
-            if self._bears(doubt.cause) and doubt.error > error:
-                error = doubt.error
-        return error
+        return applied_error([doubt.error for doubt in doubts if self._bears(doubt.cause)])
 
     def _doubts_of(self, use: _Use) -> list[_Doubt]:
         failed = [self._doubt_of_failure(failure) for failure in self._checks.bearing_on(*use)]

@@ -13,10 +13,14 @@ from fluxledger_calculation.accounting.run import Run
 from fluxledger_calculation.equations.functions import Values
 from fluxledger_calculation.equations.notation import COMMON, Cited, Symbols, ours
 from fluxledger_calculation.tools.meters import Use, electricity_uses, report_contradictions
+from fluxledger_schemas.registers import register_rise
 
 SYMBOLS = Symbols(
     COMMON,
     record_kwh=("E_{r}", "kWh", "Electricity in a record"),
+    before_kwh=("M_{1}", "kWh", "The meter's earlier reading"),
+    after_kwh=("M_{2}", "kWh", "Its later reading"),
+    rollover_kwh=("M_{max}", "kWh", "The reading at which it returns to zero"),
     record_days=("d_{r}", "days", "Days that the record covers"),
     shared_days=("d_{r,s}", "days", "Days of the record within the slice"),
     gap_days=("d_{gap}", "days", "Days of the slice that no record covers"),
@@ -28,8 +32,10 @@ SYMBOLS = Symbols(
 _SPREAD = ours("each record is spread evenly over its days")
 _GAP = Cause("electricity_gap", "Days with no electricity record", "Record electricity for every day")
 
+SYMBOLS.part("record_kwh", ours("between two readings of a meter"))(register_rise)
 
-@SYMBOLS.equation("daily_kwh", ours("a day with no record takes the highest daily use"))
+
+@SYMBOLS.equation("daily_kwh", ours("the highest daily use, for unrecorded days"))
 def highest_daily_use(record_kwh: float, record_days: int) -> float:
     """The use a day in the record that has the most, so that a gap in the records can't earn anything."""
     return record_kwh / record_days

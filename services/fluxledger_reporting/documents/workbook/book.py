@@ -9,6 +9,7 @@ from uuid import UUID
 
 from fluxledger_reporting.documents.workbook.grid.sheets import Layout, Row, Sheet
 from fluxledger_reporting.documents.workbook.parameters import Parameters
+from fluxledger_schemas.problems import BadInputError
 from fluxledger_schemas.readings import AnyReading, TimedReading
 from fluxledger_schemas.report_content import ReportContent
 
@@ -44,6 +45,11 @@ class Book:
     def __init__(self, content: ReportContent) -> None:
         if content.result.trace is None:
             raise ValueError("a workbook takes its parameters from the result's trace, and this has none")
+        if any(each.formula and not each.expression for each in content.result.trace.equations.values()):
+            raise BadInputError(
+                "the calculation service is of an earlier release, and gives no formulas for a workbook; "
+                "tell the server's operator to upgrade it, and ask for the report again"
+            )
         self.content = content
         self.project = content.dossier.project
         self.trace = content.result.trace

@@ -1,12 +1,11 @@
 """How an instrument's error reaches a reading: the sheet that verifiers ask to see."""
 
-from dataclasses import replace
 from datetime import date
 from typing import Any, Literal
 
 from fluxledger_reporting.documents.workbook.book import Book, Taken
 from fluxledger_reporting.documents.workbook.grid.formulas import Formula
-from fluxledger_reporting.documents.workbook.grid.sheets import Cell, Row, flag, records, workings
+from fluxledger_reporting.documents.workbook.grid.sheets import Cell, Row, Term, flag, listing, records
 from fluxledger_reporting.documents.workbook.spans import project_year
 from fluxledger_schemas.field_checks import Failure, FieldChecks
 from fluxledger_schemas.readings import AnyReading, CheckReading
@@ -19,86 +18,58 @@ _INSTRUMENTS = records(
 _CERTIFICATES = records(
     "certificates", "The days that each calibration certificate covers.", "instrument from to certificate"
 )
-_CALIBRATION = workings(
+_CALIBRATION = listing(
     "Calibration",
     "A row for each instrument on each day of its use. Without a valid certificate, its readings are moved "
-    "by its error to the side that earns less. An instrument that is not listed takes the largest error.",
-    instrument="",
-    day="",
-    certificates=(
-        "Certificates valid on that day",
-        "SUMPRODUCT((issued.from <= day) * (issued.to >= day))",
-    ),
-    max_error_pct="e: maximum permissible error",
-    error=flag("The error that is applied", "IF(certificates > 0, 0, max_error_pct / 100)"),
-    raised=("Factor for a value that earns less as it grows", "1 + error"),
-    lowered=("Factor for a value that earns less as it shrinks", "1 - error"),
+    "by its error to the side that earns less. An instrument that is not listed takes the largest error. "
+    "After a failed check, the error found takes its place.",
+    "instrument day",
+    certificates=("Certificates valid on that day", "SUMPRODUCT((issued.from <= day) * (issued.to >= day))"),
+    max_error_pct=Term("check_fails.max_error_pct"),
+    found=flag("The error of a failed check, unless applying it would raise the result"),
+    error=flag(Formula("applied_error(errors=(found, 0 if certificates > 0 else max_error_pct / 100))")),
+    raised=("Factor for a value that earns less as it grows", "calibration_factor(side=1)"),
+    lowered=("Factor for a value that earns less as it shrinks", "calibration_factor(side=-1)"),
 )
 _CHECKS = records(
     "field_checks",
     "Each zero, span or test-weight check. One that is off by more than the instrument's error fails.",
     "instrument taken_at unit true_value shown shown_at_zero",
-    error_pct=(
-        "The larger of the two errors, as a share of the true value",
-        "100 * MAX(ABS(shown - true_value), ABS(0 + shown_at_zero)) / true_value",
-    ),
-    max_error_pct="e: maximum permissible error",
-    failed_by=flag(
-        "The error found, if it fails", "IF(error_pct > max_error_pct + 0.000000001, error_pct / 100, 0)"
-    ),
+    error_pct=Formula("check_error(shown_at_zero=0 + shown_at_zero)"),
+    max_error_pct=Term("check_fails.max_error_pct"),
+    failed_by=flag("The error found, if it fails", "check_fails() * error_pct / 100"),
 )
-_FAILURES = workings(
+_FAILURES = listing(
     "Failed checks",
     "A failure bears on the days from the last good check in its unit, or certificate date, to the next.",
-    instrument="",
+    "instrument",
     first_day="Empty where there is no earlier one",
     last_day="Empty where there is no later one",
-    error=flag("The largest error found in between", "MAX(checks.failed_by)"),
-)
-#: Apart, so that the workbook of a project with no failure stays as earlier releases wrote it.
-_CALIBRATION_AFTER_FAILURES = replace(
-    _CALIBRATION,
-    purpose=f"{_CALIBRATION.purpose} After a failed check, the error found takes its place.",
-    headings={
-        name: _CALIBRATION.headings[name] for name in ("instrument", "day", "certificates", "max_error_pct")
-    }
-    | {
-        "found": flag("The error of a failed check, unless applying it would raise the result"),
-        "error": flag(
-            "The error that is applied", "MAX(found, IF(certificates > 0, 0, max_error_pct / 100))"
-        ),
-        "raised": _CALIBRATION.headings["raised"],
-        "lowered": _CALIBRATION.headings["lowered"]._replace(formula=Formula("MAX(0, 1 - error)")),
-    },
+    error=flag("The largest error found in between", "applied_error(errors=checks.failed_by)"),
 )
 
 
 class Calibration:
     def __init__(self, book: Book) -> None:
         self._book = book
-        self._listed: dict[str | None, Row] = {}
-        self._certificates: dict[str | None, list[Row]] = {}
         self._instruments = {each.id: each for each in book.project.instruments}
-        self._uses: dict[tuple[str, date, tuple[Failure, ...]], Row] = {}
-        for each in book.project.instruments:
-            self._listed[each.id] = book.add(
-                _INSTRUMENTS,
-                instrument=each.id,
-                max_error_pct=each.max_error_pct,
-                description=each.description,
-            )
-            self._certificates[each.id] = [
-                book.add(_CERTIFICATES, instrument=each.id, **certificate.model_dump(by_alias=True))
-                for certificate in each.calibrations
+        self._listed: dict[str | None, Row] = {
+            name: book.add(_INSTRUMENTS, instrument=name, **dict(each, id=None))
+            for name, each in self._instruments.items()
+        }
+        self._certificates: dict[str | None, list[Row]] = {
+            name: [
+                book.add(_CERTIFICATES, instrument=name, **one.model_dump(by_alias=True))
+                for one in each.calibrations
             ]
+            for name, each in self._instruments.items()
+        }
+        self._uses: dict[tuple[str, date, tuple[Failure, ...]], Row] = {}
         self._checks = FieldChecks(book.project, (taken.reading for taken in book.taken(CheckReading)))
         self._failures = self._add_checks()
+        findings = book.content.result.findings
         #: By project year, or None for all.
-        self._spared = {
-            each.place.project_year
-            for each in book.content.result.findings
-            if each.code == "check_not_applied"
-        }
+        self._spared = {each.place.project_year for each in findings if each.code == "check_not_applied"}
 
     def factor(self, taken: Taken[AnyReading], column: str, direction: Direction) -> Cell:
         """`column` names the instrument."""
@@ -111,7 +82,7 @@ class Calibration:
             applied = () if self._is_spared(day) else failures
             found = {f"failure{number}": self._failures[each]["error"] for number, each in enumerate(applied)}
             self._uses[label, day, failures] = self._book.add(
-                _CALIBRATION_AFTER_FAILURES if self._failures else _CALIBRATION,
+                _CALIBRATION,
                 instrument=label,
                 day=day,
                 issued=self._certificates.get(name, []),

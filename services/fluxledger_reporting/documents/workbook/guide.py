@@ -2,27 +2,21 @@
 
 from collections.abc import Iterator, Sequence
 
-from fluxledger_reporting.documents.workbook.grid.sheets import Sheet, workings
+from fluxledger_reporting.documents.workbook.grid.sheets import Sheet, listing
 from fluxledger_reporting.documents.workbook.grid.xlsx import NO_ROWS, shown
 from fluxledger_schemas.estimates import Estimate
 from fluxledger_schemas.report_content import ReportContent
 
-_ABOUT = workings("About", "", subject="", text="")
-_FINDINGS = workings(
+_ABOUT = listing("About", "", "subject text")
+_FINDINGS = listing(
     "Findings",
     "The report's findings. They are text, and do not follow a change to a cell.",
-    code="",
-    severity="",
-    message="",
-    recorded_reason="",
+    "code severity message recorded_reason",
 )
-_FORMULAS = workings(
+_FORMULAS = listing(
     "Formulas",
-    "Each column's formula, with names in place of cells.",
-    sheet="",
-    column="",
-    meaning="",
-    formula="",
+    "Each column's formula, with names in place of cells, and the equation that it is.",
+    "sheet column meaning formula reference",
 )
 _HOW_TO_READ = {
     "Colours": "A blue number is given: a reading, a parameter or a date. A black one is a formula. Sheets "
@@ -61,17 +55,13 @@ def formulas(sheets: Sequence[Sheet]) -> Sheet:
             column=column.name,
             meaning=column.meaning,
             formula="; or ".join(texts) or ("taken from another sheet" if used else "given"),
+            reference="; ".join(column.references) or None,
         )
     return sheet
 
 
 def _identity(content: ReportContent) -> Iterator[tuple[str, str]]:
-    project, result, issue, ledger = (
-        content.dossier.project,
-        content.result,
-        content.issue,
-        content.dossier.ledger,
-    )
+    project, result, issue = content.dossier.project, content.result, content.issue
     yield "Project", f"{project.name} ({project.id})"
     yield "Methodology", f"{result.methodology} ({result.methodology_version})"
     if isinstance(result, Estimate):
@@ -80,5 +70,5 @@ def _identity(content: ReportContent) -> Iterator[tuple[str, str]]:
         days = f"{result.period.first_day} to {result.period.last_day}"
         yield "Period", f"{days}. Times are those of {project.timezone}."
     yield "Report", f"{'Draft' if issue.draft else f'Version {issue.version}'} of {issue.made_on}"
-    if ledger:
+    if ledger := content.dossier.ledger:
         yield "Ledger", f"Entry {ledger.position:,}, with the hash {ledger.hash}"

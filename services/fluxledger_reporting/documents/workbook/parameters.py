@@ -5,21 +5,15 @@ from collections.abc import Mapping
 from datetime import date
 from typing import Any
 
-from fluxledger_reporting.documents.workbook.grid.sheets import Cell, Sheet, plain_symbol, workings
+from fluxledger_reporting.documents.workbook.grid.sheets import Cell, Sheet, listing, plain_symbol
 from fluxledger_schemas.gwp import set_of_year
 from fluxledger_schemas.project import GwpSet
 from fluxledger_schemas.trace import Figure, Trace, Variable
 
-_PARAMETERS = workings(
+_PARAMETERS = listing(
     "Parameters",
     "Defaults of the methodology and values of the project's own, each with its source.",
-    name="",
-    applies_to="",
-    symbol="",
-    value="",
-    unit="",
-    meaning="",
-    source="",
+    "name applies_to symbol value unit meaning source",
 )
 
 
@@ -30,10 +24,10 @@ class Parameters:
         self._pinned = pinned
         self.sheet = Sheet(_PARAMETERS)
         self._equations = trace.equations
-        self._given = {each.id: each for each in trace.figures if not trace.equations[each.equation].formula}
         self._by_name: dict[str, list[Figure]] = defaultdict(list)
-        for figure in self._given.values():
-            self._by_name[_name_of(figure)].append(figure)
+        for figure in trace.figures:
+            if not trace.equations[figure.equation].formula:
+                self._by_name[name_of(figure)].append(figure)
         self._cells: dict[str, Cell] = {}
 
     def find(self, name: str, row: Mapping[str, Any]) -> Cell | None:
@@ -42,7 +36,7 @@ class Parameters:
         That of a crediting period comes before the project's.
         """
         found = [figure for figure in self._by_name[name] if self._holds(figure, row)]
-        return self._cell(min(found, key=lambda figure: figure.place.first_day is None)) if found else None
+        return self.cell(min(found, key=lambda figure: figure.place.first_day is None)) if found else None
 
     def named(self, name: str, **place: Any) -> Cell:
         """For a column that shows a parameter, or a row that needs that of another place."""
@@ -52,18 +46,6 @@ class Parameters:
 
     def on(self, name: str, day: date) -> Cell | None:
         return self.find(name, {"first_day": day})
-
-    def behind(self, figure: Figure) -> dict[str, Cell]:
-        """By the name of its input, each given value that a figure of the trace was worked out from."""
-        return {
-            name: self._cell(self._given[parents[0]])
-            for name, parents in figure.parents.items()
-            if parents[0] in self._given and not isinstance(figure.inputs[name], list)
-        }
-
-    def listed(self, figure: Figure, name: str) -> list[Cell]:
-        """The given values in one of a figure's lists."""
-        return [self._cell(self._given[parent]) for parent in figure.parents[name]]
 
     def warming_potential(self, gas: str, year: int, pinned: GwpSet | None) -> Cell:
         return self.named(f"gwp_{gas}", first_day=date(year, 1, 1))
@@ -88,17 +70,18 @@ class Parameters:
             return bool(place.first_day <= row.get("first_day", date.min) <= place.last_day)
         return place.zone in (None, row.get("zone")) and place.item in (None, row.get("item"))
 
-    def _cell(self, figure: Figure) -> Cell:
+    def cell(self, figure: Figure) -> Cell:
+        """That of a given value in the trace."""
         if figure.id not in self._cells:
             equation, place = self._equations[figure.equation], figure.place
             days = place.first_day and f"{place.first_day} to {place.last_day}"
             where = place.item or (place.zone and f"zone {place.zone}") or days or ""
             self._cells[figure.id] = self.add(
-                _name_of(figure), equation.result, figure.value, equation.reference, where
+                name_of(figure), equation.result, figure.value, equation.reference, where
             )
         return self._cells[figure.id]
 
 
-def _name_of(figure: Figure) -> str:
+def name_of(figure: Figure) -> str:
     """Values of one name from different sources have the keys `name`, `name.2`, and so on."""
     return figure.equation.partition(".")[0]

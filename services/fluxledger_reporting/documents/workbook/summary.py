@@ -4,34 +4,23 @@ from typing import Any
 
 from fluxledger_reporting.documents.workbook.book import Book
 from fluxledger_reporting.documents.workbook.grid.formulas import Formula
-from fluxledger_reporting.documents.workbook.grid.sheets import Cell, Row, flag, workings
+from fluxledger_reporting.documents.workbook.grid.sheets import Cell, Row, flag, listing, plain_symbol
 from fluxledger_reporting.documents.workbook.stated import TOLERANCE, stated_figures
 from fluxledger_schemas.results import Reductions
-from fluxledger_schemas.trace import Variable
 
-SUMMARY = workings(
+SUMMARY = listing(
     "Summary",
     "The result. Its values follow the readings and parameters; the reported ones stay as they are.",
-    name="",
-    value="",
-    reported="",
+    "name value reported",
     agrees=flag(
         "", f'IF(ABS(value - reported) <= {TOLERANCE:.0E} * MAX(1, ABS(reported)), "YES", "NO")', usual="YES"
     ),
     meaning="",
 )
-_PARTS = {
-    "baseline_tco2e": "BE: baseline emissions, tCO₂e",
-    "project_tco2e": "PE: project emissions, tCO₂e",
-    "leakage_tco2e": "L: leakage, tCO₂e",
-    "withheld_tco2e": "Reductions that are withheld, tCO₂e",
-}
 _SOURCES = {
-    "ch4": "of methane",
-    "n2o": "of nitrous oxide",
-    "electricity": "from electricity",
-    "fuel": "from fuel",
-    "fixed": "fixed at 1% of the baseline",
+    "credited_tco2e": "The earlier reports",
+    "earlier_tco2e": "A report from the start to the eve of this period, made from the same dossier",
+    "blocking": "The sheet Findings",
 }
 
 
@@ -52,38 +41,33 @@ class Summary:
             )
         return row["value"]
 
-    def add_balance(self, rows: list[Row]) -> Cell:
-        """The five rows that registries look for, summed over slices or years. Gives the reductions."""
-        parts = {
-            name: self.add(name, meaning, f"SUM(rows.{name})", rows=rows) for name, meaning in _PARTS.items()
-        }
-        return self.add("reductions_tco2e", "ER: emission reductions, tCO₂e", " - ".join(parts), **parts)
+    def add_equation(self, name: str, key: str, terms: str = "", /, **operands: Any) -> Cell:
+        """A figure that is this equation of the trace."""
+        result = self._book.trace.equations[key].result
+        meaning = f"{plain_symbol(result)}: {result.label}, {result.unit}"
+        return self.add(name, meaning, f"{key}({terms})", **operands)
+
+    def add_total(self, term: str, rows: list[Row], name: str | None = None) -> Cell:
+        """The sum of a column such as `baseline_tco2e`, over slices or years."""
+        key = f"total_{term.removesuffix('_tco2e')}"
+        return self.add_equation(name or term, key, f"values=rows.{term}", rows=rows)
 
 
 def summarise_reductions(book: Book, result: Reductions, slices: list[Row]) -> None:
-    """`slices` has a row for each of the result's."""
+    """`slices` has a row for each of the result's. Registries look for the first five figures."""
     summary = Summary(book)
-    reductions = summary.add_balance(slices)
-    deficit = _add_deficit(book, summary)
-    blocking = book.parameters.add(
-        "blocking_findings",
-        Variable(symbol="b", unit="", label="Number of blocking findings"),
-        sum(finding.severity == "blocking" for finding in result.findings),
-        "The sheet Findings",
-    )
-    summary.add(
-        "creditable_tco2e",
-        "Whole credits; none while a blocking finding stands",
-        "IF(blocking > 0, 0, INT(MAX(0, reductions - deficit)))",
-        blocking=blocking,
-        reductions=reductions,
-        deficit=deficit,
-    )
-    for source, words in _SOURCES.items():
+    terms = ("baseline_tco2e", "project_tco2e", "leakage_tco2e", "withheld_tco2e")
+    cells = {term: summary.add_total(term, slices) for term in terms}
+    balance = "balance_tco2e=emission_reductions()"
+    cells["reductions_tco2e"] = summary.add_equation("reductions_tco2e", "reductions", balance, **cells)
+    earlier = _stated_inputs(book, "deficit")
+    none = "" if earlier else "credited_tco2e=0, earlier_tco2e=0"
+    cells["deficit_tco2e"] = summary.add_equation("deficit_tco2e", "deficit", none, **earlier)
+    summary.add_equation("creditable_tco2e", "creditable", **cells, **_stated_inputs(book, "creditable"))
+    for source in ("ch4", "n2o", "electricity", "fuel", "fixed"):
         column = slices[0].sheet.columns.get(f"{source}_tco2e")
         if column and column.formulas:
-            meaning = f"Project emissions {words}, tCO₂e"
-            summary.add(f"project_by_source.{source}", meaning, f"SUM(rows.{column.name})", rows=slices)
+            summary.add_total(column.name, slices, f"project_by_source.{source}")
     for vintage in result.vintages:
         paired = zip(slices, result.slices, strict=True)
         rows = [row for row, part in paired if part.period.first_day.year == vintage.year]
@@ -91,19 +75,12 @@ def summarise_reductions(book: Book, result: Reductions, slices: list[Row]) -> N
         summary.add(f"vintages.{vintage.year}", meaning, "SUM(rows.reductions_tco2e)", rows=rows)
 
 
-def _add_deficit(book: Book, summary: Summary) -> Cell:
-    meaning = "Deficit carried in from earlier reports"
-    figure = next((each for each in book.trace.figures if each.equation == "deficit"), None)
-    if figure is None:
-        return summary.add("deficit_tco2e", meaning, "0")
-    sources = {
-        "credited_tco2e": "The earlier reports",
-        "earlier_tco2e": "A report from the start to the eve of this period, made from the same dossier",
+def _stated_inputs(book: Book, key: str) -> dict[str, Cell]:
+    """As parameters, the inputs of this equation's figure that no sheet works out."""
+    inputs = next((each.inputs for each in book.trace.figures if each.equation == key), {})
+    variables, names = book.trace.equations[key].variables, {"blocking": "blocking_findings"}
+    return {
+        name: book.parameters.add(names.get(name, name), variables[name], value, _SOURCES[name])
+        for name, value in inputs.items()
+        if name in _SOURCES and not isinstance(value, list)
     }
-    variables = book.trace.equations["deficit"].variables
-    given = {
-        name: book.parameters.add(name, variables[name], value, source)
-        for name, source in sources.items()
-        if not isinstance(value := figure.inputs[name], list)
-    }
-    return summary.add("deficit_tco2e", meaning, "MAX(0, credited_tco2e - earlier_tco2e)", **given)

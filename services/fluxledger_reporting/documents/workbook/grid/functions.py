@@ -77,6 +77,6 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     "SQRT": math.sqrt,
     "STDEV": _deviation,
     "SUM": lambda *operands: sum(_numbers(*operands)),
-    "SUMPRODUCT": math.fsum,
+    "SUMPRODUCT": lambda products: math.fsum(_numbers(products)),
     "TINV": lambda two_sided, freedom: float(stdtrit(freedom, 1 - two_sided / 2)),
 }

@@ -1,5 +1,6 @@
 """A sheet is a table: a head in row 1, then rows in which each column is a given value or a formula."""
 
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime, timedelta
@@ -50,10 +51,14 @@ def workings(name: str, purpose: str, /, **columns: Described) -> Layout:
     return Layout(name, purpose, {name: _heading(column) for name, column in columns.items()})
 
 
+def listing(name: str, purpose: str, given: str, /, **columns: Described) -> Layout:
+    """`given` lists the first columns, which need no explaining."""
+    return workings(name, purpose, **dict.fromkeys(given.split(), "") | columns)
+
+
 def records(name: str, purpose: str, recorded: str, /, **columns: Described) -> Layout:
     """`recorded` lists the columns that stand as they were recorded."""
-    layout = workings(name, purpose, **dict.fromkeys(recorded.split(), "") | columns, id="")
-    return replace(layout, is_raw=True)
+    return replace(listing(name, purpose, recorded, **columns, id=""), is_raw=True)
 
 
 def flag(meaning: str, text: str | None = None, *, usual: float | str = 0) -> Heading:
@@ -80,6 +85,8 @@ class Column:
     values: list[Any] = field(default_factory=list)
     #: By row, for the cells that have one.
     formulas: dict[int, tuple[Spelled, list["Cell | Cells"]]] = field(default_factory=dict)
+    #: Those formulas, as the layout wrote them.
+    written: dict[Formula, None] = field(default_factory=dict)
     #: `date` or `datetime`, where it holds those.
     calendar: type[date] | None = None
     is_referred_to: bool = False
@@ -94,6 +101,12 @@ class Column:
                 return f"{plain_symbol(variable)}: {variable.label}"
             meaning = Formula(f"{key}()")
         return self.sheet.formulary.meaning(meaning) if isinstance(meaning, Formula) else meaning
+
+    @property
+    def references(self) -> list[str]:
+        """Where the equations that its formulas call come from."""
+        equations, keys = self.sheet.equations, re.findall(r"(\w+)\(", " ".join(self.written))
+        return list(dict.fromkeys(equations[key].reference for key in keys if key in equations))
 
 
 class Cell(NamedTuple):
@@ -149,6 +162,7 @@ class Sheet:
         for name, column in self.columns.items():
             entry = given.get(name, column.heading.formula)
             if type(entry) is Formula:
+                column.written[entry] = None
                 entry = self.formulary.spelled(entry)
                 operands = [self._operand(each, given, number) for each in entry.names]
                 column.formulas[number] = entry, operands
