@@ -13,7 +13,7 @@ from itertools import groupby
 from operator import attrgetter
 
 from fluxledger_schemas.project import ProjectBase
-from fluxledger_schemas.readings import CheckReading
+from fluxledger_schemas.readings import CheckReading, fits
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,11 +64,11 @@ class FieldChecks:
 
     def bearing_on(self, name: str | None, kind: str, column: str, day: date) -> list[Failure]:
         """On a value of this day. With no fitting instrument named, any that fits may have given it."""
-        is_known = name in self._listed and self._listed[name].fits(kind, column)
+        is_known = name in self._listed and fits(self._listed[name], kind, column)
         found = []
         for failures in self._by_range:
             failed = failures[0].instrument
-            may_fit = failed not in self._listed or self._listed[failed].fits(kind, column)
+            may_fit = failed not in self._listed or fits(self._listed[failed], kind, column)
             if failed == name if is_known else may_fit:
                 first = bisect_left(failures, day, key=attrgetter("last_day"))
                 found += failures[first : bisect_right(failures, day, key=attrgetter("first_day"))]

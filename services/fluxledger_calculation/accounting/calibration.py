@@ -17,7 +17,7 @@ from fluxledger_schemas.base import Period
 from fluxledger_schemas.check_errors import check_error, check_fails
 from fluxledger_schemas.field_checks import Failure, FieldChecks
 from fluxledger_schemas.project import ProjectBase
-from fluxledger_schemas.readings import AnyReading
+from fluxledger_schemas.readings import AnyReading, fits
 from fluxledger_schemas.trace import Place, Ruling
 
 _UNKNOWN = Cause(
@@ -221,7 +221,7 @@ class Calibration:
 
     def _doubt_of_certificate(self, name: str | None, kind: str, column: str, day: date) -> _Doubt | None:
         instrument = self._instruments.get(name or "")
-        if instrument is None or not instrument.fits(kind, column):
+        if instrument is None or not fits(instrument, kind, column):
             return self._doubts.setdefault(None, _Doubt(_UNKNOWN, self._checks.max_error_pct(None) / 100))
         if any(certificate.covers(day) for certificate in instrument.calibrations):
             return None

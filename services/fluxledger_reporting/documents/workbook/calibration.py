@@ -8,7 +8,7 @@ from fluxledger_reporting.documents.workbook.grid.formulas import Formula
 from fluxledger_reporting.documents.workbook.grid.sheets import Cell, Row, Term, flag, listing, records
 from fluxledger_reporting.documents.workbook.spans import project_year
 from fluxledger_schemas.field_checks import Failure, FieldChecks
-from fluxledger_schemas.readings import AnyReading, CheckReading
+from fluxledger_schemas.readings import AnyReading, CheckReading, fits
 
 Direction = Literal["raised", "lowered"]
 
@@ -76,7 +76,7 @@ class Calibration:
         name, kind, day = getattr(taken.reading, column), taken.reading.kind, taken.day
         failures = tuple(self._checks.bearing_on(name, kind, column, day))
         label = name or "(not named)"
-        if name in self._instruments and not self._instruments[name].fits(kind, column):
+        if name in self._instruments and not fits(self._instruments[name], kind, column):
             name, label = None, f"{name} (of another type)"
         if (label, day, failures) not in self._uses:
             applied = () if self._is_spared(day) else failures
