@@ -17,6 +17,8 @@ from fluxledger_schemas.base import Model
 
 #: How the reference of a step begins, if it is no equation of a published document.
 OWN_STEP = "Fluxledger's own step"
+#: The value of a parameter that the methodology asks for, and the project has not given.
+NOT_PROVIDED = "Not provided"
 
 
 def _is_absent(value: object) -> bool:
@@ -89,18 +91,29 @@ class Figure:
     place: Place
 
 
+class Spread(Model):
+    """The values that a mean is of."""
+
+    least: float
+    greatest: float
+    count: int
+    of: str = Field(description='What is counted, in the singular, such as "well".')
+
+
 class Parameter(Model):
     """A row of a report's data and parameters."""
 
     name: str
     variable: Variable
-    value: float | str
+    value: float | str = Field(description="Words say why there is no number.")
     source: str
     monitored: bool = False
     is_default: bool = False
     frequency: str | None = Field(default=None, description="As required, and not as it was measured.")
     equipment: list[str] = []
     place: Place = Place()
+    is_listed: bool = Field(default=False, description="In the methodology's own tables, whose order holds.")
+    spread: Omissible[Spread] = Field(default=None, description="Where the value is a mean.")
 
 
 class Ruling(Model):

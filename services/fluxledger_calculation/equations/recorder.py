@@ -78,6 +78,16 @@ class Recorder:
     def enabled(self) -> bool:
         return self._pages is not None
 
+    @property
+    def figures(self) -> Iterable[Figure]:
+        """Those recorded so far, at any place."""
+        return self._pages.figures.values() if self._pages else ()
+
+    @property
+    def parameters(self) -> list[Parameter]:
+        """The trace's own list, for a methodology to put in its document's order."""
+        return self._pages.parameters if self._pages else []
+
     def at(self, **where: Unpack[Where]) -> "Recorder":
         if self._pages is None:
             return self
@@ -170,7 +180,9 @@ class Recorder:
             figures=list(pages.figures.values()),
             roots={key: value.figure_id for key, value in roots.items() if isinstance(value, _Traced)},
             parameters=[
-                each.model_copy(update={"variable": symbols.restated(each.name, each.variable)})
+                each
+                if each.is_listed
+                else each.model_copy(update={"variable": symbols.restated(each.name, each.variable)})
                 for each in pages.parameters
             ],
             rulings=list(pages.rulings.values()),
