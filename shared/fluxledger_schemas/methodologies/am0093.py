@@ -11,6 +11,7 @@ from fluxledger_schemas.base import Day, Fraction, Name, Note, Percent, Period, 
 from fluxledger_schemas.methodologies.ex_ante import EstimateInputs, LandfillParameters, LandfillProject
 from fluxledger_schemas.methodologies.workings import EligibilityInputs
 from fluxledger_schemas.project import ENERGY_KINDS, FIELD_WORK_KINDS, check_crediting_periods
+from fluxledger_schemas.project import ProjectBase as ProjectBase  # A release had it here.
 from fluxledger_schemas.quotas import Quota, Verdict, awaited, calendar_periods, wells_in
 from fluxledger_schemas.rounds import Round, RoundKind
 from fluxledger_schemas.sample_sizes import cores_needed, points_needed, wells_needed

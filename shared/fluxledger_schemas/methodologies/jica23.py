@@ -10,6 +10,7 @@ from fluxledger_schemas.methodologies.ex_ante import (
     LandfillParameters,
     LandfillProject,
 )
+from fluxledger_schemas.project import ProjectBase as ProjectBase  # A release had it here.
 
 
 class Jica23Parameters(LandfillParameters):
