@@ -43,6 +43,14 @@ def test_its_package_and_its_model_agree(name):
 
 
 @each_methodology
+def test_no_other_methodologys_equation_has_leaked_into_its_symbols(name):
+    """It happens when a package declares an equation on a shared tool's `SYMBOLS`, and not on its own."""
+    others = {model.module_name() for other, model in PROJECT_MODELS.items() if other != name}
+    equations = METHODOLOGIES[name].symbols.equations()
+    assert [each.key for each in equations if others & {*each.function.__module__.split(".")}] == []
+
+
+@each_methodology
 def test_it_has_its_reports_prose(name):
     assert (TEMPLATES / "methods" / f"{name}.html").exists(), f"write templates/methods/{name}.html"
 
