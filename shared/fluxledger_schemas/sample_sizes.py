@@ -20,8 +20,18 @@ def sample_size(area_m2: float) -> float:
     return round(6 + 0.15 * sqrt(area_m2), 9)
 
 
+def well_sample_size(site_area_m2: float) -> float:
+    """AM0093 eq. 15, with its floor."""
+    return max(sample_size(site_area_m2), _FEWEST_WELLS)
+
+
+def whole_wells(wells: int, size: float, rounding: Rounding = nearest) -> int:
+    """A sample can't hold more wells than there are."""
+    return min(wells, rounding(size))
+
+
 def wells_needed(wells: int, site_area_m2: float, rounding: Rounding = nearest) -> int:
-    return min(wells, max(_FEWEST_WELLS, rounding(sample_size(site_area_m2))))
+    return whole_wells(wells, well_sample_size(site_area_m2), rounding)
 
 
 def points_needed(zone_area_m2: float, rounding: Rounding = nearest) -> int:

@@ -84,10 +84,4 @@ class Bounds:
         t = student_t(samples) if cause is None or run.bears(cause) else 0.0
         centre = record(self._mean, values, len(values))
         deviation = record(self._deviation, values, centre, len(values))
-        return self.about(record.using(()), side, centre, t, deviation, samples)
-
-    def about(
-        self, record: Recorder, side: Side, mean: float, t: float, deviation: float, samples: int
-    ) -> float:
-        """The bound, where the mean and the deviation have equations of their own."""
-        return record(self._bound[side], mean, t, deviation, samples)
+        return record.using(())(self._bound[side], centre, t, deviation, samples)

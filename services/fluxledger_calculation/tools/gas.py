@@ -12,10 +12,14 @@ ZERO_CELSIUS_K = 273.15
 NORMAL_PRESSURE_HPA = 1_013.25
 
 
-def gas_content_t_m3(fraction: float, pressure_hpa: float, temp_c: float, molar_mass_g_mol: float) -> float:
-    """Tonnes of one gas in a cubic metre of a mixture, from its volume fraction (0 to 1). Ideal gas law."""
-    moles_m3 = pressure_hpa * 100 / (GAS_CONSTANT_J_MOL_K * (temp_c + ZERO_CELSIUS_K))
-    return fraction * moles_m3 * molar_mass_g_mol * 1e-6
+def density_hg_m3(pressure_hpa: float, temp_c: float, molar_mass_g_mol: float) -> float:
+    """Of a pure gas, by the ideal gas law. Hectopascals give hectograms: 10⁻⁴ t, or 10⁵ mg."""
+    return pressure_hpa * molar_mass_g_mol / (GAS_CONSTANT_J_MOL_K * (temp_c + ZERO_CELSIUS_K))
+
+
+def normal_density_hg_m3(molar_mass_g_mol: float) -> float:
+    """The same, at 0 °C and 1,013.25 hPa."""
+    return NORMAL_PRESSURE_HPA * molar_mass_g_mol / (GAS_CONSTANT_J_MOL_K * ZERO_CELSIUS_K)
 
 
 def to_normal_volume(pressure_hpa: float, temp_c: float) -> float:
@@ -23,14 +27,10 @@ def to_normal_volume(pressure_hpa: float, temp_c: float) -> float:
     return pressure_hpa / NORMAL_PRESSURE_HPA * ZERO_CELSIUS_K / (temp_c + ZERO_CELSIUS_K)
 
 
-def saturation_pressure_pa(temp_c: float) -> float:
-    """Of water vapour over water, by Buck's equation."""
-    return 611.21 * exp((18.678 - temp_c / 234.5) * temp_c / (257.14 + temp_c))
-
-
 def dry_share(humidity: float, pressure_hpa: float, temp_c: float) -> float:
     """The share of a wet gas that is not water vapour, at a relative humidity from 0 to 1.
 
-    At the boiling point and above, saturated gas is all vapour, and the share is 0.
+    The vapour's pressure is by Buck's equation. From the boiling point up, saturated gas is all vapour.
     """
-    return max(0.0, 1 - humidity * saturation_pressure_pa(temp_c) / (pressure_hpa * 100))
+    saturation_hpa = 6.1121 * exp((18.678 - temp_c / 234.5) * temp_c / (257.14 + temp_c))
+    return max(0.0, 1 - humidity * saturation_hpa / pressure_hpa)

@@ -12,7 +12,14 @@ from tests.calculation.shorthand import days
 from tests.support.reports import case
 
 #: Every other term has a unit.
-PURE_NUMBERS = {"R", "φ", "f", "OX", "MCF", "CF", "c", "rh", "r²", "t", "n", "N", "n_{min}", "b", "x"}
+PURE_NUMBERS = re.compile(r"R|φ|f|OX|MCF|CF|c|rh|r²|[tnN](_.*)?|b|[xym]|values|dry|weak|short|enforced")
+#: Sample sizes decide whether a survey is complete. The rest restate a figure, or sum them another way.
+BESIDE_THE_WAY = {
+    *("wells_to_sample", "wells_needed", "points_to_sample", "points_needed", "area_m2"),
+    *("well_flux", "vent_rate", "sampled_vent_rate", "sample_spread", "total_project", "total_leakage"),
+    *("zone_box_rate", "zone_surface_rate", "campaign_surface_rate", "zone_potential", "zone_methane"),
+    *("campaign_zone_methane", "campaign_modelled", "campaign_month", "campaign_measured"),
+}
 
 
 @cache
@@ -47,7 +54,7 @@ def test_every_figure_has_its_equation_and_every_input_its_unit(name):
         assert set(re.findall(r"\[(\w+)\]", equation.formula)) == set(equation.variables)
         for term in (equation.result, *equation.variables.values()):
             assert term.label
-            assert term.unit or term.symbol in PURE_NUMBERS, term
+            assert term.unit or PURE_NUMBERS.fullmatch(term.symbol), term
 
 
 @pytest.mark.parametrize("name", AERATION)
@@ -71,7 +78,25 @@ def test_each_total_is_a_figure_and_every_figure_leads_to_the_credits(name):
 
     values = {figure.id: figure.value for figure in figures}
     assert {key: values[trace.roots[key]] for key in totals} == totals
-    assert len(figures) == len(trace.figures)
+    assert {figure.equation for figure in trace.figures if figure.id not in values} <= BESIDE_THE_WAY
+
+
+def numbers_of(trace, figures):
+    equations = [trace.equations[figure.equation] for figure in figures]
+    return {each.reference for each in equations if each.is_numbered and each.formula}
+
+
+def test_each_equation_of_the_document_is_a_figure_and_all_but_the_sample_sizes_lead_to_the_credits():
+    sampled_n2o = site.calculate(
+        at_vents=site.vents(("W1", "W2", "W3"), n2o_ppm=5), parameters={"n2o_option": 2}
+    )
+    traces = [result.trace for result in (*map(traced, AERATION), sampled_n2o)]
+
+    recorded = set().union(*(numbers_of(trace, trace.figures) for trace in traces))
+    leading = set().union(*(numbers_of(one, behind(one, one.roots["creditable_tco2e"])) for one in traces))
+
+    assert recorded == {f"AM0093 eq. {number}" for number in range(1, 29)}
+    assert recorded - leading == {"AM0093 eq. 15", "AM0093 eq. 21"}
 
 
 @pytest.mark.parametrize("name", AERATION)

@@ -6,8 +6,9 @@ from typing import NamedTuple
 from fluxledger_calculation.accounting.causes import Cause
 from fluxledger_calculation.accounting.findings import counted, some_of
 from fluxledger_calculation.accounting.periods import year_before
-from fluxledger_calculation.methodologies.am0093 import defaults, rulings
-from fluxledger_calculation.methodologies.am0093.surveys import AerationRun
+from fluxledger_calculation.equations.notation import ours
+from fluxledger_calculation.methodologies.am0093 import defaults, rates, rulings
+from fluxledger_calculation.methodologies.am0093.surveys import FEWEST_FOR_A_BOUND, AerationRun
 from fluxledger_calculation.methodologies.am0093.symbols import SYMBOLS
 from fluxledger_calculation.tools.bounds import Bounds
 from fluxledger_calculation.tools.climate import climate_of
@@ -17,26 +18,41 @@ from fluxledger_schemas.sample_sizes import cores_needed
 from fluxledger_schemas.site import Zone
 from fluxledger_schemas.trace import Place
 
-_L0 = Bounds("l0", SYMBOLS, "l0_tch4_t", "AM0093: the lower bound of the core samples")
-_DEGRADABLE = SYMBOLS.mean("degradable_share", "degradable_pct", "degradable_pct", "Ruling: cores")
+_L0 = Bounds(
+    "l0",
+    SYMBOLS,
+    "core_l0_tch4_t",
+    ours("the cores' lower 95% bound, as AM0093 asks"),
+    of="L_{0,i}",
+    samples="n_{cores}",
+    bound="l0_tch4_t",
+)
+_DEGRADABLE = SYMBOLS.mean(
+    "degradable_share",
+    "degradable_pct",
+    ("f_{dg,core}", "%", "Degradable share of a core"),
+    ours("mean of the zone's cores"),
+)
 
 
 class Waste(NamedTuple):
     zone: str
-    potential_tch4: float
+    degradable_t: float
+    l0_tch4_t: float
     k_year: float
+    potential_tch4: float
 
 
-@SYMBOLS.equation("potential_tch4", "AM0093 eq. 7-9")
-def zone_potential(waste_t: float, degradable_pct: float, l0_tch4_t: float) -> float:
-    """tCH4. The factors of AM0093 eq. 7-9 that belong to a zone's waste."""
-    return waste_t * degradable_pct / 100 * l0_tch4_t
+@SYMBOLS.equation("degradable_t", "AM0093 eq. 9")
+def degradable_waste(degradable_pct: float, waste_t: float) -> float:
+    """The part of a zone's waste that can rot. Its share is given in per cent."""
+    return degradable_pct / 100 * waste_t
 
 
-@SYMBOLS.equation("l0_tch4_t", "AM0093: fewer than two samples have no lower bound")
+@SYMBOLS.equation("l0_tch4_t", ours("too few cores for a bound"), cores=("n_{cores}", "", "Number of cores"))
 def unbounded_l0(cores: int) -> float:
-    """tCH4/t."""
-    assert cores < 2
+    """One core says nothing of how the waste varies, so no methane can be counted on."""
+    assert cores < FEWEST_FOR_A_BOUND
     return 0.0
 
 
@@ -64,7 +80,7 @@ def _waste(run: AerationRun, zone: Zone, cores: list[CoreReading]) -> Waste:
     record = run.record.at(zone=zone.zone)
     from_cores = record.using([core.id for core in cores])
     degradable_pct = from_cores(_DEGRADABLE, [core.degradable_pct or 0.0 for core in cores]) if cores else 0.0
-    if len(cores) < 2:
+    if len(cores) < FEWEST_FOR_A_BOUND:
         l0 = from_cores(unbounded_l0, len(cores))
     else:
         cause = Cause("core_bound", f"Confidence bound of zone {zone.zone}'s L0", place=Place(zone=zone.zone))
@@ -74,13 +90,17 @@ def _waste(run: AerationRun, zone: Zone, cores: list[CoreReading]) -> Waste:
     record.parameter("l0_tch4_t", SYMBOLS["l0_tch4_t"], l0, f"Lower 95% bound of {samples}")
     _report_too_few(run, zone, cores)
     k_year = record.given(defaults.decay_rate(climate_of(run.project.parameters), zone.waste_age_years))
-    return Waste(zone.zone, record(zone_potential, surveyed_waste_t(run, zone), degradable_pct, l0), k_year)
+    waste_t = surveyed_waste_t(run, zone)
+    potential = record(rates.zone_potential, waste_t, degradable_pct, l0)
+    return Waste(zone.zone, record(degradable_waste, degradable_pct, waste_t), l0, k_year, potential)
 
 
 def _report_too_few(run: AerationRun, zone: Zone, cores: list[CoreReading]) -> None:
     need, readings = cores_needed(zone.area_m2), [core.id for core in cores]
     has = f"Zone {zone.zone} has {counted(len(cores), 'core sample')} from {year_before(run.project.start)}"
-    no_bound = " With fewer than two, its L0 is 0 and it earns nothing." if len(cores) < 2 else ""
+    no_bound = (
+        " With fewer than two, its L0 is 0 and it earns nothing." if len(cores) < FEWEST_FOR_A_BOUND else ""
+    )
     if len(cores) < need:
         message = f"{has}, and needs {need}.{no_bound} Add the missing samples."
         run.findings.deviation("too_few_cores", message, readings=readings, zone=zone.zone)

@@ -3,9 +3,11 @@
 from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from functools import partial
+from math import fsum
 from typing import NamedTuple
 
 from fluxledger_calculation.accounting.findings import some_of
+from fluxledger_calculation.equations.functions import Values
 from fluxledger_calculation.methodologies.am0093 import rulings
 from fluxledger_calculation.methodologies.am0093.points import WEAK_IN_CAMPAIGN, points_by_zone
 from fluxledger_calculation.methodologies.am0093.surface import measure_surface
@@ -24,8 +26,23 @@ class Site(NamedTuple):
         return [measured.rate_t_s for measured in self.surface.values()]
 
     @property
+    def surface_terms(self) -> tuple[list[float], list[float]]:
+        """MC and SG of the zones that have them."""
+        zones = self.surface.values()
+        return [mc for z in zones for mc in z.contents_t_m3], [sg for z in zones for sg in z.volumes_m3]
+
+    @property
+    def other_surface_t_s(self) -> list[float]:
+        return [rate for zone in self.surface.values() for rate in zone.other_t_s]
+
+    @property
     def shortfalls(self) -> list[str]:
         return [part.shortfall for part in (self.vents, *self.surface.values()) if part.shortfall]
+
+
+def carried_t(contents_t_m3: Values, volumes_m3: Values) -> float:
+    """Σ MC · SG, over wells or zones."""
+    return fsum([content * volume for content, volume in zip(contents_t_m3, volumes_m3, strict=True)])
 
 
 def completed(sites: Sequence[Site]) -> list[Site]:
@@ -43,7 +60,8 @@ def _nearest_complete(parts: list[Measured]) -> list[Measured]:
         after = bisect_left(complete, own)
         return min(complete[max(after - 1, 0) : after + 1], key=lambda at: abs(at - own), default=own)
 
-    return [parts[nearest(own)] for own in range(len(parts))]
+    # Surveys differ in length, so only a rate can be lent.
+    return [parts[nearest(own)].as_rate() if part.shortfall else part for own, part in enumerate(parts)]
 
 
 def measure_site(survey: Survey, gas: Gas, vent_option: int) -> Site:

@@ -6,25 +6,13 @@ from functools import partial
 from fluxledger_calculation.accounting.causes import Cause
 from fluxledger_calculation.accounting.readings import Taken
 from fluxledger_calculation.equations.functions import Values, mean
+from fluxledger_calculation.equations.notation import ours
 from fluxledger_calculation.equations.recorder import Recorder
 from fluxledger_calculation.methodologies.am0093 import rulings
 from fluxledger_calculation.methodologies.am0093.surveys import Survey
 from fluxledger_calculation.methodologies.am0093.symbols import SYMBOLS
-from fluxledger_calculation.tools.chambers import (
-    MG_A_TONNE,
-    MIN_POINTS,
-    WEAK_R2,
-    Fit,
-    fit_series,
-    measured_points,
-)
-from fluxledger_calculation.tools.gas import (
-    MOLAR_MASS_G_MOL,
-    NORMAL_PRESSURE_HPA,
-    Gas,
-    gas_content_t_m3,
-    to_normal_volume,
-)
+from fluxledger_calculation.tools.chambers import AT_SURFACE, Fit, fit_series, measured_points, shows_no_line
+from fluxledger_calculation.tools.gas import Gas, density_hg_m3, normal_density_hg_m3, to_normal_volume
 from fluxledger_schemas.readings import ChamberReading, SurfaceReading
 from fluxledger_schemas.trace import Ruling
 
@@ -41,52 +29,57 @@ _FLAT_SERIES = Ruling(
 )
 
 
-@SYMBOLS.equation(
-    "normal_flux_m3_m2_s",
-    "AM0093 eq. 22-28",
-)
+@SYMBOLS.part(("F_{n}", "m³/m²/s", "Gas flux at 0 °C and 1,013.25 hPa"), ours("inflow is zero"), **AT_SURFACE)
+def box_gas_flux(gas_flux_m3_m2_s: float, calibration: float, pressure_hpa: float, temp_c: float) -> float:
+    """One reading of an active flux box, at normal conditions."""
+    return max(0.0, gas_flux_m3_m2_s) * calibration * to_normal_volume(pressure_hpa, temp_c)
+
+
+@SYMBOLS.part(("MC_{n}", "t/m³", "Content of the gas at 0 °C and 1,013.25 hPa"), ours("ideal gas law"))
+def box_content(fraction: float, calibration: float, molar_mass_g_mol: float) -> float:
+    """The mass that one reading finds in a normal cubic metre."""
+    return fraction * calibration * normal_density_hg_m3(molar_mass_g_mol) * 1e-4
+
+
+@SYMBOLS.part(("J_{out}", "mg/m²/s", "Mass flux; uptake counts as zero"), ours("uptake offsets nothing"))
+def outward_flux(mass_flux_mg_m2_s: float, calibration: float) -> float:
+    """Where the cover takes gas up, that is not set against what leaves elsewhere."""
+    return max(0.0, mass_flux_mg_m2_s) * calibration
+
+
+@SYMBOLS.equation("normal_flux_m3_m2_s", ours("mean of the repeats, at normal conditions"), **AT_SURFACE)
 def point_gas_flux(
-    gas_flux_m3_m2_s: Values,
-    calibration: Values,
-    pressure_hpa: Values,
-    temp_c: Values,
+    gas_flux_m3_m2_s: Values, calibration: Values, pressure_hpa: Values, temp_c: Values
 ) -> float:
-    """m³/m²/s at normal conditions, over a point's repeats."""
+    """The volume of gas that leaves each square metre at a point. Inflow counts as zero."""
     repeats = zip(gas_flux_m3_m2_s, calibration, pressure_hpa, temp_c, strict=True)
-    return mean([max(0.0, flux) * c * to_normal_volume(p, t) for flux, c, p, t in repeats])
+    return mean([box_gas_flux(flux, c, p, t) for flux, c, p, t in repeats])
 
 
-@SYMBOLS.equation(
-    "normal_content_t_m3",
-    "AM0093 eq. 22-28; ideal gas law",
-)
+@SYMBOLS.equation("normal_content_t_m3", ours("ideal gas law, at normal conditions"))
 def point_content(fraction: Values, calibration: Values, molar_mass_g_mol: float) -> float:
-    """t/m³ at normal conditions, over a point's repeats."""
-    share = mean([x * c for x, c in zip(fraction, calibration, strict=True)])
-    return gas_content_t_m3(share, NORMAL_PRESSURE_HPA, 0, molar_mass_g_mol)
+    """The mass in a normal cubic metre of the gas at a point, over its repeats."""
+    return mean([box_content(x, c, molar_mass_g_mol) for x, c in zip(fraction, calibration, strict=True)])
 
 
-@SYMBOLS.equation(
-    "mass_flux_mg_m2_s",
-    "Ideal gas law",
-)
+@SYMBOLS.equation("mass_flux_mg_m2_s", ours("ideal gas law"), **AT_SURFACE)
 def box_mass_flux(
     gas_flux_m3_m2_s: float, fraction: float, pressure_hpa: float, temp_c: float, molar_mass_g_mol: float
 ) -> float:
-    """mg/m²/s, from one reading of an active flux box."""
-    return gas_flux_m3_m2_s * gas_content_t_m3(fraction, pressure_hpa, temp_c, molar_mass_g_mol) * MG_A_TONNE
+    """One reading of an active flux box as a mass flux, to stand beside those of other ways."""
+    return gas_flux_m3_m2_s * fraction * density_hg_m3(pressure_hpa, temp_c, molar_mass_g_mol) * 1e5
 
 
-@SYMBOLS.equation("mass_flux_mg_m2_s", "Ruling: weak chamber fit")
+@SYMBOLS.equation("mass_flux_mg_m2_s", ours("a weak fit counts as zero"))
 def weak_campaign_flux(mass_flux_mg_m2_s: float, points: int, r2: float) -> float:
-    """mg/m²/s. A doubtful series may not raise the baseline."""
-    return 0.0 if points < MIN_POINTS or r2 <= WEAK_R2 else mass_flux_mg_m2_s
+    """A doubtful series may not raise the baseline."""
+    return 0.0 if shows_no_line(points, r2) else mass_flux_mg_m2_s
 
 
-@SYMBOLS.equation("point_flux_mg_m2_s", "Ruling: mass fluxes")
+@SYMBOLS.equation("point_flux_mg_m2_s", ours("mean of the repeats; uptake is zero"))
 def point_mass_flux(mass_flux_mg_m2_s: Values, calibration: Values) -> float:
-    """mg/m²/s, over a point's repeats. Uptake counts as zero."""
-    return mean([max(0.0, flux) * c for flux, c in zip(mass_flux_mg_m2_s, calibration, strict=True)])
+    """The mass that leaves each square metre at a point, however it was measured."""
+    return mean([outward_flux(flux, c) for flux, c in zip(mass_flux_mg_m2_s, calibration, strict=True)])
 
 
 def points_by_zone(survey: Survey, gas: Gas) -> dict[str, Points]:
@@ -125,7 +118,7 @@ def flux_and_content(
         point_content,
         [_fraction(box, gas) for box in boxes],
         survey.calibration(repeats, "gas_instrument"),
-        MOLAR_MASS_G_MOL[gas],
+        survey.molar_mass_g_mol(gas),
     )
     return flux, content
 
@@ -138,7 +131,7 @@ def mass_flux(
     for taken in repeats:
         reading, (factor,) = taken.reading, survey.calibration([taken], "gas_instrument")
         if isinstance(reading, ChamberReading):
-            fit = fit_series(reading, gas, record.using([reading.id]))
+            fit = fit_series(reading, gas, survey.molar_mass_g_mol(gas), record.using([reading.id]))
             assert fit is not None, "points_by_zone keeps only the series that carry the gas"
             if fit.is_weak:
                 weak.append(reading)
@@ -147,7 +140,7 @@ def mass_flux(
             fluxes.append((reading.ch4_flux_mg_m2_s if gas == "ch4" else reading.n2o_flux_mg_m2_s) or 0.0)
         else:
             factor *= survey.calibration([taken], "flow_instrument")[0]
-            fluxes.append(_box_flux(record.using([reading.id]), gas, reading))
+            fluxes.append(_box_flux(survey, record.using([reading.id]), gas, reading))
         factors.append(factor)
     return record.using([taken.reading.id for taken in repeats])(point_mass_flux, fluxes, factors)
 
@@ -160,14 +153,14 @@ def _counted_flux(survey: Survey, record: Recorder, fit: Fit) -> float:
     return fit.flux_mg_m2_s
 
 
-def _box_flux(record: Recorder, gas: Gas, box: SurfaceReading) -> float:
+def _box_flux(survey: Survey, record: Recorder, gas: Gas, box: SurfaceReading) -> float:
     return record(
         box_mass_flux,
         box.gas_flux_m3_m2_s or 0.0,
         _fraction(box, gas),
         box.pressure_hpa or 0.0,
         box.gas_temp_c or 0.0,
-        MOLAR_MASS_G_MOL[gas],
+        survey.molar_mass_g_mol(gas),
     )
 
 

@@ -16,6 +16,7 @@ from fluxledger_schemas.trace import Place
 
 
 class Quarter(NamedTuple):
+    survey: Survey
     #: By measured gas.
     sites: dict[Gas, Site]
     #: What makes it incomplete, in words; empty for a complete one.
@@ -52,8 +53,8 @@ def _quarter(
             place=Place(quarter=survey.name),
         )
         if not survey.run.bears(cause):
-            return Quarter(whole, [])
-    return Quarter(own, shortfalls)
+            return Quarter(survey, whole, [])
+    return Quarter(survey, own, shortfalls)
 
 
 def _shortfalls(sites: dict[Gas, Site]) -> list[str]:

@@ -4,20 +4,32 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, TypeVar
 
-from fluxledger_calculation.accounting.periods import DAY, Span, add_months, quarter_name, quarter_span
+from fluxledger_calculation.accounting.periods import (
+    DAY,
+    SECONDS_A_DAY,
+    Span,
+    add_months,
+    quarter_name,
+    quarter_span,
+)
 from fluxledger_calculation.accounting.readings import R, Taken
 from fluxledger_calculation.accounting.run import Run
 from fluxledger_calculation.equations.functions import Values
+from fluxledger_calculation.equations.notation import ours
 from fluxledger_calculation.equations.recorder import Recorder, Where
+from fluxledger_calculation.methodologies.am0093 import defaults
 from fluxledger_calculation.methodologies.am0093.symbols import SYMBOLS
 from fluxledger_calculation.tools.bounds import Side
+from fluxledger_calculation.tools.gas import Gas
 from fluxledger_schemas.methodologies.am0093 import Am0093Project
 from fluxledger_schemas.problems import BadInputError
 from fluxledger_schemas.readings import AnyReading, ChamberReading
-from fluxledger_schemas.site import Well
+from fluxledger_schemas.site import Well, Zone
 
 T = TypeVar("T")
 AerationRun = Run[Am0093Project]
+#: Fewer values have no deviation, and so no bound.
+FEWEST_FOR_A_BOUND = 2
 
 
 @dataclass(frozen=True)
@@ -52,6 +64,17 @@ class Survey:
     def wells(self) -> list[Well]:
         return wells_of(self.run.project, in_campaign=self.in_campaign)
 
+    @property
+    def seconds(self) -> float:
+        return self.run.once((self.name, "seconds"), lambda: self.record(survey_seconds, self.span.days))
+
+    def molar_mass_g_mol(self, gas: Gas) -> float:
+        run = self.run
+        return run.once(gas, lambda: run.record.at(gas=gas).given(defaults.MOLAR_MASSES[gas]))
+
+    def area_m2(self, zone: Zone) -> float:
+        return self.run.record.at(zone=zone.zone).given(SYMBOLS.own("area_m2", zone.area_m2))
+
     def taken(self, model: type[R]) -> list[Taken[R]]:
         return self.run.readings.taken(model, self.span.first_day, self.span.last_day)
 
@@ -59,17 +82,44 @@ class Survey:
 class Measured(NamedTuple):
     """One gas, from the vents or from one zone's surface."""
 
+    #: All of it. Advice lends this to a survey that lacks it.
     rate_t_s: float
     have: int
     need: int
     #: What is missing, in words; empty where nothing is.
     shortfall: str = ""
     weak_fits: Sequence[ChamberReading] = ()
+    #: MC and SG, of each well that was read or of a zone's flux boxes.
+    contents_t_m3: Values = ()
+    volumes_m3: Values = ()
+    #: What a sample gives for all the wells; None where each counts on its own.
+    vented_t: float | None = None
+    #: The rates that AM0093's equations have no term for.
+    other_t_s: Values = ()
+
+    def as_rate(self) -> "Measured":
+        return Measured(self.rate_t_s, self.have, self.need, self.shortfall, other_t_s=[self.rate_t_s])
 
 
-@SYMBOLS.equation("nothing_t_s", "Ruling: too small a sample")
+@SYMBOLS.equation("seconds", ours("from the calendar"))
+def survey_seconds(survey_days: int) -> float:
+    """The time for which one survey's readings stand."""
+    return SECONDS_A_DAY * survey_days
+
+
+@SYMBOLS.part(("short", "", "1 if too few were read"), ours("a shortfall"))
+def is_short(counted: int, needed: int) -> float:
+    """Whether a survey lacks wells or points."""
+    return 1 if counted < needed else 0
+
+
+@SYMBOLS.equation(
+    ("Q", "t/s", "Rate of emission that counts"),
+    ours("too small a sample adds nothing"),
+    values=("values", "", "The values that were measured"),
+)
 def nothing_counted(values: Values, needed: int) -> float:
-    """t/s. It keeps the values in the trace, though they add nothing."""
+    """No bound can be trusted from so few values. They stay in the trace, though they add nothing."""
     assert len(values) < needed
     return 0.0
 
