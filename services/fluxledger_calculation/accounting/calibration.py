@@ -33,22 +33,13 @@ _FAILED_CHECK = Ruling(
 )
 
 _ERROR = ("e", "", "The error that is applied")
-_FOUND = ("e_{check}", "%", "Error of a field check")
+_FOUND, _PERMITTED = ("e_{check}", "%", "Error of a check"), ("e_{max}", "%", "Maximum permissible error")
+_TRUE, _SHOWN, _ZERO = ("x_{true}", "", "True value"), ("x", "", "Shown"), ("x_{0}", "", "Shown for nothing")
 _CHECK = ours("a field check")
 
-COMMON.part(
-    _FOUND,
-    _CHECK,
-    true_value=("x_{true}", "", "True value"),
-    shown=("x", "", "Value shown"),
-    shown_at_zero=("x_{0}", "", "Value shown for nothing"),
-)(check_error)
-COMMON.part(
-    ("fails", "", "1 if the check fails"),
-    _CHECK,
-    error_pct=_FOUND,
-    max_error_pct=("e_{max}", "%", "Maximum permissible error"),
-)(check_fails)
+# On the common symbols, as every methodology has instruments.
+COMMON.part(_FOUND, _CHECK, true_value=_TRUE, shown=_SHOWN, shown_at_zero=_ZERO)(check_error)
+COMMON.part(("fails", "", "1 if it fails"), _CHECK, error_pct=_FOUND, max_error_pct=_PERMITTED)(check_fails)
 
 
 @COMMON.part(_ERROR, ours("an instrument in doubt"), errors=("e_{i}", "", "Error from one cause of doubt"))

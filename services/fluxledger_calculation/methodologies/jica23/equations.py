@@ -10,15 +10,14 @@ SYMBOLS = Symbols(
     baseline_tch4=("BE_{CH₄,SWDS,y}", "tCH₄", "Methane without the project"),
     destroyed_share=("AF", "", "Share of the methane that would have been destroyed anyway"),
     destroyed_tch4=("MF_{BL,y}", "tCH₄", "Methane that rules would have had flared"),
-    baseline_tco2e=("BE_{y}", "tCO₂e", "Baseline emissions"),
     ch4_tco2e=("PE_{CH₄,SWDS,y}", "tCO₂e", "Project emissions of methane"),
-    project_tco2e=("PE_{y}", "tCO₂e", "Project emissions"),
 )
 _BASELINE, _PROJECT = "JICA-23, section 3(1)", "JICA-23, section 3(2)"
 
-for _step in (equations.baseline_methane, equations.estimated_destroyed, equations.estimated_baseline):
-    SYMBOLS.adopt(_step, _BASELINE)
 SYMBOLS.adopt(equations.carbon_of_type, _BASELINE)
+SYMBOLS.adopt(equations.baseline_methane, _BASELINE)
+SYMBOLS.adopt(equations.estimated_destroyed, _BASELINE)
+SYMBOLS.adopt(equations.estimated_baseline, _BASELINE)
 SYMBOLS.adopt(equations.project_methane, _PROJECT)
 SYMBOLS.adopt(equations.estimated_ch4, _PROJECT)
 

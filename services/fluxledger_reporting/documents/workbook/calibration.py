@@ -51,19 +51,13 @@ _FAILURES = listing(
 
 class Calibration:
     def __init__(self, book: Book) -> None:
-        self._book = book
-        self._instruments = {each.id: each for each in book.project.instruments}
-        self._listed: dict[str | None, Row] = {
-            name: book.add(_INSTRUMENTS, instrument=name, **dict(each, id=None))
-            for name, each in self._instruments.items()
-        }
-        self._certificates: dict[str | None, list[Row]] = {
-            name: [
-                book.add(_CERTIFICATES, instrument=name, **one.model_dump(by_alias=True))
-                for one in each.calibrations
-            ]
-            for name, each in self._instruments.items()
-        }
+        self._book, self._instruments = book, {each.id: each for each in book.project.instruments}
+        self._listed: dict[str | None, Row] = {}
+        self._certificates: dict[str | None, list[Row]] = {}
+        for name, each in self._instruments.items():
+            self._listed[name] = book.add(_INSTRUMENTS, instrument=name, **dict(each, id=None))
+            issued = (certificate.model_dump(by_alias=True) for certificate in each.calibrations)
+            self._certificates[name] = [book.add(_CERTIFICATES, instrument=name, **one) for one in issued]
         self._uses: dict[tuple[str, date, tuple[Failure, ...]], Row] = {}
         self._checks = FieldChecks(book.project, (taken.reading for taken in book.taken(CheckReading)))
         self._failures = self._add_checks()
@@ -98,12 +92,9 @@ class Calibration:
         return {"max_error_pct": Formula("MAX(listed.max_error_pct)"), "listed": list(self._listed.values())}
 
     def _add_checks(self) -> dict[Failure, Row]:
-        book = self._book
-        rows = [
-            book.add_reading(_CHECKS, book.timed(check), **self._max_error(check.instrument))
-            for check in self._checks.checks
-        ]
-        at = {check.id: number for number, check in enumerate(self._checks.checks)}
+        book, checks = self._book, self._checks.checks
+        rows = [book.add_reading(_CHECKS, book.timed(it), **self._max_error(it.instrument)) for it in checks]
+        at = {check.id: number for number, check in enumerate(checks)}
         return {
             failure: book.add(
                 _FAILURES,

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from fluxledger_reporting.documents.workbook.grid.sheets import Sheet, listing
+from fluxledger_reporting.documents.workbook.grid.sheets import LINK, Sheet, listing
 from fluxledger_reporting.documents.workbook.grid.xlsx import NO_ROWS, shown
 from fluxledger_schemas.estimates import Estimate
 from fluxledger_schemas.report_content import ReportContent
@@ -49,7 +49,7 @@ def formulas(sheets: Sequence[Sheet]) -> Sheet:
     sheet = Sheet(_FORMULAS)
     for column in (column for each in sheets for column in shown(each) if column.heading.meaning):
         used = dict.fromkeys(formula for formula, _ in column.formulas.values())
-        texts = [formula.text for formula in used if formula.names != (formula.text,)]
+        texts = [formula.text for formula in used if formula is not LINK]
         sheet.add(
             sheet=column.sheet.layout.name,
             column=column.name,

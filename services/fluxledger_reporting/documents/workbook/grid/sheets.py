@@ -11,7 +11,7 @@ from fluxledger_reporting.documents.workbook.grid.spelling import Spelled, parse
 from fluxledger_schemas.trace import Equation, Variable
 
 _DAY_ZERO = datetime(1899, 12, 30)
-_LINK = Spelled(parsed("cell"))
+LINK = Spelled(parsed("cell"))
 
 
 class Term(str):
@@ -168,7 +168,7 @@ class Sheet:
                 column.formulas[number] = entry, operands
                 entry = entry.value([operand.value for operand in operands])
             elif type(entry) is Cell:
-                column.formulas[number] = _LINK, [entry]
+                column.formulas[number] = LINK, [entry]
                 column.calendar = entry.column.calendar
                 entry.column.is_referred_to = True
                 entry = entry.value

@@ -1,11 +1,12 @@
 """An ex ante estimate. Each figure of its trace gives a formula, and its parents give the cells."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from typing import Any
 
 from fluxledger_reporting.documents.workbook.book import Book
 from fluxledger_reporting.documents.workbook.grid.formulas import Formula
-from fluxledger_reporting.documents.workbook.grid.sheets import Cell, Row, Term, listing, records
+from fluxledger_reporting.documents.workbook.grid.sheets import Row, Term, listing, records
 from fluxledger_reporting.documents.workbook.parameters import name_of
 from fluxledger_reporting.documents.workbook.summary import Summary
 from fluxledger_schemas.estimates import Estimate
@@ -64,39 +65,38 @@ def fill(book: Book, result: Estimate) -> None:
 class _Sheets:
     def __init__(self, book: Book) -> None:
         self._book, self._figures = book, {each.id: each for each in book.trace.figures}
-        #: By figure, of those that have a row to themselves.
-        self._cells: dict[str, Cell] = {}
+        #: By figure, the row that it has to itself, and its column there.
+        self._rows: dict[str, tuple[Row, str]] = {}
         self._years: dict[int | None, list[Figure]] = defaultdict(list)
-        for figure in sorted(book.trace.figures, key=lambda each: each.place.year or 0):
+        # The waste comes first and by year, so that the waste up to any year is a range.
+        for figure in sorted(
+            book.trace.figures, key=lambda it: (it.equation != "waste_t", it.place.year or 0)
+        ):
             self._years[figure.place.year].append(figure)
-            if figure.equation == "waste_t":
-                self._cells[figure.id] = book.add(_WASTE, year=figure.place.year, tonnes=figure.value)[
-                    "tonnes"
-                ]
-        for figure in book.trace.figures:
-            if cell := self._add_row(figure):
-                self._cells[figure.id] = cell
+            if placed := self._add_row(figure):
+                self._rows[figure.id] = placed
 
     def add_year(self, year: int, number: int) -> Row:
-        *_, last = figures = self._years[year]
         given: dict[str, Any] = {"year": year, "project_year": number}
-        given["reductions_tco2e"] = self._formula(last, given)
-        for name, parents in (each for figure in figures for each in figure.parents.items()):
+        columns = {name: ids[0] for each in self._years[year] for name, ids in each.parents.items()}
+        for name, figure in (columns | {"reductions_tco2e": f"estimated_reductions/{year}"}).items():
             if name in _YEARS.headings:
-                given[name] = self._cells.get(parents[0]) or self._formula(self._figures[parents[0]], given)
+                given[name] = Formula(self._operand(figure, given))
         return self._book.add(_YEARS, **given)
 
-    def _add_row(self, figure: Figure) -> Cell | None:
+    def _add_row(self, figure: Figure) -> tuple[Row, str] | None:
         add, place, result = self._book.add, figure.place, self._book.trace.equations[figure.equation].result
         given: dict[str, Any] = {"waste_t": []}
+        if figure.equation == "waste_t":
+            return add(_WASTE, year=place.year, tonnes=figure.value), "tonnes"
         if figure.equation == "surveyed_t":
-            return add(_ZONES, zone=place.zone, waste_t=figure.value)["waste_t"]
+            return add(_ZONES, zone=place.zone, waste_t=figure.value), "waste_t"
         if figure.equation == "carbon_of_type":
             formula = self._formula(figure, given, age_years="year - waste_t.year")
-            return add(_DECAY, year=place.year, type=place.item, carbon_tc=formula, **given)["carbon_tc"]
+            return add(_DECAY, year=place.year, type=place.item, carbon_tc=formula, **given), "carbon_tc"
         if place.year is None and result.unit == "tCO₂e" and figure.inputs.keys() - {"values"}:
             formula = self._formula(figure, given)
-            return add(_PLANNED, source=result.label, item=place.item, tco2e=formula, **given)["tco2e"]
+            return add(_PLANNED, source=result.label, item=place.item, tco2e=formula, **given), "tco2e"
         return None
 
     def _formula(self, figure: Figure, given: dict[str, Any], **own: str) -> Formula:
@@ -105,19 +105,22 @@ class _Sheets:
         return Formula(f"{figure.equation}({', '.join(f'{name}={term}' for name, term in terms.items())})")
 
     def _term(self, figure: Figure, name: str, given: dict[str, Any]) -> str:
-        value, parents = figure.inputs[name], [self._figures[each] for each in figure.parents.get(name, [])]
+        value, parents = figure.inputs[name], figure.parents.get(name, [])
         if name in _YEARS.headings and (parents or name in given):
             return name
         if not parents:
             # A plain number, or a list of one or none.
             return f"{sum(value) if isinstance(value, list) else value:.17g}"
-        if parents[0].id in self._cells:
-            cells, key = [self._cells[each.id] for each in parents], parents[0].equation
-            rows = [cell.column.sheet.rows[cell.row] for cell in cells]
-            given[key] = rows if isinstance(value, list) else rows[0]
-            return f"{key}.{cells[0].column.name}"
-        [parent] = parents
-        if parent.inputs:
-            return self._formula(parent, given)
-        given[name_of(parent)] = self._book.parameters.cell(parent)
-        return name_of(parent)
+        return self._operand(parents[0], given, parents if isinstance(value, list) else [])
+
+    def _operand(self, figure_id: str, given: dict[str, Any], listed: Sequence[str] = ()) -> str:
+        """A cell, the range of those `listed` with it, a parameter, or else its formula in full."""
+        figure = self._figures[figure_id]
+        if figure_id in self._rows:
+            row, column = self._rows[figure_id]
+            given[figure.equation] = [self._rows[each][0] for each in listed] or row
+            return f"{figure.equation}.{column}"
+        if figure.inputs:
+            return self._formula(figure, given)
+        given[name_of(figure)] = self._book.parameters.cell(figure)
+        return name_of(figure)
