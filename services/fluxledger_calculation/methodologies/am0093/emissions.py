@@ -10,7 +10,7 @@ from fluxledger_calculation.accounting.findings import some_of
 from fluxledger_calculation.accounting.periods import Slice, Span, cut_slices
 from fluxledger_calculation.accounting.totals import SliceTerms
 from fluxledger_calculation.equations.functions import Values
-from fluxledger_calculation.equations.notation import Cited, Equation, Symbols, ours
+from fluxledger_calculation.equations.notation import Cited, Equation, ours
 from fluxledger_calculation.methodologies.am0093 import defaults, rulings
 from fluxledger_calculation.methodologies.am0093.baseline import baseline_emissions
 from fluxledger_calculation.methodologies.am0093.cores import surveyed_waste_t
@@ -111,14 +111,6 @@ def year_default_n2o(gwp_n2o: float, n2o_t_t: float, waste_t: Values) -> float:
 def slice_default_n2o(n2o_tco2e: float, days: int, year_days: int, project_year: int) -> float:
     """A year's default is spread evenly over its days, and ends after ten years."""
     return n2o_tco2e * days / year_days if project_year <= defaults.N2O_YEARS else 0.0
-
-
-@Symbols(SYMBOLS).equation("n2o_tco2e", "AM0093 eq. 6")
-def default_n2o(
-    gwp_n2o: float, n2o_t_t: float, waste_t: Values, days: int, year_days: int, project_year: int
-) -> float:
-    """For the estimate."""
-    return gwp_n2o * n2o_t_t * fsum(waste_t) * days / year_days if project_year <= defaults.N2O_YEARS else 0.0
 
 
 @SYMBOLS.part(

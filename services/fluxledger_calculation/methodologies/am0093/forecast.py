@@ -1,12 +1,11 @@
 """AM0093's estimate, from the landfill's tipping history."""
 
-from calendar import isleap
-
 from fluxledger_calculation.accounting import revisions
 from fluxledger_calculation.accounting.findings import Findings
+from fluxledger_calculation.equations.functions import Values
 from fluxledger_calculation.equations.recorder import Recorder
 from fluxledger_calculation.methodologies.am0093 import defaults
-from fluxledger_calculation.methodologies.am0093.emissions import default_n2o
+from fluxledger_calculation.methodologies.am0093.emissions import year_default_n2o
 from fluxledger_calculation.methodologies.am0093.symbols import SYMBOLS as MONITORED
 from fluxledger_calculation.tools.estimates import tables
 from fluxledger_calculation.tools.estimates.energy import planned_energy
@@ -28,7 +27,7 @@ from fluxledger_calculation.tools.gwp import warming_potential
 from fluxledger_schemas.methodologies.am0093 import Am0093Project
 from fluxledger_schemas.trace import Ruling
 
-_SYMBOLS = EstimateSymbols(MONITORED, surveyed_t=("W_{T}", "t", "Waste in the landfill"))
+_SYMBOLS = EstimateSymbols(MONITORED, surveyed_t=("W_{T,i}", "t", "Waste in the landfill"))
 #: AM0093 hands its estimate to this tool, whose OX is that of a covered site at every site.
 _DISPOSAL_SITE_TOOL = "CDM tool for emissions from solid waste disposal sites"
 _RULING = Ruling(
@@ -43,6 +42,12 @@ _RULING = Ruling(
 def estimated_baseline(baseline_tch4: float, destroyed_share: float, gwp_ch4: float) -> float:
     """The methane that would not have been captured, as the CO2 that would warm as much."""
     return baseline_tch4 * (1 - destroyed_share) * gwp_ch4
+
+
+@_SYMBOLS.equation("n2o_tco2e", "AM0093 eq. 6", waste_t="surveyed_t")
+def default_n2o(gwp_n2o: float, n2o_t_t: float, waste_t: Values, project_year: int) -> float:
+    """The nitrous oxide that aerated waste is taken to give off in each of the first ten years."""
+    return year_default_n2o.function(gwp_n2o, n2o_t_t, waste_t) if project_year <= defaults.N2O_YEARS else 0.0
 
 
 def forecast(project: Am0093Project, record: Recorder, findings: Findings) -> Forecast:
@@ -61,8 +66,7 @@ def forecast(project: Am0093Project, record: Recorder, findings: Findings) -> Fo
     for number, span in enumerate(calendar_years(project.start, inputs.years), start=1):
         year = span.first_day.year
         gwp_ch4, gwp_n2o = (warming_potential(project, year, gas, record, findings) for gas in ("ch4", "n2o"))
-        days = 365 + isleap(year)
-        n2o = record.at(year=year)(default_n2o, gwp_n2o, n2o_factor, waste_t, days, days, number)
+        n2o = record.at(year=year)(default_n2o, gwp_n2o, n2o_factor, waste_t, number)
         share = mean_over_days(
             span, project.crediting_periods, lambda period: period.captured_fraction, captured
         )
