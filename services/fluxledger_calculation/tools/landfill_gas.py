@@ -1,7 +1,7 @@
 """The methane fraction of landfill gas, from periodic measurements."""
 
 from collections.abc import Iterable
-from math import fsum, sqrt
+from math import sqrt
 from typing import Any
 
 from fluxledger_calculation.accounting.causes import Cause
@@ -10,6 +10,7 @@ from fluxledger_calculation.accounting.run import Run
 from fluxledger_calculation.equations.functions import Values, student_t
 from fluxledger_calculation.equations.notation import COMMON, Symbols, ours
 from fluxledger_calculation.equations.recorder import Recorder
+from fluxledger_calculation.tools.bounds import sample_deviation, sample_mean, upper_bound
 from fluxledger_schemas.readings import MethaneReading
 
 #: A year with fewer measurements has no lower bound.
@@ -28,6 +29,7 @@ SYMBOLS = Symbols(
     methane_fraction=("F", "m³/m³", "Methane fraction of landfill gas"),
 )
 _INTERVAL = ours("the 95% confidence interval of a mean")
+_OF_VALUES = {"values": "sample_fraction", "samples": "measurements"}
 _TERMS = {"mean": "mean_fraction", "deviation": "fraction_deviation", "samples": "measurements"}
 MEAN = SYMBOLS.mean(
     "measured_methane_fraction", "methane_fraction", "sample_fraction", ours("the year's measurements")
@@ -46,24 +48,15 @@ def has_bound(measurements: int) -> float:
     return 1 if measurements >= FEWEST_SAMPLES else 0
 
 
-@SYMBOLS.equation("mean_fraction", _INTERVAL, values="sample_fraction", samples="measurements")
-def methane_fraction_mean(values: Values, samples: int) -> float:
-    """Every measurement of the year counts alike."""
-    return fsum(values) / samples
-
-
-@SYMBOLS.equation(
-    "fraction_deviation", _INTERVAL, values="sample_fraction", mean="mean_fraction", samples="measurements"
-)
-def methane_fraction_deviation(values: Values, mean: float, samples: int) -> float:
-    """How widely the measurements lie about their mean."""
-    return sqrt(fsum([(value - mean) ** 2 for value in values]) / (samples - 1))
-
-
-@SYMBOLS.equation("upper_fraction", _INTERVAL, key=None, **_TERMS)
-def methane_fraction_upper_end(mean: float, t: float, deviation: float, samples: int) -> float:
-    """With 95% confidence, the year's true fraction lies between the lower end and this."""
-    return mean + t * deviation / sqrt(samples)
+methane_fraction_mean = SYMBOLS.equation(
+    "mean_fraction", _INTERVAL, key="methane_fraction_mean", **_OF_VALUES
+)(sample_mean)
+methane_fraction_deviation = SYMBOLS.equation(
+    "fraction_deviation", _INTERVAL, key="methane_fraction_deviation", mean="mean_fraction", **_OF_VALUES
+)(sample_deviation)
+methane_fraction_upper_end = SYMBOLS.equation(
+    "upper_fraction", _INTERVAL, key="methane_fraction_upper_end", **_TERMS
+)(upper_bound)
 
 
 @SYMBOLS.equation("lower_fraction", _INTERVAL, key=None, **_TERMS)

@@ -6,17 +6,15 @@ from fluxledger_calculation.accounting.causes import Cause
 from fluxledger_calculation.accounting.findings import counted, some_of
 from fluxledger_calculation.accounting.periods import Span, project_year_of, project_year_span
 from fluxledger_calculation.accounting.run import Run
-from fluxledger_calculation.equations.notation import ours
+from fluxledger_calculation.equations.functions import student_t
 from fluxledger_calculation.equations.recorder import Recorder
 from fluxledger_calculation.methodologies.am0025 import equations
-from fluxledger_calculation.methodologies.am0025.equations import FEWEST_FOR_A_BOUND, FEWEST_SORTED
+from fluxledger_calculation.methodologies.am0025.equations import FEWEST_SORTED, has_spread
 from fluxledger_calculation.methodologies.am0025.tables import SYMBOLS, WASTE_TYPES
-from fluxledger_calculation.tools.bounds import Bounds
 from fluxledger_schemas.methodologies.am0025 import Am0025Project
 from fluxledger_schemas.readings import CompositionReading
 from fluxledger_schemas.trace import Place, Ruling
 
-_BOUNDS = Bounds("waste_share_bound", SYMBOLS, "share", ours("the 95% bound of a mean"), samples="z")
 _UNSORTED = SYMBOLS.cite("share", 0.0, "Ruling: waste with under two sorting samples is inert")
 _RULING = Ruling(
     code="composition_precision",
@@ -53,26 +51,14 @@ def _work_out_shares(run: Run[Am0025Project], year: int) -> list[Share]:
         taken.reading for taken in run.readings.taken(CompositionReading, span.first_day, span.last_day)
     ]
     cause = _cause(run, year, len(samples))
-    count = len(samples) + run.more_samples(cause)
-    shares: list[Share] = []
-    weak: list[str] = []
+    shares = []
     for name in WASTE_TYPES:
         record = run.record.at(project_year=year, item=name)
-        values = [_share(record, sample, name) for sample in samples]
-        precise = record(equations.share_is_precise, values, count)
-        if not precise:
-            weak.append(name)
-        if len(values) >= FEWEST_FOR_A_BOUND:
-            mean = record(equations.waste_share, values, len(values))
-            lower = _BOUNDS.of(run, record, "lower", values, cause)
-            share = record(equations.counted_share, count, precise, mean, lower)
-            source = counted(len(values), "sorting sample") + ("" if precise else ", lower bound")
-            record.parameter("share", SYMBOLS["share"], share, source, frequency="At least quarterly")
-        else:
-            share = record.given(_UNSORTED) if run.bears(cause) or not values else values[0]
-        shares.append(Share(values, share, precise))
+        shares.append(_counted(run, record, [_share(record, sample, name) for sample in samples], cause))
+    weak: list[str] = [name for name, share in zip(WASTE_TYPES, shares, strict=True) if not share.precise]
+    inert = [sample.inert_kg / sample.total_kg for sample in samples]
     run.record.rule(_RULING)
-    if weak or not equations.share_is_precise([each.inert_kg / each.total_kg for each in samples], count):
+    if weak or not _counted(run, Recorder(enabled=False), inert, cause).precise:
         run.findings.add(
             "composition_precision",
             "warning",
@@ -89,6 +75,24 @@ def _share(record: Recorder, sample: CompositionReading, name: str) -> float:
     return of_sample(equations.sorted_share, getattr(sample, f"{name}_kg"), sample.total_kg)
 
 
+def _counted(run: Run[Am0025Project], record: Recorder, values: list[float], cause: Cause) -> Share:
+    """A run for advice may suppose more samples than these, or none of the margin."""
+    if not has_spread(len(values)):
+        return Share(values, record.given(_UNSORTED) if run.bears(cause) or not values else values[0], 0)
+    count = len(values) + run.more_samples(cause)
+    mean = record(equations.waste_share, values, len(values))
+    deviation = record(equations.share_deviation, values, mean, len(values))
+    interval = mean, student_t(count) if run.bears(cause) else 0.0, deviation, count
+    precise = record(equations.share_is_precise, *interval)
+    share = record(equations.counted_share, count, precise, mean, record(equations.lower_share, *interval))
+    if not precise:
+        # Nothing rests on this figure, but its key is public.
+        record(equations.bound_mean, values)
+    source = counted(len(values), "sorting sample") + ("" if precise else ", lower bound")
+    record.parameter("share", SYMBOLS["share"], share, source, frequency="At least quarterly")
+    return Share(values, share, precise)
+
+
 def _cause(run: Run[Am0025Project], year: int, samples: int) -> Cause:
     """Only the period's own years say what its plant should do differently."""
     title, place = f"Imprecise composition in project year {year}", Place(project_year=year)
@@ -97,7 +101,7 @@ def _cause(run: Run[Am0025Project], year: int, samples: int) -> Cause:
     # The year's waste goes on decaying to the period's end.
     since = max(project_year_span(run.project.start, year).first_day, run.period.first_day)
     days = Span(since, run.period.last_day).days
-    if samples < FEWEST_FOR_A_BOUND:
+    if not has_spread(samples):
         more, remedy = 0, "Sort at least one sample every quarter"
     else:
         more = max(FEWEST_SORTED, samples)
@@ -106,7 +110,7 @@ def _cause(run: Run[Am0025Project], year: int, samples: int) -> Cause:
 
 
 def _consequence(samples: list[CompositionReading], weak: list[str]) -> str:
-    if len(samples) < FEWEST_FOR_A_BOUND:
+    if not has_spread(len(samples)):
         return ", so its waste counts as inert. Sort at least one sample every quarter."
     if len(samples) < FEWEST_SORTED:
         return ", so every type takes its lower bound. Sort at least one sample every quarter."

@@ -3,20 +3,22 @@
 from math import exp, expm1, fsum, sqrt
 
 from fluxledger_calculation.accounting import totals
-from fluxledger_calculation.equations.functions import Values, mean, stdev, student_t
+from fluxledger_calculation.equations.functions import Values
 from fluxledger_calculation.equations.notation import ours
 from fluxledger_calculation.methodologies.am0025.tables import SYMBOLS
 from fluxledger_calculation.tools import electricity, fuel
+from fluxledger_calculation.tools.bounds import lower_bound, sample_deviation, sample_mean
 
 ANAEROBIC_BELOW_O2_PCT = 10
 FEWEST_SORTED = 4
-FEWEST_FOR_A_BOUND = 2
+_FEWEST_FOR_A_BOUND = 2
 #: The greatest 95% half-width of an estimate, as a share of it.
 PRECISION = 0.2
 FIXED_SHARE = 0.01
 
 _WEIGHED = ours("the sum of the tickets")
 _PRECISE = ours("the test of 20% at 95% confidence")
+_BOUND = ours("the mean and its 95% bound")
 _OPTION = ours("the methodology's 1% option")
 
 SYMBOLS.adopt(totals.project_emissions, "AM0025 eq. 1")
@@ -103,6 +105,12 @@ def share_if_sampled(samples: int, anaerobic_share: float) -> float:
     return anaerobic_share if samples else 1
 
 
+@SYMBOLS.part(("d_{O₂}", "days", "Reach of an oxygen sample"), ours("weekly oxygen samples"))
+def oxygen_reach() -> float:
+    """A sample speaks for so many days before it, and as many after."""
+    return 7
+
+
 @SYMBOLS.equation("baseline_tco2e", "AM0025 eq. 7")
 def composting_baseline(avoided_tch4: float, destroyed_tch4: float, gwp_ch4: float) -> float:
     """The landfill's methane that would have reached the air. It may be negative."""
@@ -138,7 +146,9 @@ earlier_methane = SYMBOLS.equation("earlier_tch4", "AM0025 eq. 9", key="earlier_
 own_methane = SYMBOLS.equation("own_tch4", "AM0025 eq. 9", key="own_methane")(_landfill_methane)
 
 
-@SYMBOLS.equation("methane_fraction", ours("too few measurements for a bound"))
+@SYMBOLS.equation(
+    "methane_fraction", ours("too few measurements for a bound"), methane_fraction="sample_fraction"
+)
 def lowest_methane_fraction(methane_fraction: Values) -> float:
     """The lowest of the year's measurements and the value that would count without them."""
     return min(methane_fraction)
@@ -169,10 +179,16 @@ def sorted_share(type_kg: float, sample_kg: float) -> float:
     return type_kg / sample_kg
 
 
-@SYMBOLS.equation("mean_share", ours("the mean of the year's samples"), values="sample_share")
-def waste_share(values: Values, sortings: int) -> float:
-    """Each sample counts alike, whatever it weighs."""
-    return fsum(values) / sortings
+_SORTED = {"values": "sample_share", "samples": "sortings"}
+_ABOUT_THE_MEAN = {"mean": "mean_share", "deviation": "share_deviation", "samples": "sortings"}
+waste_share = SYMBOLS.equation("mean_share", _BOUND, key="waste_share", **_SORTED)(sample_mean)
+bound_mean = SYMBOLS.mean("waste_share_bound_mean", "mean_share", "sample_share", _BOUND)
+share_deviation = SYMBOLS.equation(
+    "share_deviation", _BOUND, key="waste_share_bound_deviation", mean="mean_share", **_SORTED
+)(sample_deviation)
+lower_share = SYMBOLS.equation("lower_share", _BOUND, key="waste_share_bound_lower", **_ABOUT_THE_MEAN)(
+    lower_bound
+)
 
 
 @SYMBOLS.equation("type_t", "AM0025 eq. 10")
@@ -182,22 +198,22 @@ def waste_of_type(delivered_t: float, sample_share: Values, sortings: int, preci
     return delivered_t * waste_share(sample_share, sortings)
 
 
-@SYMBOLS.equation("precise", _PRECISE)
-def share_is_precise(sample_share: Values, sortings: int) -> float:
+@SYMBOLS.equation("precise", _PRECISE, key=None, **_ABOUT_THE_MEAN)
+def share_is_precise(mean: float, t: float, deviation: float, samples: int) -> float:
     """Whether there are enough samples, and they give the mean to a fifth of itself."""
-    return (
-        0
-        if sortings < FEWEST_SORTED
-        else 1
-        if student_t(sortings) * stdev(sample_share) / sqrt(sortings) <= PRECISION * mean(sample_share)
-        else 0
-    )
+    return 1 if samples >= FEWEST_SORTED and t * deviation / sqrt(samples) <= PRECISION * mean else 0
+
+
+@SYMBOLS.part(("B", "", "1 if the samples give a bound"), _BOUND)
+def has_spread(sortings: int) -> float:
+    """One sample alone says nothing of how far it may be off."""
+    return 0 if sortings < _FEWEST_FOR_A_BOUND else 1
 
 
 @SYMBOLS.equation("share", ours("the bound replaces an imprecise share"))
 def counted_share(sortings: int, precise: float, mean_share: float, lower_share: float) -> float:
     """A mean that is not precise gives way to its lower bound. With no bound, the waste counts as inert."""
-    return 0 if sortings < FEWEST_FOR_A_BOUND else mean_share if precise else lower_share
+    return 0 if sortings < _FEWEST_FOR_A_BOUND else mean_share if precise else lower_share
 
 
 @SYMBOLS.equation("type_t", ours("eq. 10 with the share that counts"))

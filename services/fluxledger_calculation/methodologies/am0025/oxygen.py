@@ -14,7 +14,7 @@ from fluxledger_schemas.methodologies.am0025 import Am0025Project
 from fluxledger_schemas.readings import OxygenReading
 from fluxledger_schemas.trace import Place, Ruling
 
-_REACH = timedelta(days=7)
+_REACH = timedelta(days=equations.oxygen_reach())
 _UNSAMPLED = SYMBOLS.cite(
     "anaerobic_share",
     equations.share_if_sampled(0, nan),

@@ -68,6 +68,7 @@ SYMBOLS = Symbols(
     sample_share=("p_{n,j,x}", "t/t", "Share of a type in a sorting sample"),
     sortings=("z", "", "Sorting samples in the project year"),
     mean_share=("p_{j,x}^{mean}", "t/t", "Mean share of a type of waste"),
+    share_deviation=("σ_{j,x}", "t/t", "Standard deviation of the share"),
     lower_share=("p_{j,x}^{lower}", "t/t", "Lower 95% bound of the share"),
     share=("p_{j,x}", "t/t", "Share of a type of waste"),
     trips=("NO_{vehicles,i,y}", "", "Trips"),

@@ -1,10 +1,9 @@
-"""Measurements of the methane in landfill gas: for EB48-13, and for AM0025."""
-
-from typing import Any
+"""Measurements of the methane in landfill gas."""
 
 from fluxledger_reporting.documents.workbook.book import Book, Taken
 from fluxledger_reporting.documents.workbook.calibration import Calibration
-from fluxledger_reporting.documents.workbook.grid.sheets import Row, flag, records
+from fluxledger_reporting.documents.workbook.grid.formulas import Formula
+from fluxledger_reporting.documents.workbook.grid.sheets import Described, Row, Term, flag, records
 from fluxledger_schemas.readings import MethaneReading
 
 _METHANE = records(
@@ -12,18 +11,17 @@ _METHANE = records(
     "Measurements of the methane in the landfill gas.",
     "taken_at ch4_pct instrument excluded",
     factor=flag("Calibration factor", usual=1),
-    fraction=("F: methane fraction", "ch4_pct / 100 * factor"),
+    fraction=Formula("methane_sample(calibration=factor)"),
 )
+_IF_ENOUGH = "if has_bound(measurements=samples) else ''"
 #: For a row that is given `measured`.
-STATISTICS: dict[str, Any] = {
-    "samples": ("n: measurements", "COUNT(measured.fraction)"),
-    "mean": ("Their mean", 'IF(samples == 0, "", AVERAGE(measured.fraction))'),
-    "deviation": ("s: their standard deviation", 'IF(samples < 4, "", STDEV(measured.fraction))'),
-    "t": ("Student's t, two-sided 95%", 'IF(samples < 4, "", TINV(0.05, samples - 1))'),
-    "lower_bound": (
-        "Lower 95% bound, of four or more (EB48-13 eq. 1-4)",
-        'IF(samples < 4, "", MAX(0, mean - t * deviation / SQRT(samples)))',
-    ),
+STATISTICS: dict[str, Described] = {
+    "samples": (Term("has_bound.measurements"), "COUNT(measured.fraction)"),
+    "mean": Formula("methane_fraction_mean(values=measured.fraction) if samples else ''"),
+    "deviation": Formula(f"methane_fraction_deviation(values=measured.fraction) {_IF_ENOUGH}"),
+    "t": (Term("methane_fraction_lower_end.t"), f"student_t(samples) {_IF_ENOUGH}"),
+    "lower_end": Formula(f"methane_fraction_lower_end() {_IF_ENOUGH}"),
+    "lower_bound": Formula(f"methane_fraction_lower(lower_fraction=lower_end) {_IF_ENOUGH}"),
 }
 
 

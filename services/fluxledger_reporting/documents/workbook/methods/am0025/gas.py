@@ -1,78 +1,75 @@
 """Two shares of each project year: the methane in landfill gas, and the waste that lacks oxygen."""
 
+from datetime import date, timedelta
 from typing import Any
 
 from fluxledger_reporting.documents.workbook.book import Book, DatedRows
 from fluxledger_reporting.documents.workbook.calibration import Calibration
-from fluxledger_reporting.documents.workbook.grid.formulas import Formula
-from fluxledger_reporting.documents.workbook.grid.sheets import Cell, flag, records, workings
+from fluxledger_reporting.documents.workbook.grid.formulas import Formula, Formulary
+from fluxledger_reporting.documents.workbook.grid.sheets import Row, Term, flag, records, workings
 from fluxledger_reporting.documents.workbook.methods.landfill_gas import STATISTICS, add_measurement
 from fluxledger_reporting.documents.workbook.spans import project_year
-from fluxledger_schemas.base import Period
 from fluxledger_schemas.readings import MethaneReading, OxygenReading
 
 _FRACTIONS = workings(
     "Methane fraction",
-    "F: the mean of the year's measurements, or the fall-back value without any. If the project asks for a "
-    "bound: the lower bound of four or more, and else the lowest of the measurements and the fall-back.",
+    "F: the year's mean or, if the project asks, its lower bound. Too few measurements bring in a fall-back.",
     project_year="",
     **STATISTICS,
-    fraction="F: the value that counts",
+    fraction=Term("own_methane.methane_fraction"),
 )
 _OXYGEN = records(
     "oxygen",
     "Oxygen samples from the windrows.",
     "windrow taken_at o2_pct instrument",
     factor=flag("Calibration factor", usual=1),
-    low=flag("1 if below 10%", "IF(o2_pct * factor < 10, 1, 0)"),
+    low=flag(Formula("lacks_oxygen(calibration=factor)")),
 )
 _ANAEROBIC = workings(
     "Anaerobic share",
-    "S_a: the share of a year's oxygen samples below 10%, where that is known to a fifth of itself, and else "
-    "Wilson's upper bound. With no samples it is 1.",
+    "The share of a year's samples that lack oxygen if that is precise, and else Wilson's upper bound.",
     project_year="",
-    n=("Oxygen samples", "COUNT(samples.o2_pct)"),
-    low=("Those below 10%", "SUM(samples.low)"),
-    p=("Their share", 'IF(n == 0, "", low / n)'),
-    margin=("95% half-width", 'IF(n == 0, "", 1.96 * SQRT(p * (1 - p) / n))'),
-    precise=flag("1 if the share may be used", "IF(low == 0, 0, IF(margin <= 0.2 * p, 1, 0))", usual=1),
-    wilson=(
-        "Wilson's upper 95% bound",
-        'IF(n == 0, "", (p + 1.96**2 / (2 * n) + 1.96 * SQRT(p * (1 - p) / n + 1.96**2 / (4 * n**2))) / '
-        "(1 + 1.96**2 / n))",
-    ),
-    share=("S_a: the share that counts", "IF(n == 0, 1, IF(precise == 1, p, wilson))"),
+    n=(Term("low_oxygen_share.samples"), "COUNT(taken.o2_pct)"),
+    low=Formula("low_oxygen_samples(lacks_oxygen=taken.low)"),
+    p=Formula("low_oxygen_share(low_samples=low, samples=n) if n else ''"),
+    precise=flag(Formula("oxygen_is_precise(low_share=p, samples=n) if n else 0"), usual=1),
+    wilson=Formula("wilson_upper(low_share=p, samples=n, z=normal_deviate()) if n else ''"),
+    counted=Formula("counted_anaerobic_share(low_share=p, upper_share=wilson)"),
+    share=Formula("share_if_sampled(samples=n, anaerobic_share=counted)"),
 )
 
 
-def add_methane_fraction(book: Book, calibration: Calibration, year: int, *, bounded: bool) -> Cell:
+def add_methane_fraction(book: Book, calibration: Calibration, year: int, *, bounded: bool) -> Row:
     days = project_year(book.project.start, year)
     taken = book.taken(MethaneReading, days.first_day, days.last_day)
-    given: dict[str, Any] = {} if bounded else dict.fromkeys(("deviation", "t", "lower_bound"))
-    if not taken:
-        text = "fall_back"
-    elif bounded:
-        text = "lower_bound" if len(taken) >= 4 else "MIN(measured.fraction, fall_back)"
-    else:
-        text = "mean"
-    if "fall_back" in text:
-        given["fall_back"] = book.parameters.named("methane_fraction")
     measured = [add_measurement(book, calibration, one) for one in taken]
-    return book.add(_FRACTIONS, project_year=year, measured=measured, fraction=Formula(text), **given)[
-        "fraction"
-    ]
+    given: dict[str, Any] = {} if bounded else dict.fromkeys(STATISTICS.keys() - {"samples", "mean"})
+    if bounded and _value(book, f"has_bound(measurements={len(taken)})"):
+        text = "lower_bound"
+    elif bounded and taken:
+        text = "lowest_methane_fraction(methane_fraction=(measured.fraction, methane_fraction))"
+    else:
+        text = "mean" if taken else "methane_fraction"
+    return book.add(_FRACTIONS, project_year=year, measured=measured, fraction=Formula(text), **given)
 
 
-def add_oxygen(book: Book, calibration: Calibration, days: Period) -> DatedRows:
-    rows = []
-    for taken in book.taken(OxygenReading, days.first_day, days.last_day):
-        factor = calibration.factor(taken, "instrument", "lowered")
-        rows.append((taken.day, book.add_reading(_OXYGEN, taken, factor=factor)))
-    return DatedRows(rows)
+class Oxygen:
+    """The samples that bear on these project years, and by year their share."""
+
+    def __init__(self, book: Book, calibration: Calibration, years: list[int]) -> None:
+        self._reach = reach = timedelta(days=_value(book, "oxygen_reach()"))
+        days = [project_year(book.project.start, year) for year in years]
+        self._rows = DatedRows(
+            (one.day, book.add_reading(_OXYGEN, one, factor=calibration.factor(one, "instrument", "lowered")))
+            for one in book.taken(OxygenReading, days[0].first_day - reach, days[-1].last_day + reach)
+        )
+        taken = zip(years, (self._rows.between(each.first_day, each.last_day) for each in days), strict=True)
+        self.shares = {year: book.add(_ANAEROBIC, project_year=year, taken=rows) for year, rows in taken}
+
+    def near(self, day: date) -> list[Row]:
+        return self._rows.between(day - self._reach, day + self._reach)
 
 
-def add_anaerobic_share(book: Book, oxygen: DatedRows, year: int) -> Cell:
-    days = project_year(book.project.start, year)
-    return book.add(_ANAEROBIC, project_year=year, samples=oxygen.between(days.first_day, days.last_day))[
-        "share"
-    ]
+def _value(book: Book, text: str) -> Any:
+    """Of a rule of the calculation that decides which rows there are."""
+    return Formulary(book.trace.equations).spelled(Formula(text)).value([])
