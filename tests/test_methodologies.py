@@ -94,4 +94,4 @@ def test_only_the_union_of_projects_names_a_methodology_that_is_not_its_own():
         for path in sources
         if "am0025" not in str(path).lower() and b"am0025" in (REPOSITORY / path).read_bytes().lower()
     ]
-    assert len(naming) <= 2, naming
+    assert naming == ["shared/fluxledger_schemas/methodologies/__init__.py"]
