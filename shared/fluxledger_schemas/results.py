@@ -68,6 +68,7 @@ class SliceBalance(Balance):
     period: Period
     quarter: str
     project_year: int
+    estimated_reductions_tco2e: float | None = Field(default=None, description="Ex ante, for the same days.")
 
 
 class Vintage(Model):

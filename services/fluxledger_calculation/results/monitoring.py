@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from itertools import zip_longest
 from math import fsum
 from typing import Any
 
@@ -58,7 +59,10 @@ def monitored_result(
         creditable_tco2e=credits,
         estimated_reductions_tco2e=fsum(estimates) if estimates else None,
         vintages=totals.vintages(slices, credits),
-        slices=[totals.slice_balance(terms) for terms in slices],
+        slices=[
+            totals.slice_balance(terms).model_copy(update={"estimated_reductions_tco2e": estimate})
+            for terms, estimate in zip_longest(slices, estimates or ())
+        ],
         coverage=run.coverage,
         cross_checks=run.cross_checks,
         findings=findings,

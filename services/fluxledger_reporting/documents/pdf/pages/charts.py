@@ -1,15 +1,18 @@
 """The report's charts. Each bar carries its own figure, so none depends on colour or on an axis."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
+from math import fsum
+from operator import attrgetter
 from textwrap import fill
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from matplotlib.axes import Axes
 
-from fluxledger_reporting.documents.pdf.pages.drawing import DARK, INK, LIGHT, MIDDLE, drawing
+from fluxledger_reporting.documents.pdf.pages.drawing import DARK, INK, LIGHT, MIDDLE, PALE, drawing
 from fluxledger_reporting.documents.pdf.pages.formats import fixed, units, whole, words
 from fluxledger_schemas.estimates import Estimate
-from fluxledger_schemas.results import FractionYear, Reductions
+from fluxledger_schemas.results import FractionYear, Reductions, SliceBalance
 
 _SOURCES = {
     "ch4": "Methane",
@@ -20,6 +23,10 @@ _SOURCES = {
 }
 _ROW_MM = 7.2
 _MOST_LABELS = 16
+#: The most columns of figures that fit under the quarters, beside that of the whole period.
+_MOST_COLUMNS = 11
+_QUARTER_DAYS = 92
+_ESTIMATE: dict[str, Any] = {"color": INK, "linewidth": 1.6, "solid_capstyle": "butt"}
 
 
 class Bar(NamedTuple):
@@ -51,7 +58,7 @@ def steps_to_credits(result: Reductions) -> Iterator[Bar]:
 
 
 @drawing
-def waterfall(axes: Axes, result: Reductions) -> float:
+def waterfall(axes: Axes, result: Reductions, row_mm: float = _ROW_MM) -> float:
     bars = list(steps_to_credits(result))
     low, width = _extent(value for bar in bars for value in (0, bar.begins, bar.ends))
     for row, bar in enumerate(bars):
@@ -65,7 +72,78 @@ def waterfall(axes: Axes, result: Reductions) -> float:
         axes.text(low - 0.04 * width, row, bar.figure, va="center", ha="right", weight=weight, size=9.5)
     axes.plot([0, 0], [-0.5, len(bars) - 0.5], color=INK, linewidth=0.6)
     axes.set(xlim=(low - 0.56 * width, low + 1.005 * width), ylim=(len(bars) - 0.5, -0.5))
-    return len(bars) * _ROW_MM
+    return len(bars) * row_mm
+
+
+def columns_of_quarters(slices: Sequence[SliceBalance]) -> tuple[int, list[tuple[str, list[SliceBalance]]]]:
+    """How many quarters a column is wide, and each one's name and slices: a quarter, a year or several."""
+    if len({each.quarter for each in slices}) <= _MOST_COLUMNS - 2:
+        return 1, [(name, list(own)) for name, own in groupby(slices, attrgetter("quarter"))]
+    first, last = slices[0].period.first_day.year, slices[-1].period.first_day.year
+    step = -(-(last - first + 1) // _MOST_COLUMNS)
+    return 4 * step, [
+        (
+            f"{year}–{min(year + step - 1, last) % 100:02}" if step > 1 and year < last else str(year),
+            [each for each in slices if year <= each.period.first_day.year < year + step],
+        )
+        for year in range(first, last + 1, step)
+    ]
+
+
+@drawing
+def quarters(axes: Axes, result: Reductions) -> float:
+    """Each quarter's reductions against its estimate, over a table of the figures. Lengths are in mm."""
+    slices, left, tall, line = result.slices, 19, 30, 4.2
+    wide, columns = columns_of_quarters(slices)
+    step = min(26, (170 - left) / (len(columns) + (len(columns) > 1)))
+
+    def total(own: Iterable[SliceBalance], key: str) -> float:
+        return fsum(attrgetter(key)(each) or 0 for each in own)
+
+    bars = [list(own) for _, own in groupby(slices, attrgetter("quarter"))]
+    keys = ("reductions_tco2e", "withheld_tco2e", "estimated_reductions_tco2e")
+    tonnes = [[total(own, key) for key in keys] for own in bars]
+    low, height = _extent(v for earned, held, due in tonnes for v in (0, earned, earned + held, due))
+    scale, is_estimated = tall / height, slices[0].estimated_reductions_tco2e is not None
+    zero, edge = -low * scale, {"edgecolor": INK, "linewidth": 0.4 if wide == 1 else 0.2}
+    skipped = (slices[0].period.first_day.month - 1) // 3 if wide > 1 else 0
+    for at, (own, (earned, held, due)) in enumerate(zip(bars, tonnes, strict=True), start=skipped):
+        # A column's quarters keep a little closer to each other than to the next column's.
+        middle = left + step * (at // wide + 0.05 + 0.9 * (at % wide + 0.5) / wide)
+        full = (0.6 if wide == 1 else 0.72) * step / wide
+        width = full * max(0.15, total(own, "period.days") / _QUARTER_DAYS)
+        if held:
+            axes.bar(middle, held * scale, width, zero + earned * scale, color=PALE, **edge)
+        axes.bar(middle, earned * scale, width, zero, color=MIDDLE, **edge)
+        if is_estimated:
+            axes.plot([middle - 0.58 * full, middle + 0.58 * full], [zero + due * scale] * 2, **_ESTIMATE)
+    axes.plot([left, left + step * len(columns)], [zero] * 2, color=INK, linewidth=0.6)
+    axes.plot([left] * 2, [0, tall], color=INK, linewidth=0.4)
+    ends = [end for end in (low, low + height) if abs(end * scale) > 3 and any(map(any, tonnes))]
+    for value in (0, *ends):
+        axes.text(left - 1, zero + value * scale, whole(value), ha="right", va="center", size=7.5)
+
+    rows = [("Days", "period.days", None), ("Achieved", keys[0], MIDDLE)]
+    rows += [("Withheld", keys[1], PALE)] * bool(result.withheld_tco2e) + [
+        ("Estimated", keys[2], INK)
+    ] * is_estimated
+    columns += [("Period", slices)] * (len(columns) > 1)
+    size = 8.5 if len(columns) <= 7 else 7.5
+    places = int(len(columns) <= 7 or all(abs(total(slices, key)) < 1e5 for key in keys))
+    for row, (label, key, shade) in enumerate([("", "", None), *rows], start=1):
+        y = -row * line
+        axes.text(4.5, y, label, va="center", size=size)
+        if shade == INK:
+            axes.plot([0, 3.2], [y, y], **_ESTIMATE)
+        elif shade:
+            axes.bar(1.6, 2.4, 3.2, y - 1.1, color=shade, edgecolor=INK, linewidth=0.4)
+        for at, (name, own) in enumerate(columns):
+            text = fixed(total(own, key), places if shade else 0) if key else name
+            weight = "bold" if not key or name == "Period" else "normal"
+            axes.text(left + step * (at + 0.5), y, text, ha="center", va="center", size=size, weight=weight)
+    bottom = -(len(rows) + 1.5) * line
+    axes.set(xlim=(0, 170), ylim=(bottom, tall + 2))
+    return tall + 2 - bottom
 
 
 @drawing
