@@ -103,7 +103,7 @@ def test_no_source_or_frequency_is_stated_that_nobody_gave(name, days):
     assert not re.findall(
         r"(?i)site survey|surveyed|weighbridge|landfill nearby|is weighed|is measured", text
     )
-    assert "Frequency required" in text
+    assert "A frequency is the one required." in text
     assert "Sources of the project’s own values: Not provided" in text
 
 

@@ -1,20 +1,19 @@
 """Applicability, and the checks that change no figure."""
 
 from collections import Counter
-from math import fsum
 
-from fluxledger_calculation.accounting.findings import Findings, counted, some_of
+from fluxledger_calculation.accounting.findings import Findings, some_of
 from fluxledger_calculation.accounting.methodology import Assessment
 from fluxledger_calculation.accounting.periods import Slice, cut_slices, project_years_of, quarter_span
 from fluxledger_calculation.accounting.run import Run
 from fluxledger_calculation.methodologies.am0025.oxygen import unsampled_spans
+from fluxledger_calculation.methodologies.am0025.parameters import list_parameters
 from fluxledger_calculation.methodologies.am0025.slices import is_fixed
-from fluxledger_calculation.methodologies.am0025.tables import SYMBOLS
 from fluxledger_calculation.tools.eligibility import assess_workings
 from fluxledger_calculation.tools.invoices import cross_check
 from fluxledger_calculation.tools.sampling import Plans, whole_years
 from fluxledger_schemas.methodologies.am0025 import AM0025_SCENARIOS, Am0025Project
-from fluxledger_schemas.readings import CompositionReading, CompostReading, DeliveryReading, TransportReading
+from fluxledger_schemas.readings import CompositionReading, DeliveryReading
 from fluxledger_schemas.results import Coverage
 
 _AEROBIC = "The waste is composted with oxygen"
@@ -50,7 +49,8 @@ def review(run: Run[Am0025Project]) -> None:
     years = project_years_of(run.project.start, run.period)
     Plans(run, "sorting").check(whole_years(run, range(1, years.stop)))
     Plans(run, "oxygen").check(whole_years(run, {part.project_year for part in measured}))
-    _list_monitored_data(run)
+    if run.record.enabled:
+        list_parameters(run, measured)
     cross_check(run, ("compost_t", "fuel_litres", "electricity_kwh") if measured else ())
 
 
@@ -84,23 +84,3 @@ def _cover_oxygen(run: Run[Am0025Project], slices: list[Slice]) -> None:
         )
         for quarter, need in days.items()
     )
-
-
-def _list_monitored_data(run: Run[Am0025Project]) -> None:
-    days = run.period.first_day, run.period.last_day
-    for name, tickets in (
-        ("delivered_t", run.readings.taken(DeliveryReading, *days)),
-        ("compost_t", run.readings.taken(CompostReading, *days)),
-    ):
-        run.record.parameter(
-            name,
-            SYMBOLS[name],
-            fsum(taken.reading.net_t for taken in tickets),
-            counted(len(tickets), "record"),
-            frequency="Each load",
-            equipment=sorted({taken.reading.instrument or "" for taken in tickets} - {""}),
-        )
-    trips = run.readings.taken(TransportReading, *days)
-    total = fsum(taken.reading.trips for taken in trips)
-    source = counted(len(trips), "transport record")
-    run.record.parameter("trips", SYMBOLS["trips"], total, source, frequency="Each trip")

@@ -1,13 +1,13 @@
 """What follows once the tonnes are known: checks of protocol and plans, and a list of what was monitored."""
 
-from collections.abc import Iterable, Sequence
-from functools import partial
+from collections.abc import Sequence
 
 from fluxledger_calculation.accounting.findings import counted, some_of
 from fluxledger_calculation.accounting.periods import year_before
 from fluxledger_calculation.accounting.readings import Taken
 from fluxledger_calculation.accounting.revisions import FIELD_DAYS, ONE_PLAN_STANDS
 from fluxledger_calculation.methodologies.am0093 import protocol, rulings
+from fluxledger_calculation.methodologies.am0093.parameters import list_parameters
 from fluxledger_calculation.methodologies.am0093.points import points_by_zone
 from fluxledger_calculation.methodologies.am0093.surveys import (
     AerationRun,
@@ -15,23 +15,17 @@ from fluxledger_calculation.methodologies.am0093.surveys import (
     campaign_months_of,
     quarters_of,
 )
-from fluxledger_calculation.methodologies.am0093.symbols import SYMBOLS
 from fluxledger_calculation.methodologies.am0093.vents import readings_by_well
 from fluxledger_calculation.tools.invoices import cross_check
 from fluxledger_calculation.tools.sampling import Plans
 from fluxledger_schemas.readings import ChamberReading, SurfaceReading, UnmappedWellReading, VentReading
 
-_AtSurface = SurfaceReading | ChamberReading
 #: By zone and point, or by None and well, the readings taken there.
-_ByPlace = dict[tuple[str | None, str], Sequence[Taken[VentReading | _AtSurface]]]
-_AT_VENTS = "One day a quarter, six readings a well; monthly in the baseline campaign"
-_AT_SURFACE = "Every quarter; monthly in the baseline campaign"
+_ByPlace = dict[tuple[str | None, str], Sequence[Taken[VentReading | SurfaceReading | ChamberReading]]]
 
 
 def review(run: AerationRun) -> None:
     run.record.rule(rulings.WELL_SPACING)
-    vents: list[VentReading] = []
-    surface: list[_AtSurface] = []
     unplanned = []
     surveys = (*campaign_months_of(run), *quarters_of(run))
     of_vents, of_surface = Plans(run, "vent"), Plans(run, "surface")
@@ -48,9 +42,6 @@ def review(run: AerationRun) -> None:
         has_vent_plan = _check_places(survey, of_vents, "well", at_wells)
         if not (_check_places(survey, of_surface, "point", at_points) and has_vent_plan):
             unplanned.append(survey.name)
-        vents += [one.reading for taken in by_well.values() for one in taken]
-        surface += [one.reading for one in survey.taken(SurfaceReading)]
-        surface += [one.reading for one in survey.taken(ChamberReading)]
     if unplanned:
         run.findings.add(
             "no_sampling_plan",
@@ -67,8 +58,7 @@ def review(run: AerationRun) -> None:
     protocol.check_electricity_intervals(run)
     cross_check(run, ("electricity_kwh", "fuel_litres"))
     if run.record.enabled:
-        _describe_vents(run, vents)
-        _describe_surface(run, surface)
+        list_parameters(run)
 
 
 def _check_places(survey: Survey, plans: Plans, place_name: str, by_place: _ByPlace) -> bool:
@@ -106,45 +96,3 @@ def _check_unmapped_wells(run: AerationRun) -> None:
             "in the report's `well`).",
             readings=[one.reading.id for one in waiting],
         )
-
-
-def _describe_vents(run: AerationRun, readings: list[VentReading]) -> None:
-    flow, gas = {one.flow_instrument for one in readings}, {one.gas_instrument for one in readings}
-    describe = partial(_monitored, run, "Vent readings", _AT_VENTS)
-    describe("velocity_m_s", [one.velocity_m_s for one in readings], flow)
-    describe("ch4_pct", [one.ch4_pct for one in readings], gas)
-    if run.project.parameters.n2o_option != 3:
-        describe("n2o_ppm", [one.n2o_ppm for one in readings], gas)
-    describe("temp_c", [one.gas_temp_c for one in readings])
-    describe("pressure_hpa", [one.pressure_hpa for one in readings])
-
-
-def _describe_surface(run: AerationRun, readings: list[_AtSurface]) -> None:
-    chambers = [one for one in readings if isinstance(one, ChamberReading)]
-    boxes = [one for one in readings if isinstance(one, SurfaceReading) and one.gas_flux_m3_m2_s is not None]
-    given = [one for one in readings if isinstance(one, SurfaceReading) and one.gas_flux_m3_m2_s is None]
-    describe = partial(_monitored, run, "Active flux boxes", _AT_SURFACE)
-    describe(
-        "gas_flux_m3_m2_s", [one.gas_flux_m3_m2_s for one in boxes], [one.flow_instrument for one in boxes]
-    )
-    describe("box_ch4_pct", [one.ch4_pct for one in boxes], [one.gas_instrument for one in boxes])
-    describe = partial(_monitored, run, "Surface fluxes worked out elsewhere", _AT_SURFACE)
-    describe(
-        "mass_flux_mg_m2_s", [one.ch4_flux_mg_m2_s for one in given], [one.gas_instrument for one in given]
-    )
-    describe = partial(_monitored, run, "Closed chambers: methane at the end of each series", _AT_SURFACE)
-    describe("ppm", [one.ch4_ppm[-1] for one in chambers], [one.gas_instrument for one in chambers])
-
-
-def _monitored(
-    run: AerationRun,
-    source: str,
-    frequency: str,
-    name: str,
-    values: Iterable[float | None],
-    equipment: Iterable[str | None] = (),
-) -> None:
-    if read := [value for value in values if value is not None]:
-        summary = f"{min(read):z,.6g} to {max(read):z,.6g} ({counted(len(read), 'reading')})"
-        named = sorted(filter(None, set(equipment)))
-        run.record.parameter(name, SYMBOLS[name], summary, source, frequency=frequency, equipment=named)

@@ -28,6 +28,7 @@ from fluxledger_reporting.documents.pdf.pages import (
     stops,
 )
 from fluxledger_reporting.documents.pdf.pages.edition_1 import maths as maths_1
+from fluxledger_reporting.documents.pdf.pages.edition_1 import parameters as parameters_1
 from fluxledger_reporting.documents.pdf.pages.edition_1 import steps as steps_1
 from fluxledger_schemas.report_content import ReportContent
 
@@ -40,7 +41,7 @@ CONTENTS = "Contents"
 WATERMARK = "DRAFT"
 
 #: What the templates of edition 1 know by these names.
-_EDITION_1 = {"maths": maths_1, "steps": steps_1}
+_EDITION_1 = {"maths": maths_1, "parameters": parameters_1, "steps": steps_1}
 
 
 class Heading(NamedTuple):
