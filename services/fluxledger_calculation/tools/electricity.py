@@ -73,7 +73,7 @@ def electricity_emissions(
     run: Run[Any], slices: Sequence[Slice], factor: Cited, losses_pct: Cited | None = None
 ) -> list[float]:
     """tCO2e for each slice. The days of these slices that no record covers are a deviation."""
-    uses = run.once("electricity", lambda: _uses(run))
+    uses = electricity_uses(run)
     firsts, reach = [use.first_day for use in uses], list(accumulate((use.last_day for use in uses), max))
     emissions: list[float] = []
     gaps: list[Span] = []
@@ -99,20 +99,6 @@ def electricity_emissions(
     report_contradictions(run, slices)
     _report(run, list(joined(gaps)), any_records=bool(uses))
     return emissions
-
-
-def _uses(run: Run[Any]) -> list[Use]:
-    uses = electricity_uses(run)
-    in_period = [u for u in uses if u.first_day <= run.period.last_day and u.last_day >= run.period.first_day]
-    run.record.parameter(
-        "used_mwh",
-        SYMBOLS["used_mwh"],
-        counted(len(in_period), "record"),
-        "Electricity records and meter readings",
-        frequency="At least monthly",
-        equipment=sorted({use.meter for use in in_period if use.meter}),
-    )
-    return uses
 
 
 def _daily_kwh(run: Run[Any], uses: list[Use]) -> float:

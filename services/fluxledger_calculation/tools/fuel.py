@@ -6,7 +6,6 @@ from math import fsum
 from typing import Any, NamedTuple
 
 from fluxledger_calculation.accounting.causes import Cause
-from fluxledger_calculation.accounting.findings import counted
 from fluxledger_calculation.accounting.periods import Slice
 from fluxledger_calculation.accounting.run import Run
 from fluxledger_calculation.equations.functions import Values
@@ -98,9 +97,6 @@ def fuel_emissions(run: Run[Any], slices: Sequence[Slice], *, upper: bool) -> li
             "The period has no fuel record. Add them, if any fuel was used.",
             item="fuel",
         )
-    run.record.parameter(
-        "litres", SYMBOLS["litres"], counted(records, "record"), "Fuel records", frequency="At each use"
-    )
     return emissions
 
 

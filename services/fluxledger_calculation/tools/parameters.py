@@ -99,8 +99,7 @@ def tabulate(
     """Puts the trace's parameters in the order of the document's tables, and those that it lacks last."""
     recorded: dict[str, list[Value]] = defaultdict(list)
     for each in run.record.parameters:
-        if each.name not in ("used_mwh", "litres"):
-            recorded[each.name].append(dict(each))
+        recorded[each.name].append(dict(each))
 
     def filled(row: Row, *, monitored: bool, is_listed: bool = True) -> list[Parameter]:
         variable = {"variable": symbols[row.name]}
