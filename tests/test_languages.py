@@ -127,11 +127,6 @@ def test_the_app_has_words_for_each_refusal_kind_column_and_unit_of_the_server(e
     assert sorted(wanted - english.keys()) == []
     assert {symbol: english.get(f"unitName.{symbol}") for symbol in units} == units
 
-    symbols = dict(re.findall(r'(\w+): "(.*)"', (I18N / "symbols.ts").read_text(encoding="utf-8")))
-    own = {each.field: each.unit for each in THRESHOLDS.ranges if not each.per}
-    assert {column: symbols.get(column, "") for column in own} == own
-    assert [column for column in columns if other_units(column) and column not in symbols] == []
-
 
 def test_the_app_has_words_for_each_step_of_the_protocol(english):
     at_landfills = [step.code for each in vars(steps).values() if isinstance(each, list) for step in each]

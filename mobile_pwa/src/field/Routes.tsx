@@ -1,7 +1,7 @@
 /** Which screen an address shows, on an enrolled phone. */
 import type { JSX } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
-import { FORMS, formNameOf } from "./forms/definitions";
+import { formNameOf, formOf } from "./forms/definitions";
 import { FormScreen, formFor } from "./forms/FormScreen";
 import type { Target } from "./forms/openDraft";
 import { RecordScreen } from "./forms/RecordScreen";
@@ -51,7 +51,8 @@ function WellLabel({ label }: { label: string }) {
 
 function targetOf([screen, id = "", detail, form]: string[], draft?: Draft): Target | undefined {
   if (screen === "new" && id) {
-    return { form: id, preset: detail ? { [FORMS[id]?.names ?? "well"]: detail } : undefined };
+    const { names = "well" } = formOf(id, Object.keys(pack.value?.reading_schemas[id]?.properties ?? {}));
+    return { form: id, preset: detail ? { [names]: detail } : undefined };
   }
   if (screen === "draft" && draft) {
     return {

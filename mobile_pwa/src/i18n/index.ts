@@ -1,12 +1,12 @@
 /** The English is in `en/`, a folder for each app and a file that they share. The office has no other. */
 import { translator } from "./catalogue";
 import type { commonMessages } from "./en/common";
-import { SYMBOLS } from "./symbols";
 
 export { formatList, type Slots, translator } from "./catalogue";
 export * from "./dates";
 export { browserLocale as locale, isolated } from "./locale";
 export * from "./numbers";
+export { columnUnit } from "./symbols";
 
 export const common = translator<keyof typeof commonMessages>();
 
@@ -14,9 +14,8 @@ export const common = translator<keyof typeof commonMessages>();
 export const kindName = (kind: string) => common.or(`kind.${kind}`, kind);
 export const roundName = (kind: string) => common.or(`round.${kind}`, kind);
 
-/** What a reading's column is called, and its unit, or "" if it has none. */
+/** What a reading's column is called. */
 export const columnName = (column: string) => common.or(`column.${column}`, column);
-export const columnUnit = (column: string) => (Object.hasOwn(SYMBOLS, column) && SYMBOLS[column]) || "";
 
 /** A few symbols are words. A reading's `entered` keeps the server's. */
 export const unitSymbol = (symbol: string) => common.or(`unitSymbol.${symbol}`, symbol);

@@ -1,41 +1,14 @@
-/** Each column's own unit. Symbols are the same in every language, as they are on the instruments. */
-export const SYMBOLS: Record<string, string> = {
-  velocity_m_s: "m/s",
-  ch4_pct: "%",
-  ch4_ppm: "ppm",
-  n2o_ppm: "ppm",
-  o2_pct: "%",
-  gas_temp_c: "°C",
-  pressure_hpa: "hPa",
-  rh_pct: "%",
-  wind_m_s: "m/s",
-  gas_flux_m3_m2_s: "m³/m²/s",
-  ch4_flux_mg_m2_s: "mg/m²/s",
-  n2o_flux_mg_m2_s: "mg/m²/s",
-  elapsed_s: "s",
-  volume_m3: "m³",
-  area_m2: "m²",
-  l0_tch4_t: "tCH₄/t",
-  degradable_pct: "%",
-  depth_m: "m",
-  subsample_depths_m: "m",
-  tube_diameter_mm: "mm",
-  core_volume_m3: "m³",
-  kwh: "kWh",
-  register_kwh: "kWh",
-  rollover_kwh: "kWh",
-  litres: "l",
+/** As the server's `own_unit`. Symbols are the same in every language, as they are on the instruments. */
+const SYMBOLS = "m³/m²/s mg/m²/s m/s tCH₄/t ppm °C hPa kWh m³ m² km mm kg m s t".split(" ");
+const spelled = (symbol: string) =>
+  symbol.normalize("NFKC").toLowerCase().replaceAll("/", "_").replace("°", "");
+const BY_ENDING = {
+  ...Object.fromEntries(SYMBOLS.map((one) => [spelled(one), one])),
+  pct: "%",
   tonnes: "t",
-  gross_t: "t",
-  tare_t: "t",
-  paper_textiles_kg: "kg",
-  garden_kg: "kg",
-  food_kg: "kg",
-  wood_straw_kg: "kg",
-  inert_kg: "kg",
-  extra_km: "km",
-  co2_pct: "%",
-  co_ppm: "ppm",
-  h2s_ppm: "ppm",
-  diameter_m: "m",
+  litres: "l",
 };
+
+/** A column's name ends in its unit, if it has one: `ch4_flux_mg_m2_s` is in mg/m²/s. */
+export const columnUnit = (column: string) =>
+  Object.entries(BY_ENDING).find(([ending]) => `_${column}`.endsWith(`_${ending}`))?.[1] ?? "";

@@ -100,7 +100,7 @@ def test_a_kind_and_a_limit_that_only_the_server_knows_need_no_new_app(new_phone
     phone.enrol(site).open("/new")
     phone.page.get_by_role("link", name="leachate").click()
     phone.fill(level_m=8)
-    expect(phone.page.get_by_role("alert")).to_have_text("It can't be above 7.")
+    expect(phone.page.get_by_role("alert")).to_have_text("It can't be above 7 m.")
 
 
 def test_the_impossible_is_refused_with_its_reason_and_nothing_is_queued(phone):

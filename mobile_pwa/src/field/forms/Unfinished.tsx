@@ -3,11 +3,11 @@ import { formatDateTime } from "../../i18n";
 import type { Draft } from "../store/database";
 import { pack, projectDrafts } from "../store/state";
 import { t } from "../text";
-import { FORMS } from "./definitions";
+import { formOf } from "./definitions";
 import { formTitle } from "./layout";
 
 function titleOf({ form, values }: Draft): string {
-  return [formTitle(form), values[FORMS[form]?.names ?? ""]].filter(Boolean).join(" ");
+  return [formTitle(form), values[formOf(form, Object.keys(values)).names ?? ""]].filter(Boolean).join(" ");
 }
 
 function gistOf({ measuredAtMs, startedAtMs, values, photos }: Draft): string {

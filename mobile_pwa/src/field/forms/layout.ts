@@ -4,7 +4,7 @@ import { ownUnit, type Unit, type Units, unitsOf } from "../../plausible/units";
 import type { Pack, Round, Stop } from "../pack";
 import { t } from "../text";
 import { canBeChecked, type Instrument } from "./checkable";
-import { FORMS } from "./definitions";
+import { formOf, kindOf, WHEN } from "./definitions";
 import type { Form } from "./form";
 
 interface Schema {
@@ -48,8 +48,6 @@ export interface Layout extends Record<Part, Column[]> {
 const MEAN_OF = 3;
 const GASES = ["ch4_pct", "n2o_ppm"];
 const SERIES = ["elapsed_s", "ch4_ppm", "n2o_ppm"];
-const WHEN = ["taken_at", "date"];
-const OF_ANY_READING = "id kind note photos position round_id entered corrects reason".split(" ");
 
 export const formTitle = (name: string) => t.or(`form.${name}`, kindName(name));
 
@@ -105,12 +103,11 @@ function wantsMeans(kind: string, round?: Round): boolean {
 }
 
 export function layoutOf(formName: string, pack: Pack, round?: Round, stop?: Stop): Layout | undefined {
-  const kind = FORMS[formName]?.kind ?? formName;
+  const kind = kindOf(formName);
   const schema = pack.reading_schemas[kind] as Schema | undefined;
   if (!schema?.properties) return undefined;
   const known = Object.keys(schema.properties);
-  const own = known.filter((name) => !OF_ANY_READING.includes(name) && !WHEN.includes(name));
-  const form = FORMS[formName] ?? { kind, measured: own };
+  const form = formOf(formName, known);
 
   const describe = (name: string): Column => {
     const column = columnOf(name, kind, schema, pack);

@@ -2,9 +2,10 @@ import { Pencil } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { Button, Notice } from "../../design";
 import { columnName, columnUnit, formatNumber } from "../../i18n";
+import { ENVELOPE } from "../../plausible/columns";
 import { FitCard } from "../chamber/FitCard";
 import { checkOutcome } from "../forms/checks";
-import { formNameOf } from "../forms/definitions";
+import { formNameOf, WHEN } from "../forms/definitions";
 import { formTitle } from "../forms/layout";
 import { Thumbnail } from "../forms/Photos";
 import { StorageFailure } from "../forms/parts";
@@ -19,9 +20,7 @@ import { refusalText, t } from "../text";
 import { nameOf, StateBadge, valueText, voidStateOf, whenOf } from "./describe";
 import { VoidButton, VoidNotice } from "./Voiding";
 
-const SHOWN_ELSEWHERE = "id kind photos position round_id entered corrects unit taken_at date from to".split(
-  " ",
-);
+const SHOWN_ELSEWHERE = [...ENVELOPE.filter((name) => name !== "reason"), ...WHEN, "unit", "from", "to"];
 
 function Values({ entry: { reading, person } }: { entry: Entry }) {
   const { position } = reading;

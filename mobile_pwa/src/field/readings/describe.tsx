@@ -12,7 +12,7 @@ import {
 } from "../../i18n";
 import { fitOf, verdictOn } from "../chamber/fit";
 import { checkOutcome } from "../forms/checks";
-import { FORMS, formNameOf } from "../forms/definitions";
+import { formNameOf, formOf } from "../forms/definitions";
 import { formTitle } from "../forms/layout";
 import type { Pack, Reading } from "../pack";
 import { isWeighing } from "../plant/forms";
@@ -66,7 +66,8 @@ export function gistOf(reading: Reading, pack?: Pack): string[] {
     const ticket = reading.ticket ? [t("reading.ticket", { ticket: String(reading.ticket) })] : [];
     return [valueText("tonnes", netOf(reading)), ...ticket];
   }
-  return (FORMS[formNameOf(reading)]?.measured ?? [])
+  const { measured } = formOf(formNameOf(reading), Object.keys(reading));
+  return measured
     .flatMap((column) => {
       const value = reading[column];
       return typeof value === "number" ? valueText(column, Number(value.toPrecision(6)), reading) : [];

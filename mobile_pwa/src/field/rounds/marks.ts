@@ -2,7 +2,7 @@
 import { computed } from "@preact/signals";
 import type { Capture } from "../../api";
 import { siteTime } from "../../i18n";
-import { FORMS } from "../forms/definitions";
+import { formOf } from "../forms/definitions";
 import type { Reading } from "../pack";
 import type { Entry } from "../store/database";
 import { correctedIds, stands } from "../store/entries";
@@ -18,7 +18,8 @@ export interface Mark {
 }
 
 function mark(reading: Reading, time: string | undefined, day: string): Mark {
-  const name = reading[FORMS[reading.kind]?.names ?? ""] ?? reading.well ?? reading.point ?? "";
+  const { names = "" } = formOf(reading.kind, Object.keys(reading));
+  const name = reading[names] ?? reading.well ?? reading.point ?? "";
   return { reading, name: String(name), time, day };
 }
 

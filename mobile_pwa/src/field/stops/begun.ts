@@ -1,5 +1,5 @@
 /** What was begun in a stop's own form, before it turned out that the stop can't be measured. */
-import { FORMS } from "../forms/definitions";
+import { formOf } from "../forms/definitions";
 import type { Draft } from "../store/database";
 import { projectDrafts } from "../store/state";
 
@@ -27,8 +27,9 @@ export function withEvidence(report: Draft, begun: Draft[]): Pick<Draft, "values
 }
 
 export function holdsMeasurements({ form, values, series = [] }: Draft): boolean {
-  const { measured = [], more = [] } = FORMS[form] ?? {};
-  const isMeasured = (slot: string) => [...measured, ...more].includes(slot.replace(/#.*/, ""));
+  const columnOf = (slot: string) => slot.replace(/#.*/, "");
+  const { measured, more = [] } = formOf(form, Object.keys(values).map(columnOf));
+  const isMeasured = (slot: string) => [...measured, ...more].includes(columnOf(slot));
   return (
     series.some((row) => row.ch4_ppm || row.n2o_ppm) ||
     Object.entries(values).some(([slot, text]) => isMeasured(slot) && text.trim())

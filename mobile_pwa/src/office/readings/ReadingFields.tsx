@@ -2,6 +2,7 @@ import { useState } from "preact/hooks";
 import type { FieldError } from "../../api";
 import { CheckField, Notice, UnitSelect } from "../../design";
 import { columnName, common } from "../../i18n";
+import { ENVELOPE } from "../../plausible/columns";
 import { type Doubt, doubtsAbout } from "../../plausible/doubts";
 import { TakeUnit } from "../../plausible/TakeUnit";
 import { isOwn, ownUnit, sharingUnit, type Unit, unitsEntered, unitsOf } from "../../plausible/units";
@@ -11,7 +12,7 @@ import { Fields } from "../forms/SchemaForm";
 import { type FormRules, Rules, resolve, type Schema } from "../forms/schema";
 import { useLoad } from "../parts/loading";
 import { useProject } from "../projects/current";
-import { choiceOf, ENVELOPE, valueText } from "./describe";
+import { choiceOf, valueText } from "./describe";
 import { shownIn, withEdits, withTyped } from "./inUnits";
 
 /** What the API says about entering readings in this project: each kind's schema, and the names on offer. */

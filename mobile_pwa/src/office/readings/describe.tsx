@@ -10,6 +10,7 @@ import {
   formatPeriod,
   kindName,
 } from "../../i18n";
+import { ENVELOPE, PLACE_NAMES } from "../../plausible/columns";
 import type { StoredReading } from "../api/types";
 import { choiceName } from "../forms/Input";
 import type { JsonObject } from "../forms/json";
@@ -27,9 +28,6 @@ const LEDGER_COLUMNS = [
   "flags",
   "status",
 ];
-/** What any reading may carry, beside its measurements. */
-export const ENVELOPE = ["id", "kind", "photos", "position", "round_id", "entered", "corrects", "reason"];
-const PLACE_COLUMNS = ["well", "point", "sample", "windrow", "meter", "vehicle", "fuel", "ticket", "label"];
 
 /** The reading as it was sent. */
 export function ownColumns(reading: JsonObject): JsonObject {
@@ -43,7 +41,7 @@ export function measuredColumns(reading: JsonObject): JsonObject {
 }
 
 export function placeOf(reading: JsonObject): string {
-  return String(PLACE_COLUMNS.map((column) => reading[column]).find(Boolean) ?? "");
+  return String([...PLACE_NAMES, "ticket", "label"].map((column) => reading[column]).find(Boolean) ?? "");
 }
 
 /** A well that was reported from the field, and that is neither accepted nor rejected. */
