@@ -57,18 +57,6 @@ class Calibration(Period, Section):
 
 InstrumentType = Literal["gas_analyser", "flow_meter", "oxygen_probe", "scale", "logger"]
 
-#: By kind of reading and column, the types of instrument that can give its values.
-FITTING_TYPES: dict[str, dict[str, tuple[InstrumentType, ...]]] = {
-    "vent": {"gas_instrument": ("gas_analyser",), "flow_instrument": ("flow_meter",)},
-    "surface": {"gas_instrument": ("gas_analyser",), "flow_instrument": ("flow_meter",)},
-    "chamber": {"gas_instrument": ("gas_analyser",)},
-    "methane": {"instrument": ("gas_analyser",)},
-    "oxygen": {"instrument": ("oxygen_probe", "gas_analyser")},
-    "delivery": {"instrument": ("scale",)},
-    "compost": {"instrument": ("scale",)},
-    "logger": {"instrument": ("logger",)},
-}
-
 
 class Instrument(Section):
     id: Name
@@ -76,10 +64,6 @@ class Instrument(Section):
     calibrations: list[Calibration] = Field(default=[], max_length=500)
     description: Title | None = None
     type: Omissible[InstrumentType] = Field(default=None, description="Without one, every form offers it.")
-
-    def fits(self, kind: str, column: str) -> bool:
-        """Whether it can have given the values for which this column of a reading names it."""
-        return self.type is None or self.type in FITTING_TYPES.get(kind, {}).get(column, (self.type,))
 
 
 class GasLimits(Section):

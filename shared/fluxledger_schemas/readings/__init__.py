@@ -54,5 +54,6 @@ FITTING_TYPES = {
 
 
 def fits(instrument: Instrument, kind: str, column: str) -> bool:
+    """Whether it can have given the values for which this column of a reading names it."""
     types = FITTING_TYPES.get(kind, {}).get(column)
     return not types or instrument.type in (None, *types)

@@ -20,6 +20,7 @@ from fluxledger_schemas.base import (
     Sha256,
     Title,
 )
+from fluxledger_schemas.check_errors import check_error, check_fails
 from fluxledger_schemas.project import ProjectBase
 from fluxledger_schemas.readings.facts import Earns, Far, Fits, Is, Kind
 
@@ -127,12 +128,10 @@ class CheckReading(TimedReading):
 
     @property
     def error_pct(self) -> float:
-        """The larger of the two errors, each as a share of the true value."""
-        return 100 * max(abs(self.shown - self.true_value), abs(self.shown_at_zero or 0)) / self.true_value
+        return check_error(self.true_value, self.shown, self.shown_at_zero or 0)
 
     def fails(self, max_error_pct: float) -> bool:
-        """Exactly the permissible error passes, though floats make 2.575 for 2.5 a little over 3%."""
-        return self.error_pct > max_error_pct + 1e-9
+        return bool(check_fails(self.error_pct, max_error_pct))
 
 
 class UnmeasuredReading(TimedReading):
