@@ -206,11 +206,13 @@ class _Site:
         for figure in self.figures[key]:
             if figure.place.gas == gas:
                 by_survey[figure.place.month or figure.place.quarter].append(figure)
+        if not by_survey:
+            return []
         values = []
         for survey in surveys:
             figures = by_survey[survey.name]
             used = readings = self.readings[of, survey.name]
-            if (of, gas) != ("well", "ch4"):
+            if (of, gas) != ("well", "ch4"):  # Those use every reading, and ids are slow to look up.
                 ids = {reading for figure in figures for reading in figure.readings}
                 used = [one for one in readings if one.id in ids]
             equipment = map(attrgetter(instrument), used)
@@ -238,4 +240,4 @@ def _if_any_measured(values: list[Value]) -> list[Value]:
 def _read(readings: Sequence[_Reading], field: str) -> list[float]:
     """A chamber's series counts once, by its mean."""
     amounts = map(attrgetter(field), readings)
-    return [fmean(each) if isinstance(each, list) else each for each in amounts if each is not None]
+    return [fmean(each) if type(each) is list else each for each in amounts if each is not None]

@@ -91,9 +91,9 @@ def columns_of_quarters(slices: Sequence[SliceBalance]) -> tuple[int, list[tuple
 
 
 @drawing
-def quarters(axes: Axes, result: Reductions) -> float:
+def quarters(axes: Axes, result: Reductions, tall: float = 30) -> float:
     """Each quarter's reductions against its estimate, over a table of the figures. Lengths are in mm."""
-    slices, left, tall, line = result.slices, 19, 30, 4.2
+    slices, left, line = result.slices, 19, 4.2
     wide, columns = columns_of_quarters(slices)
     step = min(26, (170 - left) / (len(columns) + (len(columns) > 1)))
 
