@@ -239,5 +239,7 @@ def _if_any_measured(values: list[Value]) -> list[Value]:
 
 def _read(readings: Sequence[_Reading], field: str) -> list[float]:
     """A chamber's series counts once, by its mean."""
-    amounts = map(attrgetter(field), readings)
+    amounts = list(map(attrgetter(field), readings))
+    if set(map(type, amounts)) == {float}:
+        return amounts
     return [fmean(each) if type(each) is list else each for each in amounts if each is not None]

@@ -1,6 +1,7 @@
 """The report's charts. Each bar carries its own figure, so none depends on colour or on an axis."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 from itertools import groupby
 from math import fsum
 from operator import attrgetter
@@ -105,7 +106,7 @@ def quarters(axes: Axes, result: Reductions, tall: float = 30) -> float:
     tonnes = [[total(own, key) for key in keys] for own in bars]
     low, height = _extent(v for earned, held, due in tonnes for v in (0, earned, earned + held, due))
     scale, is_estimated = tall / height, slices[0].estimated_reductions_tco2e is not None
-    zero, edge = -low * scale, {"edgecolor": INK, "linewidth": 0.4 if wide == 1 else 0.2}
+    zero, bar = -low * scale, partial(axes.bar, edgecolor=INK, linewidth=0.4)
     skipped = (slices[0].period.first_day.month - 1) // 3 if wide > 1 else 0
     for at, (own, (earned, held, due)) in enumerate(zip(bars, tonnes, strict=True), start=skipped):
         # A column's quarters keep a little closer to each other than to the next column's.
@@ -113,8 +114,8 @@ def quarters(axes: Axes, result: Reductions, tall: float = 30) -> float:
         full = (0.6 if wide == 1 else 0.72) * step / wide
         width = full * max(0.15, total(own, "period.days") / _QUARTER_DAYS)
         if held:
-            axes.bar(middle, held * scale, width, zero + earned * scale, color=PALE, **edge)
-        axes.bar(middle, earned * scale, width, zero, color=MIDDLE, **edge)
+            bar(middle, held * scale, width, zero + earned * scale, color=PALE)
+        bar(middle, earned * scale, width, zero, color=MIDDLE)
         if is_estimated:
             axes.plot([middle - 0.58 * full, middle + 0.58 * full], [zero + due * scale] * 2, **_ESTIMATE)
     axes.plot([left, left + step * len(columns)], [zero] * 2, color=INK, linewidth=0.6)
@@ -136,7 +137,7 @@ def quarters(axes: Axes, result: Reductions, tall: float = 30) -> float:
         if shade == INK:
             axes.plot([0, 3.2], [y, y], **_ESTIMATE)
         elif shade:
-            axes.bar(1.6, 2.4, 3.2, y - 1.1, color=shade, edgecolor=INK, linewidth=0.4)
+            bar(1.6, 2.4, 3.2, y - 1.1, color=shade)
         for at, (name, own) in enumerate(columns):
             text = fixed(total(own, key), places if shade else 0) if key else name
             weight = "bold" if not key or name == "Period" else "normal"

@@ -19,7 +19,7 @@ class Line(NamedTuple):
     #: None where it was not provided.
     value: str | None
     range: str = ""
-    count: str = ""
+    counted: str = ""
 
 
 class Run(NamedTuple):
