@@ -3,7 +3,7 @@
 from fluxledger_calculation.equations.notation import Cited
 from fluxledger_calculation.methodologies.am0093.symbols import SYMBOLS
 from fluxledger_calculation.tools import electricity
-from fluxledger_calculation.tools.gas import GAS_NAMES, MOLAR_MASS_G_MOL
+from fluxledger_calculation.tools.gas import MOLAR_MASS_G_MOL
 from fluxledger_schemas.calculations import ParameterInfo
 from fluxledger_schemas.project import Climate, SiteType
 
@@ -12,8 +12,7 @@ SURFACE_FACTOR = SYMBOLS.cite("surface_factor", 1.37, "AM0093, under eq. 2 to 5"
 N2O_FACTOR = SYMBOLS.cite("n2o_t_t", 0.00002, "AM0093, under eq. 6")
 N2O_YEARS = 10
 MOLAR_MASSES = {
-    gas: SYMBOLS.cite("molar_mass_g_mol", mass, f"Molar mass of {GAS_NAMES[gas]}")
-    for gas, mass in MOLAR_MASS_G_MOL.items()
+    gas: SYMBOLS.cite(f"{gas}_g_mol", mass, "A physical constant") for gas, mass in MOLAR_MASS_G_MOL.items()
 }
 
 _ELECTRICITY_TOOL = "Default of the CDM tool for emissions from electricity consumption"

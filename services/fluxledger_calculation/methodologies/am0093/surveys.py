@@ -69,8 +69,7 @@ class Survey:
         return self.run.once((self.name, "seconds"), lambda: self.record(survey_seconds, self.span.days))
 
     def molar_mass_g_mol(self, gas: Gas) -> float:
-        run = self.run
-        return run.once(gas, lambda: run.record.at(gas=gas).given(defaults.MOLAR_MASSES[gas]))
+        return self.run.record.given(defaults.MOLAR_MASSES[gas])
 
     def area_m2(self, zone: Zone) -> float:
         return self.run.record.at(zone=zone.zone).given(SYMBOLS.own("area_m2", zone.area_m2))

@@ -39,6 +39,9 @@ SYMBOLS = Symbols(
     month_modelled_tco2e=("BE_{FOD,bl-campaign,m}", "tCO₂e", "Methane modelled for a month"),
     month_tco2e=("BE_{CH₄,bl-campaign,m}", "tCO₂e", "Methane measured in a month"),
     # Vents
+    molar_mass_g_mol=("M_{CH₄}", "g/mol", "Molar mass of methane"),
+    ch4_g_mol=("M_{CH₄}", "g/mol", "Molar mass of methane"),
+    n2o_g_mol=("M_{N₂O}", "g/mol", "Molar mass of nitrous oxide"),
     velocity_m_s=("v", "m/s", "Velocity in the vent, as read"),
     fraction=("x_{CH₄}", "m³/m³", "Volume fraction of methane, as read"),
     ch4_pct=("x_{CH₄}", "%", "Methane in the vent gas, by volume"),

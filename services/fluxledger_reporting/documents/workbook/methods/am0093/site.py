@@ -1,42 +1,43 @@
 """The zones and wells, and the surveys in which they were measured."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import Any, Literal
 
 from fluxledger_reporting.documents.workbook.book import Book, R, Taken
 from fluxledger_reporting.documents.workbook.calibration import Calibration
-from fluxledger_reporting.documents.workbook.grid.sheets import Cell, Row, records
+from fluxledger_reporting.documents.workbook.grid.formulas import Formula
+from fluxledger_reporting.documents.workbook.grid.sheets import Cell, Layout, Row, Term, listing, records
 from fluxledger_schemas.base import Period
 from fluxledger_schemas.methodologies.am0093 import Am0093Project
 
 Gas = Literal["ch4", "n2o"]
+Side = Literal["lower", "upper"]
 
 GAS_NAMES: dict[Gas, str] = {"ch4": "CH₄", "n2o": "N₂O"}
-MOLAR_MASS_G_MOL: dict[Gas, float] = {"ch4": 16.04, "n2o": 44.02}
-#: The volume fraction, from a reading's own column.
-FRACTION: dict[Gas, str] = {"ch4": "ch4_pct / 100", "n2o": "n2o_ppm / 1E6"}
-#: Moles in a cubic metre at a row's pressure and temperature, by the ideal gas law.
-MOLES_M3 = "pressure_hpa * 100 / (8.314462618 * (gas_temp_c + 273.15))"
-SIDE = "1 takes the upper bound; −1, in the campaign, the lower"
-
-
-def sample_size(area_m2: str) -> str:
-    """AM0093 eq. 15 and 21, to the nearest whole number. The inner rounding drops a float's last bits."""
-    return f"ROUND(ROUND(6 + 0.15 * SQRT({area_m2}), 9), 0)"
-
+#: What the gas law takes from a reading's own columns.
+OF_GAS: dict[Gas, str] = {
+    "ch4": "fraction=ch4_pct / 100, molar_mass_g_mol=ch4_g_mol",
+    "n2o": "fraction=n2o_ppm / 1E6, molar_mass_g_mol=n2o_g_mol",
+}
+STUDENT_T = Term("vent_flux_upper.t")
 
 _ZONES = records(
     "zones",
     "The landfill's zones, from the site survey.",
     "zone area_m2 waste_t volume_m3 waste_age_years",
-    points_needed=("Surface points needed (eq. 21)", sample_size("area_m2")),
+    points_needed=("Surface points needed (AM0093 eq. 21)", "points_needed(point_sample=points_to_sample())"),
 )
 _WELLS = records(
     "wells",
     "The wells: those of the baseline campaign alone, then of both phases, then of the project alone.",
     "well zone diameter_m lat lon phase",
-    area_m2=("A: the pipe's cross-section", "PI() * diameter_m**2 / 4"),
+    area_m2=Formula("well_area()"),
+)
+_SURVEYS = listing(
+    "Surveys",
+    "The months of the baseline campaign and the quarters, each of which is measured once.",
+    "survey first_day last_day",
+    days=("Its days", "last_day - first_day + 1"),
+    seconds=Formula("survey_seconds(survey_days=days)"),
 )
 
 
@@ -48,22 +49,27 @@ class Site:
         wells = sorted(project.wells, key=lambda well: ("baseline", "both", "project").index(well.phase))
         self.wells = {well.well: book.add(_WELLS, **dict(well)) for well in wells}
         self.calibration = Calibration(book)
+        slopes = (figure for figure in book.trace.figures if figure.equation == "chamber_slope")
+        #: Each chamber series, with each gas for which it has enough values for a slope.
+        self.fitted = {(slope.readings[0], slope.place.gas) for slope in slopes}
 
 
-@dataclass(frozen=True)
 class Survey:
     """A calendar quarter of the project, or a month of the baseline campaign."""
 
-    site: Site
-    name: str
-    days: Period
-    in_campaign: bool
-    #: By each gas that is measured, its option for the vents.
-    options: dict[Gas, int]
+    def __init__(self, site: Site, name: str, days: Period, options: dict[Gas, int], side: Side) -> None:
+        """`options` has, by each gas that is measured, its option for the vents. `side` is of its bounds."""
+        self.site, self.name, self.days, self.options, self.side = site, name, days, options, side
+        self.in_campaign = side == "lower"
+        self.row = site.book.add(_SURVEYS, survey=name, **dict(days))
 
-    @property
-    def side(self) -> int:
-        return -1 if self.in_campaign else 1
+    def add(self, layout: Layout, gas: Gas, /, **given: Any) -> Row:
+        place = {"survey": self.name, "gas": GAS_NAMES[gas], "seconds": self.row["seconds"]}
+        return self.site.book.add(layout, **place, **given)
+
+    def if_complete(self, formula: str) -> Formula:
+        """In the campaign, what a row that is `short` has measured counts as nothing."""
+        return Formula(f"0 if short else {formula}" if self.in_campaign else formula)
 
     @property
     def wells(self) -> dict[str, Row]:
@@ -75,15 +81,3 @@ class Survey:
 
     def factor(self, taken: Taken[R], column: str) -> Cell:
         return self.site.calibration.factor(taken, column, "lowered" if self.in_campaign else "raised")
-
-
-class Measured(NamedTuple):
-    """A survey's rows for one gas. Each has `rate_t_s` and `short`."""
-
-    vents: Row
-    zones: list[Row]
-
-
-def carrying(gas: Gas, rows: Iterable[Row], *columns: str) -> list[Row]:
-    """The rows of readings that have this gas, in one of these columns for N2O. They were added first."""
-    return [row for row in rows if gas == "ch4" or any(row[name].value is not None for name in columns)]

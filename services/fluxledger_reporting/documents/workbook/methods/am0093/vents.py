@@ -1,28 +1,18 @@
 """From each reading at a vent to a survey's emission through all the wells."""
 
 from collections import defaultdict
-from typing import Any
+from typing import NamedTuple
 
 from fluxledger_reporting.documents.workbook.grid.formulas import Formula
-from fluxledger_reporting.documents.workbook.grid.sheets import Row, flag, records, workings
-from fluxledger_reporting.documents.workbook.methods.am0093.site import (
-    FRACTION,
-    GAS_NAMES,
-    MOLAR_MASS_G_MOL,
-    MOLES_M3,
-    SIDE,
-    Gas,
-    Survey,
-    carrying,
-    sample_size,
-)
+from fluxledger_reporting.documents.workbook.grid.sheets import Row, Term, flag, listing, records
+from fluxledger_reporting.documents.workbook.methods.am0093.site import OF_GAS, STUDENT_T, Gas, Survey
 from fluxledger_schemas.readings import VentReading
 
-
-def _content(gas: Gas) -> str:
-    return f"{FRACTION[gas]} * gas_factor * dry_share * {MOLES_M3} * {MOLAR_MASS_G_MOL[gas]} * 1E-6"
-
-
+_CONTENT = {
+    gas: Formula(f"vent_content({terms}, calibration=gas_factor, temp_c=gas_temp_c, dry_share=dry_share)")
+    for gas, terms in OF_GAS.items()
+}
+_DRY_SHARE = "dry_share(humidity=rh_pct / 100 if ISNUMBER(rh_pct) else {unmeasured:d}, temp_c=gas_temp_c)"
 _VENTS = records(
     "vents",
     "Readings at the vents, by quarter or month of the campaign, and by well.",
@@ -30,120 +20,109 @@ _VENTS = records(
     "gas_instrument",
     flow_factor=flag("Calibration factor of the velocity", usual=1),
     gas_factor=flag("Calibration factor of the gas", usual=1),
-    outward_m_s=("Velocity; inflow counts as zero", "MAX(0, velocity_m_s) * flow_factor"),
+    outward_m_s=Formula("outward_velocity(calibration=flow_factor)"),
     dry_share="Share of the gas that is not water vapour (Buck); 1 on a wet basis",
-    ch4_t_m3=("Methane in the wet gas", _content("ch4")),
+    ch4_t_m3=("Methane in the wet gas", _CONTENT["ch4"]),
     n2o_t_m3="Nitrous oxide in the wet gas",
 )
-_DRY_SHARE = (
-    "MAX(0, 1 - IF(ISNUMBER(rh_pct), rh_pct / 100, {unmeasured}) * "
-    "6.1121 * EXP((18.678 - gas_temp_c / 234.5) * gas_temp_c / (257.14 + gas_temp_c)) / pressure_hpa)"
-)
-_FLUXES = workings(
+_FLUXES = listing(
     "Well fluxes",
-    "Each well that was read, in each quarter and month of the campaign.",
-    survey="",
-    gas="",
-    well="",
-    velocity_m_s=("V: mean outward velocity", "AVERAGE(readings.outward_m_s)"),
-    content_t_m3="MC: mean gas content",
+    "Each well that was read. In the symbols, CH₄ stands for the row's gas, and q for its quarter or month.",
+    "survey gas well",
+    velocity_m_s=Formula("well_velocity(outward_velocity=readings.outward_m_s)"),
+    content_t_m3=Term("well_content"),
     flux_t_m2_s=Formula("well_flux(mean_velocity_m_s=velocity_m_s)"),
-    area_m2="A: the pipe's cross-section",
+    area_m2=Term("well_area"),
+    vented_m3=Formula("well_volume(mean_velocity_m_s=velocity_m_s, well_area_m2=area_m2)"),
 )
-_TOTALS = workings(
+_TOTALS = listing(
     "Vent totals",
-    "The emission through all the wells, in each quarter and month of the campaign.",
-    survey="",
-    gas="",
-    side=SIDE,
-    wells=("N: wells", "COUNT(every.area_m2)"),
-    read=("n: wells that were read", "COUNT(sample.flux_t_m2_s)"),
-    needed=("Wells needed (eq. 15)", "wells"),
-    short=flag("1 if too few were read", "IF(read < needed, 1, 0)"),
-    area_m2=("Cross-section of all N wells", "SUM(every.area_m2)"),
-    read_t_s=("Through those read (eq. 14)", "SUMPRODUCT(sample.flux_t_m2_s * sample.area_m2)"),
-    mean_t_m2_s="μ: mean flux, weighted by area (eq. 17-20)",
-    spread_t_m2_s="σ: spread, for a sample of n from N",
-    t="Student's t, two-sided 95%",
-    bound_t_m2_s="95% bound of the flux",
-    rate_t_s="Emission through the vents. Under option 1, a quarter's unread wells take its highest flux",
+    "Whether enough wells were read, and what a sample gives for them all, or what the unread ones take.",
+    "survey gas",
+    wells=(Term("finite_spread.wells"), "COUNT(every.area_m2)"),
+    read=(Term("finite_spread.sampled"), "COUNT(sample.flux_t_m2_s)"),
+    needed=("Wells needed: all, or a sample (AM0093 eq. 15)", "wells"),
+    short=flag(Formula("is_short(counted=read)")),
+    area_m2=Formula("vent_area(values=every.area_m2)"),
+    mean_t_m2_s=Term("sample_flux"),
+    spread_t_m2_s=Term("finite_spread"),
+    t=STUDENT_T,
+    bound_t_m2_s=Term("vent_flux_upper"),
+    vented_t=Term("vented_gas"),
+    unread_t_s="Through unread wells, which take the quarter's highest flux under option 1",
 )
-_SAMPLE_NEEDED = Formula(f"MIN(wells, MAX(30, {sample_size('SUM(zones.area_m2)')}))")
-_OF_A_SAMPLE = {
-    "mean_t_m2_s": Formula("read_t_s / SUM(sample.area_m2)"),
-    "spread_t_m2_s": Formula(
-        "SQRT((wells - read) / (wells - 1)) * "
-        "SQRT(SUMPRODUCT((sample.flux_t_m2_s - mean_t_m2_s)**2) / (read - 1))"
-    ),
-    "t": Formula("TINV(0.05, read - 1)"),
-    "bound_t_m2_s": Formula("MAX(0, mean_t_m2_s + side * t * spread_t_m2_s / SQRT(read))"),
-}
+_SAMPLE_NEEDED = Formula("wells_needed(well_sample=wells_to_sample(area_m2=zones.area_m2))")
+_UNREAD = Formula(
+    "unread_rate(highest_flux_t_m2_s=highest_flux(flux_t_m2_s=sample.flux_t_m2_s), "
+    "well_area_m2=area_m2 - SUM(sample.area_m2))"
+)
 
 
-def add_vents(survey: Survey) -> dict[Gas, Row]:
-    """By gas, the survey's row of totals."""
-    by_well = _add_readings(survey)
-    return {gas: _add_total(survey, gas, _add_fluxes(survey, gas, by_well)) for gas in survey.options}
+class Vents(NamedTuple):
+    """A survey's rows for one gas."""
+
+    total: Row
+    wells: list[Row]
+    is_sample: bool
 
 
-def _add_readings(survey: Survey) -> dict[str, list[Row]]:
+def add_vents(survey: Survey) -> dict[Gas, Vents]:
+    by_gas = _add_readings(survey)
+    return {gas: _add_wells(survey, gas, by_gas[gas]) for gas in survey.options}
+
+
+def _add_readings(survey: Survey) -> dict[Gas, dict[str, list[Row]]]:
+    """By gas and well. Those with N2O come first, so that they adjoin."""
     wet = survey.site.project.parameters.gas_basis == "wet"
     # Unmeasured, the gas is saturated in the campaign and dry in the project: the sides that earn less.
-    dry_share = 1 if wet else Formula(_DRY_SHARE.format(unmeasured=int(survey.in_campaign)))
-    n2o = Formula(_content("n2o")) if "n2o" in survey.options else None
-    wells, by_well = survey.wells, defaultdict(list)
-    counting = (taken for taken in survey.taken(VentReading) if taken.reading.well in wells)
-    for taken in sorted(
+    dry_share = 1 if wet else Formula(_DRY_SHARE.format(unmeasured=survey.in_campaign))
+    wells = survey.wells
+    rows: dict[Gas, dict[str, list[Row]]] = {gas: defaultdict(list) for gas in survey.options}
+    counting = (one for one in survey.taken(VentReading) if one.reading.well in wells)
+    for one in sorted(
         counting, key=lambda one: (wells[one.reading.well].number, one.reading.n2o_ppm is None)
     ):
-        reading = taken.reading
+        gases = [gas for gas in rows if gas == "ch4" or one.reading.n2o_ppm is not None]
         row = survey.site.book.add_reading(
             _VENTS,
-            taken,
+            one,
             survey=survey.name,
-            flow_factor=survey.factor(taken, "flow_instrument"),
-            gas_factor=survey.factor(taken, "gas_instrument"),
+            flow_factor=survey.factor(one, "flow_instrument"),
+            gas_factor=survey.factor(one, "gas_instrument"),
             dry_share=dry_share,
-            n2o_t_m3=None if reading.n2o_ppm is None else n2o,
+            n2o_t_m3=_CONTENT["n2o"] if "n2o" in gases else None,
         )
-        by_well[reading.well].append(row)
-    return by_well
+        for gas in gases:
+            rows[gas][one.reading.well].append(row)
+    return rows
 
 
-def _add_fluxes(survey: Survey, gas: Gas, by_well: dict[str, list[Row]]) -> list[Row]:
-    return [
-        survey.site.book.add(
-            _FLUXES,
-            survey=survey.name,
-            gas=GAS_NAMES[gas],
-            well=well,
-            readings=readings,
-            content_t_m3=Formula(f"AVERAGE(readings.{gas}_t_m3)"),
-            area_m2=survey.site.wells[well]["area_m2"],
+def _add_wells(survey: Survey, gas: Gas, by_well: dict[str, list[Row]]) -> Vents:
+    every, option = survey.wells, survey.options[gas]
+    content = Formula(f"well_content(vent_content=readings.{gas}_t_m3)")
+    sample = [
+        survey.add(
+            _FLUXES, gas, well=well, readings=rows, content_t_m3=content, area_m2=every[well]["area_m2"]
         )
         for well, rows in by_well.items()
-        if (readings := carrying(gas, rows, "n2o_ppm"))
     ]
-
-
-def _add_total(survey: Survey, gas: Gas, sample: list[Row]) -> Row:
-    every, option = list(survey.wells.values()), survey.options[gas]
-    given: dict[str, Any] = {"needed": _SAMPLE_NEEDED} if option == 2 else {}
-    if len(sample) == len(every) or (option == 1 and survey.in_campaign):
-        rate = "read_t_s"
-    elif option == 1:
-        rate = "read_t_s + MAX(sample.flux_t_m2_s) * (area_m2 - SUM(sample.area_m2))"
-    else:
-        given |= _OF_A_SAMPLE if len(sample) >= 2 else {}
-        rate = f"IF(read < {'needed' if survey.in_campaign else 2}, 0, bound_t_m2_s * area_m2)"
-    return survey.site.book.add(
-        _TOTALS,
-        survey=survey.name,
-        gas=GAS_NAMES[gas],
-        side=survey.side,
-        every=every,
-        sample=sample,
-        zones=list(survey.site.zones.values()),
-        rate_t_s=Formula(rate),
-        **given,
-    )
+    is_whole, given = len(sample) == len(every), {"needed": _SAMPLE_NEEDED} if option == 2 else {}
+    if option == 1 and not (is_whole or survey.in_campaign):
+        given["unread_t_s"] = _UNREAD
+    if (is_sample := option == 2 and not is_whole) and len(sample) > 1:
+        fluxes = "flux_t_m2_s=sample.flux_t_m2_s"
+        given |= {
+            "mean_t_m2_s": Formula(f"sample_flux({fluxes}, well_area_m2=sample.area_m2)"),
+            "spread_t_m2_s": Formula(
+                f"finite_spread({fluxes}, sampled=read, sample_flux_t_m2_s=mean_t_m2_s)"
+            ),
+            "t": Formula("student_t(read)"),
+            "bound_t_m2_s": Formula(
+                f"vent_flux_{survey.side}(mean=mean_t_m2_s, deviation=spread_t_m2_s, samples=read)"
+            ),
+            "vented_t": survey.if_complete(
+                "vented_gas(bound_flux_t_m2_s=bound_t_m2_s, vent_area_m2=area_m2)"
+            ),
+        }
+    ranges = {"every": list(every.values()), "sample": sample, "zones": list(survey.site.zones.values())}
+    return Vents(survey.add(_TOTALS, gas, **ranges, **given), sample, is_sample)
