@@ -35,6 +35,10 @@ _GAP_RULING = Ruling(
 
 def unsampled_spans(run: Run[Am0025Project]) -> list[Span]:
     """The days of the period that are more than a week from every oxygen sample."""
+    return run.once("oxygen gaps", lambda: _find_gaps(run))
+
+
+def _find_gaps(run: Run[Am0025Project]) -> list[Span]:
     first_day, last_day = run.period.first_day, run.period.last_day
     days = {taken.day for taken in run.readings.taken(OxygenReading, first_day - _REACH, last_day + _REACH)}
     covered = list(joined(Span(day - _REACH, day + _REACH) for day in days))

@@ -11,6 +11,7 @@ from fluxledger_calculation.accounting.revisions import IMPLAUSIBLE_DATA
 from fluxledger_calculation.accounting.run import Run
 from fluxledger_calculation.equations.recorder import Recorder
 from fluxledger_calculation.methodologies.eb48.equations import SYMBOLS, excluded_still_count
+from fluxledger_calculation.methodologies.eb48.parameters import list_parameters
 from fluxledger_calculation.methodologies.eb48.schedule import check_schedule
 from fluxledger_calculation.tools.landfill_gas import (
     FEWEST_SAMPLES,
@@ -38,6 +39,8 @@ def methane_fraction(methodology: Methodology[Eb48Project], run: Run[Eb48Project
     years = [_year(run, number, roots) for number in project_years_of(run.project.start, run.period)]
     conditions = [_enough_samples(run, year) for year in years]
     check_schedule(run)
+    if run.record.enabled:
+        list_parameters(run)
     run.calibration.report(run.findings, run.record, run.period)
     worth = Worth(lambda other: _mean_bound(run.of(other)), in_tonnes=False)
     run.findings.extend(implausible_readings(run, worth))
