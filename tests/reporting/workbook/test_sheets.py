@@ -8,6 +8,7 @@ import pytest
 from fluxledger_reporting.documents.workbook import build_workbook
 from fluxledger_reporting.documents.workbook.grid import xlsx
 from fluxledger_schemas.problems import BadInputError
+from fluxledger_schemas.trace import OWN_STEP
 from tests.reporting.workbook import variants
 from tests.reporting.workbook.spreadsheets import assert_summary_gives, table_of, values_of
 from tests.support.reports import Ledger, case, content_of, with_project
@@ -55,6 +56,13 @@ def test_each_parameter_has_its_source_and_each_calibration_error_shows(workbook
         assert (row["raised"], row["lowered"]) == pytest.approx((1 + error, 1 - error))
 
 
+def test_each_formula_says_which_equation_it_is(workbook):
+    rows = {(row["sheet"], row["column"]): row for row in table_of(values_of(workbook), "Formulas")}
+    assert rows["Slices", "electricity_tco2e"]["reference"] == "CDM electricity tool"
+    assert rows["Slices", "project_tco2e"]["reference"] == "AM0093 eq. 1"
+    assert rows["Calibration", "lowered"]["reference"].startswith(OWN_STEP)
+
+
 @pytest.mark.parametrize("text", ["=1+1", "+SUM(A1)", "@x", "{=A1}", "https://example.org", "<r><t>Ω</r>"])
 def test_a_users_text_stays_text(text):
     dossier = case("methane-fraction")
@@ -90,6 +98,14 @@ def test_no_workbook_is_written_that_disagrees_with_the_engine():
     content = content_of(case("aeration-small"), "2025-01-01", "2025-01-31")
     result = content.result.model_copy(update={"project_tco2e": content.result.project_tco2e + 0.01})
     with pytest.raises(ArithmeticError, match="for project_tco2e"):
+        build_workbook(content.model_copy(update={"result": result}))
+
+
+def test_a_trace_from_an_earlier_release_is_refused_with_its_cause(content):
+    trace = content.result.trace
+    bare = {key: each.model_copy(update={"expression": ""}) for key, each in trace.equations.items()}
+    result = content.result.model_copy(update={"trace": trace.model_copy(update={"equations": bare})})
+    with pytest.raises(BadInputError, match="calculation service is of an earlier release"):
         build_workbook(content.model_copy(update={"result": result}))
 
 

@@ -6,16 +6,11 @@ from typing import Any
 
 from fluxledger_reporting.documents.workbook.book import Book, DatedRows
 from fluxledger_reporting.documents.workbook.grid.formulas import Formula
-from fluxledger_reporting.documents.workbook.grid.sheets import Cell, Term, listing, records
+from fluxledger_reporting.documents.workbook.grid.sheets import Term, listing, records
 from fluxledger_reporting.documents.workbook.spans import DAY, span
 from fluxledger_schemas.base import Period
 from fluxledger_schemas.readings import ElectricityReading, FuelReading, MeterReading
 from fluxledger_schemas.registers import intervals_of
-
-#: Tonnes of CO2 from a litre, given `fuel_factors`.
-PER_LITRE = "density_kg_l * ncv_mj_kg * ef_tco2_tj * 1E-6"
-#: For a row that has `days`, and is given `Energy.within`.
-USED_MWH = Formula("electricity_used(electricity_within=metered.kwh, daily_kwh=MAX(uses.daily_kwh))")
 
 _ELECTRICITY = records("electricity", "Electricity records, of any year.", "from to kwh")
 _METERS = records(
@@ -44,12 +39,6 @@ _SHARES = listing(
 _BETWEEN_READINGS = Formula("register_rise(before_kwh=before.register_kwh, after_kwh=after.register_kwh)")
 
 
-def fuel_factors(book: Book, fuel: str) -> dict[str, Cell]:
-    return {
-        name: book.parameters.named(name, item=fuel) for name in ("density_kg_l", "ncv_mj_kg", "ef_tco2_tj")
-    }
-
-
 class Energy:
     def __init__(self, book: Book, period: Period) -> None:
         self._book = book
@@ -62,7 +51,7 @@ class Energy:
         )
 
     def within(self, days: Period) -> dict[str, Any]:
-        """What a slice's formulas need: `gap_days`, the rows behind `USED_MWH`, and those of `fuel`."""
+        """What a slice's formulas need: `gap_days`, the rows of electricity, and those of `fuel`."""
         first_day, last_day, rows = days.first_day, days.last_day, self._rows
         met = [
             n for n, use in enumerate(self._days) if use.first_day <= last_day and use.last_day >= first_day

@@ -21,9 +21,7 @@ class Parameters:
     """A value gets its row when a formula first asks for it, so every row bears on the result."""
 
     def __init__(self, trace: Trace, pinned: GwpSet | None) -> None:
-        self._pinned = pinned
-        self.sheet = Sheet(_PARAMETERS)
-        self._equations = trace.equations
+        self.sheet, self._equations, self._pinned = Sheet(_PARAMETERS), trace.equations, pinned
         self._by_name: dict[str, list[Figure]] = defaultdict(list)
         for figure in trace.figures:
             if not trace.equations[figure.equation].formula:
@@ -43,12 +41,6 @@ class Parameters:
         if (cell := self.find(name, place)) is None:
             raise KeyError(f"the trace gives no {name} for {place}")
         return cell
-
-    def on(self, name: str, day: date) -> Cell | None:
-        return self.find(name, {"first_day": day})
-
-    def warming_potential(self, gas: str, year: int, pinned: GwpSet | None) -> Cell:
-        return self.named(f"gwp_{gas}", first_day=date(year, 1, 1))
 
     def add(self, name: str, variable: Variable, value: float, source: str, place: str = "") -> Cell:
         return self.sheet.add(

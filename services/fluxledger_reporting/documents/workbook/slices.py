@@ -3,7 +3,6 @@
 from typing import Any
 
 from fluxledger_reporting.documents.workbook.book import Book
-from fluxledger_reporting.documents.workbook.energy import USED_MWH
 from fluxledger_reporting.documents.workbook.grid.formulas import Formula
 from fluxledger_reporting.documents.workbook.grid.sheets import Described, Layout, Term, flag, workings
 from fluxledger_reporting.documents.workbook.spans import project_year
@@ -13,7 +12,7 @@ _OPENING: dict[str, Described] = {
     **dict.fromkeys(("first_day", "last_day", "quarter", "project_year", "year_days"), ""),
     "days": ("Days in the slice", "last_day - first_day + 1"),
     "gap_days": flag(Term("electricity_used.gap_days")),
-    "used_mwh": USED_MWH,
+    "used_mwh": Formula("electricity_used(electricity_within=metered.kwh, daily_kwh=MAX(uses.daily_kwh))"),
 }
 _CLOSING: dict[str, Described] = {
     "fuel_tco2e": Formula("fuel_emissions(values=fuel.tco2e)"),
@@ -25,7 +24,10 @@ _CLOSING: dict[str, Described] = {
 
 
 def slices_layout(purpose: str, /, **own: Described) -> Layout:
-    """A slice's days and electricity, the methodology's `own` columns, and the rest of the balance."""
+    """A slice's days and electricity, the methodology's `own` columns, and the rest of the balance.
+
+    Each row is given `slice_days` and `Energy.within`.
+    """
     closing = {name: column for name, column in _CLOSING.items() if name not in own}
     return workings("Slices", purpose, **_OPENING, **own, **closing)
 
