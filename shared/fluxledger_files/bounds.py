@@ -1,6 +1,7 @@
 """Values like <0.1 take the side that earns less."""
 
 from datetime import datetime
+from functools import cache
 from statistics import fmean
 from typing import Any
 
@@ -31,7 +32,7 @@ def _takes_higher(name: str, values: dict[str, Any], table: Table, project: Proj
     if name in table.fields and table.fields[name].is_detail:
         # No side earns less. A gas over the analyser's range is at least its limit, and may have to warn.
         return False
-    sides = facts_of(table.model, Earns)
+    sides = _sides_of(table)
     if name not in sides:
         raise UnreadableError(
             "a limit like <5 will not do here, as neither side is safe; give a figure", column=name
@@ -41,6 +42,11 @@ def _takes_higher(name: str, values: dict[str, Any], table: Table, project: Proj
     # In a baseline campaign it is the other way round.
     is_baseline = is_early and (table.is_series or table.kind in PLANNED_KINDS["campaign"])
     return (sides[name] is Earns.LESS) != bool(is_baseline)
+
+
+@cache
+def _sides_of(table: Table) -> dict[str, Earns]:
+    return facts_of(table.model, Earns)
 
 
 def _side(name: str, bound: Bound, higher: bool) -> float:
