@@ -6,8 +6,11 @@ from uuid import uuid5
 
 import pytest
 
-from fluxledger_reporting.documents.pdf.pages.edition_1 import maths
+from fluxledger_reporting.documents.pdf.pages import maths
 from fluxledger_reporting.documents.pdf.pages.findings import Materiality
+from fluxledger_reporting.documents.pdf.pages.formats import quantity
+from fluxledger_reporting.documents.pdf.pages.marks import symbol
+from fluxledger_reporting.documents.pdf.pages.working import Working
 from fluxledger_schemas.dossier import replay
 from fluxledger_schemas.report_content import Superseded
 from tests.support.reports import Ledger, case, content_of, html_of, text_of, with_project
@@ -33,12 +36,17 @@ def said(source, *days, **issue):
 def test_every_equation_ruling_and_kind_of_finding_is_printed_and_no_markup_shows(name):
     content = content_of(case(name), *KINDS[name])
     html, trace = html_of(content), content.result.trace
-    worked = {each.equation for each in trace.figures if trace.equations[each.equation].formula}
     text = text_of(html)
-    # A sentence takes the place of a total that is zero.
+    # A sentence takes the place of a total of nothing.
     zeros = {each.equation for each in trace.figures if each.id in trace.roots.values() and not each.value}
-    for equation in map(trace.equations.get, worked - zeros):
-        assert f"{maths.symbol(equation.result.symbol)} = {maths.in_symbols(equation)}" in html
+    steps = Working(trace, []).steps.all
+    for step in (each for each in steps if not each.grain and each.key not in zeros):
+        assert all(
+            f"<b>{quantity(each.value, step.equation.result.unit)}</b>" in html for each in step.figures
+        )
+    lines = [(s.key, f"{symbol(s.equation.result.symbol)} = {maths.in_symbols(s.equation)}") for s in steps]
+    numbered = {each.equation for each in trace.figures if trace.equations[each.equation].is_numbered}
+    assert {key for key, line in lines if line in html} >= ({step.key for step in steps} | numbered) - zeros
     assert all(each.code in text for each in content.result.findings)
     rulings = re.search(r"(?s)Rulings applied</h2>(.*?)<h2", html)[1]
     assert rulings.count("<tr class") == len(trace.rulings)

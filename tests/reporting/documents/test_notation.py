@@ -1,7 +1,8 @@
 import pytest
 
-from fluxledger_reporting.documents.pdf.pages import formats
-from fluxledger_reporting.documents.pdf.pages.edition_1 import maths
+from fluxledger_reporting.documents.pdf.pages import formats, maths
+from fluxledger_reporting.documents.pdf.pages.edition_1 import maths as maths_1
+from fluxledger_reporting.documents.pdf.pages.marks import symbol
 from fluxledger_schemas.trace import Equation, Figure, Place, Variable
 from tests.support.reports import text_of
 
@@ -66,6 +67,28 @@ def filled(formula, write=maths.in_numbers, **inputs):
         ("mean([a])", {"a": list(range(1, 54))}, "mean(1, 2, 3, 4, … [53 in all])"),
     ],
 )
+def test_edition_1_fills_in_its_formulas_as_it_did(formula, inputs, text):
+    assert text_of(filled(formula, maths_1.in_numbers, **inputs)) == text
+
+
+@pytest.mark.parametrize(
+    ("formula", "inputs", "text"),
+    [
+        ("[a] − [b]", {"a": 1, "b": -2}, "1 − (−2)"),
+        ("Σ [a]", {"a": [1, -2, 3]}, "1 − 2 + 3"),
+        ("Σ [a]", {"a": []}, "0"),
+        ("Σ [a] · [k]", {"a": [1, 2], "k": 5}, "(1 + 2) · 5"),
+        ("Σ [a] · count([a])", {"a": [1, 2]}, "(1 + 2) · 2"),
+        ("[s] · Σ([f] · [a]) + 1", {"s": 9, "f": [1, 2], "a": [3, 4]}, "9 · (1 · 3 + 2 · 4) + 1"),
+        ("Σ(([a] − [m])^{2})", {"a": [1, 2], "m": 5}, "(1 − 5)2 + (2 − 5)2"),
+        ("Σ(1 if [a] < 2, else 0)", {"a": [1, 3]}, "(1 if 1 < 2, else 0) + (1 if 3 < 2, else 0)"),
+        ("mean(max(0, [a]) · [c])", {"a": [1, 3], "c": 2}, "mean(max(0, 1) · 2; max(0, 3) · 2)"),
+        ("max(0, [b] − Σ [a])", {"a": [1, 3], "b": 9}, "max(0, 9 − (1 + 3))"),
+        ("slope([a], [b])", {"a": [1, 2], "b": [3, 4]}, "slope({1; 2}, {3; 4})"),
+        ("[a] if [n] ≤ 10, else 0, as [n] > 0", {"a": 3, "n": 1}, "3 if 1 ≤ 10, else 0"),
+        ("mean([a])", {"a": list(range(1, 54))}, "mean(1; 2; 3; 4; … [53 in all])"),
+    ],
+)
 def test_a_formula_is_filled_in_so_that_it_still_gives_its_value(formula, inputs, text):
     assert text_of(filled(formula, **inputs)) == text
 
@@ -88,5 +111,5 @@ def test_fractions_roots_and_powers_are_typeset_inside_each_other():
 
 
 def test_a_symbol_is_italic_but_for_its_subscript_and_markup_in_it_stays_text():
-    assert maths.symbol("upper(W_{T})") == "upper(<i>W</i><sub>T</sub>)"
-    assert "<script" not in maths.symbol("<script>") + formats.prose("<script>DOC_f")
+    assert symbol("upper(W_{T})") == "upper(<i>W</i><sub>T</sub>)"
+    assert "<script" not in symbol("<script>") + formats.prose("<script>DOC_f")

@@ -72,7 +72,10 @@ function inputText(value: number | number[]): string {
 
 function Working({ graph, figure, hrefOf }: FigureProps) {
   const { result, formula, variables } = graph.equationOf(figure);
-  const symbol = (name: string) => <Formula text={variables[name]?.symbol ?? name} />;
+  function symbol(name: string) {
+    const text = variables[name]?.symbol ?? name;
+    return <Formula text={/^[^{]*−/.test(text) ? `(${text})` : text} />;
+  }
   function filledIn(name: string) {
     const value = figure.inputs[name];
     if (value === undefined) return symbol(name);

@@ -3,9 +3,22 @@ import { type Piece, parseFormula } from "./parseFormula";
 
 type Term = (name: string) => ComponentChildren;
 
+/** The words of a choice or a proviso stand apart from the terms between them. */
+function withWords(text: string): ComponentChildren {
+  return text.split(/\b(if|else|and|or|as)(?= )/).map((part, index) =>
+    index % 2 ? (
+      <span key={index} class="word">
+        {part}
+      </span>
+    ) : (
+      part
+    ),
+  );
+}
+
 function typeset(pieces: Piece[], term: Term): ComponentChildren {
   return pieces.map((piece, index) => {
-    if (piece.type === "text") return piece.text;
+    if (piece.type === "text") return withWords(piece.text);
     if (piece.type === "term") return <span key={index}>{term(piece.name)}</span>;
     if (piece.type === "frac") {
       return (

@@ -5,6 +5,7 @@ import { Bullets, Card } from "../parts/layout";
 import { Table } from "../parts/Table";
 import { t } from "../text";
 import { Formula } from "./Formula";
+import { variableAt } from "./symbolsAt";
 
 export function Parameters({ parameters }: Pick<Trace, "parameters">) {
   if (!parameters.length) return null;
@@ -12,7 +13,7 @@ export function Parameters({ parameters }: Pick<Trace, "parameters">) {
     <Card title={t("parameters")}>
       <Table
         label={t("parameters")}
-        rows={parameters}
+        rows={parameters.map((row) => ({ ...row, variable: variableAt(row.variable, row.place) }))}
         pageSize={15}
         columns={[
           { head: t("figure.symbol"), cell: (row) => <Formula text={row.variable.symbol} /> },
@@ -26,8 +27,20 @@ export function Parameters({ parameters }: Pick<Trace, "parameters">) {
           },
           {
             head: t("value"),
-            cell: ({ value, variable }) =>
-              typeof value === "number" ? `${figure(value)}\u00a0${variable.unit}` : value,
+            cell: ({ value, variable, spread }) => (
+              <>
+                {typeof value === "number" ? `${figure(value)}\u00a0${variable.unit}` : value}
+                {spread && (
+                  <div class="muted small">
+                    {t("parameters.spread", {
+                      count: figure(spread.count),
+                      least: figure(spread.least),
+                      greatest: figure(spread.greatest),
+                    })}
+                  </div>
+                )}
+              </>
+            ),
           },
           {
             head: t("source"),

@@ -1,6 +1,7 @@
 /** A trace as a graph, to walk down from a total to its readings and back up. */
 import { useMemo } from "preact/hooks";
 import type { Figure, Trace } from "../api/types";
+import { type Variable, variableAt } from "./symbolsAt";
 
 export class Graph {
   private readonly byId: Map<string, Figure>;
@@ -28,15 +29,19 @@ export class Graph {
     return this.byId.get(name) ?? this.byId.get(this.trace.roots[name] ?? "");
   }
 
-  equationOf(figure: Figure): Trace["equations"][string] {
-    return (
-      this.trace.equations[figure.equation] ?? {
-        result: { symbol: "", unit: "", label: figure.equation },
-        formula: "",
-        variables: {},
-        reference: "",
-      }
-    );
+  /** In the symbols of the figure's place. */
+  equationOf({ equation: key, place }: Figure): Trace["equations"][string] {
+    const equation = this.trace.equations[key];
+    const at = (variable: Variable) => variableAt(variable, place);
+    const variables = Object.entries(equation?.variables ?? {}).map(([name, one]) => [name, at(one)]);
+    return {
+      formula: "",
+      expression: "",
+      reference: "",
+      ...equation,
+      result: at(equation?.result ?? { symbol: "", unit: "", label: key }),
+      variables: Object.fromEntries(variables),
+    };
   }
 
   /** The figures behind one input, or behind all of them. */

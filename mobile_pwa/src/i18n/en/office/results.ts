@@ -124,6 +124,7 @@ export const resultMessages = {
   "figure.readings": { one: "The reading behind it", other: "The {count} readings behind it" },
   "figure.unknown": "This result has no such figure. The data may have changed since the link was made.",
   parameters: "Data and parameters",
+  "parameters.spread": "Mean of {count}, from {least} to {greatest}",
   "parameters.default": "Default",
   rulings: "Rulings applied",
   "rulings.lead": "Fluxledger's decisions where the methodology is silent or ambiguous.",

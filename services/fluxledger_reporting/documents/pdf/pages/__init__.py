@@ -22,14 +22,18 @@ from fluxledger_reporting.documents.pdf.pages import (
     findings,
     formats,
     marks,
+    maths,
     parameters,
     records,
     site_map,
+    steps,
     stops,
+    working,
 )
 from fluxledger_reporting.documents.pdf.pages.edition_1 import maths as maths_1
 from fluxledger_reporting.documents.pdf.pages.edition_1 import parameters as parameters_1
 from fluxledger_reporting.documents.pdf.pages.edition_1 import steps as steps_1
+from fluxledger_schemas.problems import BadInputError
 from fluxledger_schemas.report_content import ReportContent
 
 EDITION = 2
@@ -76,17 +80,25 @@ def write_html(content: ReportContent, statement: evidence.Statement, files: Map
     if content.result.trace is None:
         raise ValueError("a report is drawn from its result's trace, and this result has none")
     template = _environment(TEMPLATES, statement.edition).get_template(f"{content.result.type}.html")
-    html = template.render(
-        content=content,
-        project=content.dossier.project,
-        result=content.result,
-        issue=content.issue,
-        statement=statement,
-        digests={name: sha256(data).hexdigest() for name, data in sorted(files.items())},
-        outline=_Outline(),
-        equations_shown=set(),
-        faces=fonts.all_faces(),
-    )
+    try:
+        html = template.render(
+            content=content,
+            project=content.dossier.project,
+            result=content.result,
+            issue=content.issue,
+            statement=statement,
+            digests={name: sha256(data).hexdigest() for name, data in sorted(files.items())},
+            outline=_Outline(),
+            equations_shown=set(),
+            faces=fonts.all_faces(),
+        )
+    except (LookupError, OverflowError) as error:
+        # Edition 1 takes a trace to be whole, and its code must stay as it is.
+        if statement.edition > 1:
+            raise
+        raise BadInputError(
+            f"The trace in the attached {evidence.RESULT} is damaged: its figures do not fit their equations."
+        ) from error
     # Edition 1 printed a mark for a carriage return, which a parser takes for the end of a line.
     return html.replace("\r", fonts.UNPRINTABLE) if statement.edition == 1 else html
 
@@ -109,11 +121,12 @@ def _environment(folder: Path, edition: int) -> Environment:
         edits=edits,
         evidence=evidence,
         findings=findings,
-        maths=maths_1,
+        maths=maths,
         parameters=parameters,
         records=records,
         site_map=site_map,
-        steps=steps_1,
+        steps=steps,
+        Working=working.Working,
         stops=stops,
         contents=CONTENTS,
         watermark=WATERMARK,

@@ -1,1 +1,1 @@
-"""What only the pages of edition 1 need. Reports of that edition are made again from it, so it never changes."""
+"""What only the pages of edition 1 need. Its reports are made again from this, so it never changes."""
