@@ -196,6 +196,7 @@ class Calibration:
         if not doubts:
             name, kind, column, day = use
             self._certified[kind, column].add((name, day))
+            return 0.0
         for doubt in doubts:
             doubt.readings[reading] = None
         return applied_error([doubt.error for doubt in doubts if self._bears(doubt.cause)])

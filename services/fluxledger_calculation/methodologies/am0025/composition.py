@@ -51,12 +51,13 @@ def _work_out_shares(run: Run[Am0025Project], year: int) -> list[Share]:
         taken.reading for taken in run.readings.taken(CompositionReading, span.first_day, span.last_day)
     ]
     cause = _cause(run, year, len(samples))
+    weighed = [(sample, sample.total_kg) for sample in samples]
     shares = []
     for name in WASTE_TYPES:
         record = run.record.at(project_year=year, item=name)
-        shares.append(_counted(run, record, [_share(record, sample, name) for sample in samples], cause))
+        shares.append(_counted(run, record, [_share(record, name, *each) for each in weighed], cause))
     weak: list[str] = [name for name, share in zip(WASTE_TYPES, shares, strict=True) if not share.precise]
-    inert = [sample.inert_kg / sample.total_kg for sample in samples]
+    inert = [sample.inert_kg / total_kg for sample, total_kg in weighed]
     run.record.rule(_RULING)
     if weak or not _counted(run, Recorder(enabled=False), inert, cause).precise:
         run.findings.add(
@@ -70,9 +71,9 @@ def _work_out_shares(run: Run[Am0025Project], year: int) -> list[Share]:
     return shares
 
 
-def _share(record: Recorder, sample: CompositionReading, name: str) -> float:
+def _share(record: Recorder, name: str, sample: CompositionReading, total_kg: float) -> float:
     of_sample = record.at(point=sample.sample).using([sample.id])
-    return of_sample(equations.sorted_share, getattr(sample, f"{name}_kg"), sample.total_kg)
+    return of_sample(equations.sorted_share, getattr(sample, f"{name}_kg"), total_kg)
 
 
 def _counted(run: Run[Am0025Project], record: Recorder, values: list[float], cause: Cause) -> Share:

@@ -13,15 +13,16 @@ _METHANE = records(
     factor=flag("Calibration factor", usual=1),
     fraction=Formula("methane_sample(calibration=factor)"),
 )
+_DEVIATION, _FLOORED = "methane_fraction_deviation", "methane_fraction_lower"
 _IF_ENOUGH = "if has_bound(measurements=samples) else ''"
 #: For a row that is given `measured`.
 STATISTICS: dict[str, Described] = {
     "samples": (Term("has_bound.measurements"), "COUNT(measured.fraction)"),
     "mean": Formula("methane_fraction_mean(values=measured.fraction) if samples else ''"),
-    "deviation": Formula(f"methane_fraction_deviation(values=measured.fraction) {_IF_ENOUGH}"),
+    "deviation": (Term(_DEVIATION), f"{_DEVIATION}(values=measured.fraction) {_IF_ENOUGH}"),
     "t": (Term("methane_fraction_lower_end.t"), f"student_t(samples) {_IF_ENOUGH}"),
-    "lower_end": Formula(f"methane_fraction_lower_end() {_IF_ENOUGH}"),
-    "lower_bound": Formula(f"methane_fraction_lower(lower_fraction=lower_end) {_IF_ENOUGH}"),
+    "lower_end": (Term("methane_fraction_lower_end"), f"methane_fraction_lower_end() {_IF_ENOUGH}"),
+    "lower_bound": (Term(_FLOORED), f"{_FLOORED}(lower_fraction=lower_end) {_IF_ENOUGH}"),
 }
 
 

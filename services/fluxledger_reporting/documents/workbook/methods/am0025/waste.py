@@ -40,8 +40,10 @@ _SHARES = workings(
     mean=Term("waste_share"),
     deviation=Term("waste_share_bound_deviation"),
     t=(Term("share_is_precise.t"), f"student_t(samples) {_IF_SEVERAL}"),
-    lower=Formula(f"waste_share_bound_lower() {_IF_SEVERAL}"),
-    precise=flag(Formula("share_is_precise() if has_spread(sortings=samples) else 0"), usual=1),
+    lower=(Term("waste_share_bound_lower"), f"waste_share_bound_lower() {_IF_SEVERAL}"),
+    precise=flag(
+        Term("share_is_precise"), "share_is_precise() if has_spread(sortings=samples) else 0", usual=1
+    ),
     share=Formula("counted_share(sortings=samples, mean_share=mean, lower_share=lower)"),
     doc=Term("own_methane.doc"),
     k_per_year=Term("own_methane.k_per_year"),
