@@ -1,7 +1,7 @@
 """A value from an instrument in doubt is moved by its error, to the side that earns less."""
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from uuid import UUID
@@ -99,6 +99,10 @@ class Calibration:
     def lowered(self, taken: Sequence[Taken[AnyReading]], column: str) -> list[float]:
         """The factors for values that earn less as they shrink: 1, or 1 − e, and never under 0."""
         return self._factors(taken, column, -1)
+
+    def has_cleared(self, kind: str, column: str, uses: Iterable[tuple[str | None, date]]) -> bool:
+        """Whether each instrument, on its day, is already known to be beyond doubt: its factor is then 1."""
+        return self._certified[kind, column].issuperset(uses)
 
     def report(self, findings: Findings, record: Recorder, period: Period) -> None:
         """A finding for each lapsed instrument, one for all the unknown ones, and one for each failure."""

@@ -4,6 +4,7 @@ from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from datetime import date, datetime, time
 from functools import cached_property
+from itertools import repeat
 from operator import attrgetter, itemgetter
 from typing import Any, Generic, NamedTuple, TypeVar
 
@@ -65,7 +66,9 @@ class Readings:
         else:
             times = [datetime.combine(reading.day(project), time.min) for reading in readings]
         ranks = map(attrgetter("id.int"), readings)
-        return list(map(Taken._make, zip(map(datetime.date, times), times, ranks, readings, strict=True)))
+        rows = zip(map(datetime.date, times), times, ranks, readings, strict=True)
+        # As `Taken._make` does, but with no Python call for each reading.
+        return list(map(tuple.__new__, repeat(Taken), rows))
 
 
 def _refuse_repeated_ids(readings: list[AnyReading]) -> None:

@@ -1,10 +1,12 @@
 """AM0093's tables of data and parameters, in its own order, with the values of a period."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from functools import partial
+from itertools import chain
 from math import fsum
 from operator import attrgetter
 from statistics import fmean
+from typing import Any
 
 from fluxledger_calculation.accounting.periods import SECONDS_A_DAY, Span
 from fluxledger_calculation.equations.notation import PROJECT_SOURCE, Symbols
@@ -16,7 +18,8 @@ from fluxledger_calculation.methodologies.am0093.surveys import (
     wells_of,
 )
 from fluxledger_calculation.methodologies.am0093.symbols import SYMBOLS
-from fluxledger_calculation.methodologies.am0093.vents import readings_by_well, well_area
+from fluxledger_calculation.methodologies.am0093.vents import well_area
+from fluxledger_calculation.methodologies.am0093.wells import readings_by_well
 from fluxledger_calculation.tools.gas import Gas
 from fluxledger_calculation.tools.parameters import (
     Row,
@@ -28,10 +31,8 @@ from fluxledger_calculation.tools.parameters import (
     tabulate,
     value,
 )
-from fluxledger_schemas.readings import ChamberReading, SurfaceReading, VentReading
-from fluxledger_schemas.trace import NOT_PROVIDED
-
-_Reading = VentReading | SurfaceReading | ChamberReading
+from fluxledger_schemas.readings import ChamberReading, SurfaceReading
+from fluxledger_schemas.trace import NOT_PROVIDED, Figure
 
 _ONCE = "Once, at the start"
 _QUARTERLY = "Quarterly"
@@ -144,26 +145,26 @@ def _monitored(site: "_Site") -> list[Row]:
 
 def _others(site: "_Site") -> list[Row]:
     fuel = fuel_burnt(site.run, [Span(*site.days)], SYMBOLS["litres"]) or [value(NOT_PROVIDED, "")]
-    vents, surface = (
-        [one for survey in site.surveys for one in site.readings[of, survey.name]] for of in ("well", "point")
-    )
+    surface = [one for survey in site.surveys for one in site.at_surface[survey.name]]
     boxes = [one for one in surface if isinstance(one, SurfaceReading) and one.gas_flux_m3_m2_s is not None]
     chambers = [one for one in surface if isinstance(one, ChamberReading)]
     ends = [one.ch4_ppm[-1] for one in chambers]
-    n2o = _read(vents, "n2o_ppm") if site.run.project.parameters.n2o_option != 3 else []
+    at_vents = partial(site.column, "well", site.surveys)
+    n2o = _numbers(at_vents("n2o_ppm")) if site.run.project.parameters.n2o_option != 3 else []
+    analysers = set(at_vents("gas_instrument"))
 
-    def overall(amounts: list[float], readings: Sequence[_Reading], source: str = "As read") -> list[Value]:
-        equipment = map(attrgetter("gas_instrument"), readings if amounts else ())
+    def overall(amounts: list[float], equipment: set[str | None], source: str = "As read") -> list[Value]:
         return mean_of(amounts, "reading", source, equipment, item="all")
 
+    in_boxes, in_chambers = ({one.gas_instrument for one in way} for way in (boxes, chambers))
     return [
         Row("litres", "At each use", fuel),
         Row("mass_flux_mg_m2_s", _QUARTERLY, site.used("point_mass_flux", "ch4", site.surveys)),
         Row("n2o_flux_mg_m2_s", _QUARTERLY, site.used("point_mass_flux", "n2o", site.quarters)),
-        Row("ch4_pct", _VENT_DAY, overall(_read(vents, "ch4_pct"), vents)),
-        Row("n2o_ppm", _VENT_DAY, overall(n2o, vents)),
-        Row("box_ch4_pct", _QUARTERLY, overall(_read(boxes, "ch4_pct"), boxes)),
-        Row("ppm", _QUARTERLY, overall(ends, chambers, "Methane at the end of each series")),
+        Row("ch4_pct", _VENT_DAY, overall(at_vents("ch4_pct"), analysers)),
+        Row("n2o_ppm", _VENT_DAY, overall(n2o, analysers)),
+        Row("box_ch4_pct", _QUARTERLY, overall(_numbers([one.ch4_pct for one in boxes]), in_boxes)),
+        Row("ppm", _QUARTERLY, overall(ends, in_chambers, "Methane at the end of each series")),
     ]
 
 
@@ -172,17 +173,33 @@ class _Site:
 
     def __init__(self, run: AerationRun) -> None:
         self.run, self.figures = run, figures_by_key(run)
+        #: By key and gas, and then by survey.
+        self._by_survey: dict[tuple[str, str | None], dict[str | None, list[Figure]]] = defaultdict(dict)
+        for key in _MEASURED:
+            for figure in self.figures[key]:
+                place = figure.place
+                self._by_survey[key, place.gas].setdefault(place.month or place.quarter, []).append(figure)
         self.days = run.period.first_day, run.period.last_day
         self.months, self.quarters = campaign_months_of(run), quarters_of(run)
         self.surveys = self.months + self.quarters
-        self.readings: dict[tuple[str, str], Sequence[_Reading]] = {}
-        for survey in self.surveys:
-            at_wells = readings_by_well(survey, "ch4").values()
-            self.readings["well", survey.name] = [one.reading for taken in at_wells for one in taken]
-            self.readings["point", survey.name] = [
+        self.at_surface: dict[str, list[SurfaceReading | ChamberReading]] = {
+            survey.name: [
                 *(one.reading for one in survey.taken(SurfaceReading)),
                 *(one.reading for one in survey.taken(ChamberReading)),
             ]
+            for survey in self.surveys
+        }
+
+    def column(self, of: str, surveys: list[Survey], field: str, gas: Gas = "ch4") -> list[Any]:
+        """One field of these surveys' readings, at the wells or at the points."""
+        get = attrgetter(field)
+        if of == "point":
+            return [get(one) for survey in surveys for one in self.at_surface[survey.name]]
+        wells = [at for survey in surveys for at in readings_by_well(survey, gas).values()]
+        return list(chain.from_iterable(map(get, wells)))
+
+    def _is_read(self, of: str, survey: Survey) -> bool:
+        return bool(readings_by_well(survey, "ch4") if of == "well" else self.at_surface[survey.name])
 
     def row(self, name: str, key: str, gas: Gas = "ch4", *, in_campaign: bool = False) -> Row:
         of = _MEASURED[key][0]
@@ -196,39 +213,37 @@ class _Site:
         if of == "well":
             has_wells = wells_of(self.run.project, in_campaign=in_campaign)
             return NOT_PROVIDED if has_wells else "Does not apply: there was no well then"
-        by_mass = self.used("point_mass_flux", gas, self.months if in_campaign else self.quarters)
-        return _BY_MASS if by_mass else NOT_PROVIDED
+        by_mass = self._by_survey["point_mass_flux", gas]
+        surveys = self.months if in_campaign else self.quarters
+        return _BY_MASS if any(survey.name in by_mass for survey in surveys) else NOT_PROVIDED
 
     def used(self, key: str, gas: Gas, surveys: list[Survey]) -> list[Value]:
         """For each survey, the figures of its wells or points."""
         of, source, instrument = _MEASURED[key]
-        by_survey = defaultdict(list)
-        for figure in self.figures[key]:
-            if figure.place.gas == gas:
-                by_survey[figure.place.month or figure.place.quarter].append(figure)
+        by_survey = self._by_survey[key, gas]
         if not by_survey:
             return []
         values = []
         for survey in surveys:
-            figures = by_survey[survey.name]
-            used = readings = self.readings[of, survey.name]
-            if (of, gas) != ("well", "ch4"):  # Those use every reading, and ids are slow to look up.
-                ids = {reading for figure in figures for reading in figure.readings}
-                used = [one for one in readings if one.id in ids]
-            equipment = map(attrgetter(instrument), used)
+            figures = by_survey.get(survey.name, [])
+            if of == "well":
+                equipment = self.column(of, [survey], instrument, gas)
+            else:
+                ids = {reading.int for figure in figures for reading in figure.readings}
+                used = (one for one in self.at_surface[survey.name] if one.id.int in ids)
+                equipment = list(map(attrgetter(instrument), used))
             found = mean_of([figure.value for figure in figures], of, source, equipment, **survey.where)
-            values += found if readings else [value(NOT_PROVIDED, source, **survey.where)]
+            values += found if self._is_read(of, survey) else [value(NOT_PROVIDED, source, **survey.where)]
         return _if_any_measured(values)
 
     def as_read(self, of: str, field: str) -> list[Value]:
         """For the campaign as a whole, and for each quarter."""
         source = "As read with each measurement"
-        campaign = [one for month in self.months for one in self.readings[of, month.name]]
-        values = mean_of(_read(campaign, field), "reading", source, item="campaign")
+        values = mean_of(_numbers(self.column(of, self.months, field)), "reading", source, item="campaign")
         for quarter in self.quarters:
-            readings = self.readings[of, quarter.name]
-            found = mean_of(_read(readings, field), "reading", source, **quarter.where)
-            values += found if readings else [value(NOT_PROVIDED, source, **quarter.where)]
+            read = self.column(of, [quarter], field)
+            found = mean_of(_numbers(read), "reading", source, **quarter.where)
+            values += found if read else [value(NOT_PROVIDED, source, **quarter.where)]
         return _if_any_measured(values)
 
 
@@ -237,9 +252,8 @@ def _if_any_measured(values: list[Value]) -> list[Value]:
     return values if any("spread" in each for each in values) else []
 
 
-def _read(readings: Sequence[_Reading], field: str) -> list[float]:
+def _numbers(amounts: list[Any]) -> list[float]:
     """A chamber's series counts once, by its mean."""
-    amounts = list(map(attrgetter(field), readings))
     if set(map(type, amounts)) == {float}:
         return amounts
     return [fmean(each) if type(each) is list else each for each in amounts if each is not None]

@@ -1,6 +1,6 @@
 """The field protocol. A breach is a warning, and the reading still counts."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import date
 from itertools import pairwise
 
@@ -9,6 +9,7 @@ from fluxledger_calculation.accounting.periods import DAY, add_months, project_y
 from fluxledger_calculation.accounting.readings import Taken
 from fluxledger_calculation.methodologies.am0093.cores import counted_cores
 from fluxledger_calculation.methodologies.am0093.surveys import AerationRun, Survey
+from fluxledger_calculation.methodologies.am0093.wells import AtWell
 from fluxledger_calculation.tools.gas import dry_share
 from fluxledger_calculation.tools.meters import electricity_uses
 from fluxledger_schemas.readings import ChamberReading, CoreReading, SurfaceReading, VentReading
@@ -22,9 +23,9 @@ _SUBSAMPLE_EVERY_M = 5
 _STEAMY_FROM_C = 50
 
 
-def check_vent_days(survey: Survey, by_well: dict[str, list[Taken[VentReading]]]) -> None:
-    short = [well for well, taken in by_well.items() if not _has_both_halves(taken)]
-    days = sorted({one.day for taken in by_well.values() for one in taken})
+def check_vent_days(survey: Survey, by_well: dict[str, AtWell]) -> None:
+    short = [well for well, at in by_well.items() if not _has_both_halves(at.taken)]
+    days = sorted({day for at in by_well.values() for day in at.day})
     faults = []
     if short:
         faults.append(f"{some_of(sorted(short))} had fewer than three readings before noon or after")
@@ -36,18 +37,16 @@ def check_vent_days(survey: Survey, by_well: dict[str, list[Taken[VentReading]]]
             "warning",
             f"In {survey.name}, {', and '.join(faults)}. The readings count. Read each well three times in "
             "the morning and three in the evening, all on one day.",
-            readings=[one.reading.id for well in short for one in by_well[well]],
+            readings=[reading for well in short for reading in by_well[well].id],
             **survey.where,
         )
 
 
-def check_vapour(survey: Survey, by_well: dict[str, list[Taken[VentReading]]]) -> None:
+def check_vapour(survey: Survey, by_well: dict[str, AtWell]) -> None:
     """Near the boiling point, the humidity leaves a vent little or no methane, and so would a °F for a °C."""
     if survey.in_campaign or survey.run.project.parameters.gas_basis == "wet":
         return
-    hot = [
-        one.reading for taken in by_well.values() for one in taken if one.reading.gas_temp_c > _STEAMY_FROM_C
-    ]
+    hot = [one.reading for at in by_well.values() if max(at.gas_temp_c) > _STEAMY_FROM_C for one in at.taken]
     steamy = [r for r in hot if r.rh_pct and dry_share(r.rh_pct / 100, r.pressure_hpa, r.gas_temp_c) < 0.5]
     if steamy:
         survey.run.findings.add(
@@ -118,7 +117,7 @@ def check_electricity_intervals(run: AerationRun) -> None:
         )
 
 
-def _has_both_halves(taken: list[Taken[VentReading]]) -> bool:
+def _has_both_halves(taken: Sequence[Taken[VentReading]]) -> bool:
     mornings = sum([one.at.hour < NOON for one in taken])
     return min(mornings, len(taken) - mornings) >= READINGS_A_HALF_DAY
 

@@ -15,7 +15,7 @@ from fluxledger_calculation.methodologies.am0093.surveys import (
     campaign_months_of,
     quarters_of,
 )
-from fluxledger_calculation.methodologies.am0093.vents import readings_by_well
+from fluxledger_calculation.methodologies.am0093.wells import readings_by_well
 from fluxledger_calculation.tools.invoices import cross_check
 from fluxledger_calculation.tools.sampling import Plans
 from fluxledger_schemas.readings import ChamberReading, SurfaceReading, UnmappedWellReading, VentReading
@@ -33,7 +33,7 @@ def review(run: AerationRun) -> None:
         by_well = readings_by_well(survey, "ch4")
         protocol.check_vent_days(survey, by_well)
         protocol.check_vapour(survey, by_well)
-        at_wells: _ByPlace = {(None, well): taken for well, taken in by_well.items()}
+        at_wells: _ByPlace = {(None, well): at.taken for well, at in by_well.items()}
         at_points: _ByPlace = {
             (zone, point): taken
             for zone, points in points_by_zone(survey, "ch4").items()

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple, TypeVar
 
 from fluxledger_calculation.accounting.periods import (
@@ -40,7 +41,7 @@ class Survey:
     span: Span
     in_campaign: bool
 
-    @property
+    @cached_property
     def name(self) -> str:
         return f"{self.span.first_day:%Y-%m}" if self.in_campaign else quarter_name(self.span.first_day)
 
@@ -48,7 +49,7 @@ class Survey:
     def where(self) -> Where:
         return Where(month=self.name) if self.in_campaign else Where(quarter=self.name)
 
-    @property
+    @cached_property
     def record(self) -> Recorder:
         return self.run.record.at(**self.where)
 
@@ -56,15 +57,15 @@ class Survey:
     def side(self) -> Side:
         return "lower" if self.in_campaign else "upper"
 
-    @property
+    @cached_property
     def calibration(self) -> Callable[[Sequence[Taken[AnyReading]], str], list[float]]:
         return self.run.calibration.lowered if self.in_campaign else self.run.calibration.raised
 
-    @property
+    @cached_property
     def wells(self) -> list[Well]:
         return wells_of(self.run.project, in_campaign=self.in_campaign)
 
-    @property
+    @cached_property
     def seconds(self) -> float:
         return self.run.once((self.name, "seconds"), lambda: self.record(survey_seconds, self.span.days))
 

@@ -1,13 +1,11 @@
 """Gas that leaves through the vents."""
 
-from collections import defaultdict
-from functools import partial
+from collections.abc import Sequence
 from math import fsum, sqrt
 from typing import NamedTuple
 
 from fluxledger_calculation.accounting.causes import Cause
 from fluxledger_calculation.accounting.findings import counted, some_of
-from fluxledger_calculation.accounting.readings import Taken
 from fluxledger_calculation.equations.functions import Values, mean, student_t
 from fluxledger_calculation.equations.notation import ours
 from fluxledger_calculation.equations.recorder import Recorder
@@ -22,9 +20,9 @@ from fluxledger_calculation.methodologies.am0093.surveys import (
     nothing_counted,
 )
 from fluxledger_calculation.methodologies.am0093.symbols import SYMBOLS
+from fluxledger_calculation.methodologies.am0093.wells import AtWell, factors, readings_by_well
 from fluxledger_calculation.tools.bounds import lower_bound, upper_bound
 from fluxledger_calculation.tools.gas import Gas, density_hg_m3, dry_share
-from fluxledger_schemas.readings import VentReading
 from fluxledger_schemas.sample_sizes import well_sample_size, whole_wells
 from fluxledger_schemas.site import Well
 
@@ -47,7 +45,7 @@ SYMBOLS.part(("dry", "", "Share of the gas that is not water vapour"), ours("Buc
 @SYMBOLS.part(("v_{out}", "m/s", "Velocity; inflow counts as zero"), ours("inflow offsets nothing"))
 def outward_velocity(velocity_m_s: float, calibration: float) -> float:
     """Air that is drawn into a well takes no gas back into the waste."""
-    return max(0.0, velocity_m_s) * calibration
+    return velocity_m_s * calibration if velocity_m_s > 0 else 0.0
 
 
 @SYMBOLS.part(("MC", "t/m³", "Content of the wet gas"), ours("ideal gas law"))
@@ -209,21 +207,6 @@ def _each_well(
     )
 
 
-def readings_by_well(survey: Survey, gas: Gas) -> dict[str, list[Taken[VentReading]]]:
-    """Those that count in this survey, and carry this gas."""
-    return survey.run.once((survey.name, gas, "wells"), partial(_by_well, survey, gas))
-
-
-def _by_well(survey: Survey, gas: Gas) -> dict[str, list[Taken[VentReading]]]:
-    existing = {well.well for well in survey.wells}
-    by_well = defaultdict(list)
-    for taken in survey.taken(VentReading):
-        reading = taken.reading
-        if reading.well in existing and (gas == "ch4" or reading.n2o_ppm is not None):
-            by_well[reading.well].append(taken)
-    return dict(by_well)
-
-
 def _areas_m2(run: AerationRun, wells: list[Well]) -> list[float]:
     """Each is worked out once, when it is first needed."""
     known: dict[str, float] = run.once("well areas", dict)
@@ -241,34 +224,26 @@ def _sample_needed(survey: Survey, wells: int) -> int:
     return int(run.once((survey.name, "wells needed"), lambda: survey.record(wells_needed, wells, size)))
 
 
-def _read(
-    survey: Survey, record: Recorder, gas: Gas, molar_mass: float, well: Well, taken: list[Taken[VentReading]]
-) -> _Read:
+def _read(survey: Survey, record: Recorder, gas: Gas, molar_mass: float, well: Well, at: AtWell) -> _Read:
     record = record.at(zone=well.zone, well=well.well)
-    readings = [one.reading for one in taken]
-    from_readings = record.using([reading.id for reading in readings])
-    velocity = from_readings(
-        well_velocity,
-        [reading.velocity_m_s for reading in readings],
-        survey.calibration(taken, "flow_instrument"),
-    )
+    from_readings = record.using(at.id)
+    velocity = from_readings(well_velocity, at.velocity_m_s, factors(survey, at, "flow_instrument"))
     content = from_readings(
         well_content,
-        [r.ch4_pct / 100 for r in readings] if gas == "ch4" else [(r.n2o_ppm or 0) / 1e6 for r in readings],
-        survey.calibration(taken, "gas_instrument"),
-        _humidities(survey, readings),
-        [reading.pressure_hpa for reading in readings],
-        [reading.gas_temp_c for reading in readings],
+        [pct / 100 for pct in at.ch4_pct] if gas == "ch4" else [(ppm or 0) / 1e6 for ppm in at.n2o_ppm],
+        factors(survey, at, "gas_instrument"),
+        _humidities(survey, at.rh_pct),
+        at.pressure_hpa,
+        at.gas_temp_c,
         molar_mass,
     )
     return _Read(well, record, velocity, content, record(well_flux, velocity, content))
 
 
-def _humidities(survey: Survey, readings: list[VentReading]) -> list[float]:
+def _humidities(survey: Survey, measured_pct: Sequence[float | None]) -> list[float]:
     """Unmeasured, the gas is saturated in the campaign and dry in the project: the sides that earn less."""
     if survey.run.project.parameters.gas_basis == "wet":
-        return [0.0] * len(readings)
-    measured_pct = [reading.rh_pct for reading in readings]
+        return [0.0] * len(measured_pct)
     unmeasured = (
         0.0 if None in measured_pct and not survey.in_campaign and survey.run.bears(_HUMIDITY) else 1.0
     )
