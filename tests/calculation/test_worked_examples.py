@@ -42,13 +42,16 @@ def aerated_site():
 
 def test_an_aerated_quarter():
     result = engine.calculate(aerated_site(), days(*site.FIRST_QUARTER))
-    steps = ("l0_lower", "zone_potential", "campaign_modelled", "campaign_measured", "campaign_ratio")
-    rates = ("well_content", "vent_rate", "mass_flux_upper", "zone_surface_rate")
+    steps = ("l0_lower", "modelled_in_campaign", "measured_in_campaign", "campaign_ratio", "well_content")
+    rates = ("quarter_ch4_by_wells", "mass_flux_upper", "zone_surface_rate", "quarter_ch4_other")
     tonnes = [result.baseline_tco2e, result.reductions_tco2e, *result.project_by_source.values()]
 
     assert not missing_from(
         "am0093.md",
         *(shown for equation in (*steps, *rates) for shown in values(result, equation, "#.4g")),
+        *values(result, "degradable_waste", ",.0f"),
+        *values(result, "well_volume", ",.0f"),
+        *values(result, "year_modelled", ".1f"),
         *(f"{value:.1f}" for value in tonnes),
         f"{result.creditable_tco2e} credits",
     )

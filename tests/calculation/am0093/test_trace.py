@@ -11,8 +11,10 @@ from tests.calculation.cases import AERATION, expected_runs
 from tests.calculation.shorthand import days
 from tests.support.reports import case
 
-#: Every other term has a unit.
-PURE_NUMBERS = re.compile(r"R|φ|f|OX|MCF|CF|c|rh|r²|[tnN](_.*)?|b|[xym]|values|dry|weak|short|enforced")
+#: Every other term has a unit. A field check's x is in that of its reading.
+PURE_NUMBERS = re.compile(
+    r"R|φ|f|OX|MCF|CF|c|rh|r²|[etnNx](_.*)?|[bym±]|values|dry|weak|short|enforced|fails"
+)
 #: Sample sizes decide whether a survey is complete. The rest restate a figure, or sum them another way.
 BESIDE_THE_WAY = {
     *("wells_to_sample", "wells_needed", "points_to_sample", "points_needed", "area_m2"),
@@ -127,6 +129,28 @@ def test_a_wells_figures_show_its_readings_as_they_were_taken():
     assert (figure.place.well, figure.place.quarter) == ("W1", "2025-Q1")
     assert {"inflow", "incomplete_quarter"} <= {ruling.code for ruling in trace.rulings}
     assert "weak_chamber_fit" not in {ruling.code for ruling in trace.rulings}
+
+
+def worked(result, equation):
+    return [figure.value for figure in result.trace.figures if figure.equation == equation]
+
+
+def test_flux_boxes_and_every_well_need_no_step_beside_the_documents():
+    result = site.calculate(at_surface=[site.box(point) for point in range(14)])
+
+    surface_m3 = 1e-6 * site.QUARTER_S * site.AREA_M2
+    assert worked(result, "surface_volume") == approx([surface_m3])
+    assert worked(result, "well_volume") == approx([site.QUARTER_S * 0.1 * site.PIPE_M2] * 4)
+    assert worked(result, "quarter_ch4_by_wells") == approx([site.ch4(result)])
+    assert not worked(result, "quarter_ch4_other")
+
+
+def test_a_project_year_in_which_the_gwp_changes_has_its_baseline_worked_with_each():
+    result = site.calculate(("2020-07-01", "2021-06-30"), **site.starting("2020-07-01"))
+
+    assert worked(result, "year_modelled") == approx([site.YEAR_ONE_TCO2E * 25 / 28, site.YEAR_ONE_TCO2E])
+    years = [one.place for one in result.trace.figures if one.equation == "year_baseline"]
+    assert [str(place.last_day) for place in years] == ["2020-12-31", "2021-06-30"]
 
 
 def test_the_trace_changes_no_result():

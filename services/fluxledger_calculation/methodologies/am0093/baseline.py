@@ -87,16 +87,16 @@ def month_by_wells(
 
 @SYMBOLS.equation("month_tco2e", "AM0093 eq. 11")
 def month_by_sample(gwp_ch4: float, vented_t: float, bound_content_t_m3: Values, surface_m3: Values) -> float:
-    """The same where the wells were sampled, so that eq. 20 gives its first term."""
+    """The methane of a month before aeration, where the wells were sampled: eq. 20 gives the first term."""
     return gwp_ch4 * vented_t + gwp_ch4 * carried_t(bound_content_t_m3, surface_m3)
 
 
 @SYMBOLS.equation(
-    ("BE_{CH₄,other,m}", "tCO₂e", "Further methane of the month"), ours("zones with mass fluxes")
+    ("BE_{CH₄,other,m}", "tCO₂e", "Further methane of the month"), ours("mass fluxes, and short samples")
 )
-def month_other(gwp_ch4: float, seconds: float, surface_t_s: Values) -> float:
-    """The methane of the zones that were not measured with flux boxes alone."""
-    return gwp_ch4 * seconds * fsum(surface_t_s)
+def month_other(gwp_ch4: float, seconds: float, vent_t_s: Values, surface_t_s: Values) -> float:
+    """What eq. 11 has no term for: zones not measured by flux boxes alone, and samples that are too small."""
+    return gwp_ch4 * seconds * (fsum(vent_t_s) + fsum(surface_t_s))
 
 
 @SYMBOLS.equation("month_modelled_tco2e", "AM0093 eq. 12")
@@ -201,8 +201,8 @@ def _month_tco2e(month: Survey, site: Site, gwp: float) -> list[float]:
         stated = record(month_by_wells, gwp, vents.contents_t_m3, vents.volumes_m3, *site.surface_terms)
     else:
         stated = record(month_by_sample, gwp, vents.vented_t, *site.surface_terms)
-    other = [*vents.other_t_s, *site.other_surface_t_s]
-    return [stated, record(month_other, gwp, month.seconds, other)] if other else [stated]
+    other = vents.other_t_s, site.other_surface_t_s
+    return [stated, record(month_other, gwp, month.seconds, *other)] if any(other) else [stated]
 
 
 def _record_as_methane(

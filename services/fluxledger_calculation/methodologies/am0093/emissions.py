@@ -62,7 +62,7 @@ def by_wells(
 def by_sample(
     gwp: float, vented_t: float, surface_factor: float, bound_content_t_m3: Values, surface_m3: Values
 ) -> float:
-    """The same, where a sample stands for all the wells."""
+    """A quarter's gas from the wells, for which a sample stands, and through the surface."""
     return gwp * vented_t + gwp * surface_factor * carried_t(bound_content_t_m3, surface_m3)
 
 
@@ -86,7 +86,7 @@ def _of_a_quarter(function: Callable[..., float], result: str, **references: str
     }
 
 
-_NO_TERM = ours("unread wells, and zones with mass fluxes")
+_NO_TERM = ours("mass fluxes, unread wells and short samples")
 _BY_WELLS = _of_a_quarter(by_wells, "quarter", ch4="AM0093 eq. 2", n2o="AM0093 eq. 4")
 _BY_SAMPLE = _of_a_quarter(by_sample, "quarter", ch4="AM0093 eq. 3", n2o="AM0093 eq. 5")
 _OTHER = _of_a_quarter(other, "other", ch4=_NO_TERM, n2o=_NO_TERM)
@@ -113,11 +113,7 @@ def slice_default_n2o(n2o_tco2e: float, days: int, year_days: int, project_year:
     return n2o_tco2e * days / year_days if project_year <= defaults.N2O_YEARS else 0.0
 
 
-@SYMBOLS.part(
-    ("enforced", "", "1 once flaring counts as enforced"),
-    ours("enforced flaring"),
-    compliance_pct=("Compliance rate", "%", "National compliance with rules on flaring"),
-)
+@SYMBOLS.part(("enforced", "", "1 once flaring counts as enforced"), ours("enforced flaring"))
 def is_enforced(compliance_pct: float) -> float:
     """Where most landfills already flare as the law demands, aeration avoids nothing."""
     return 1 if compliance_pct >= defaults.ENFORCED_FROM_PCT else 0
@@ -192,7 +188,7 @@ def _quarter_tco2e(quarter: Quarter, gas: Gas) -> list[float]:
         )
     else:
         stated = record(_BY_SAMPLE[gas], gwp, vents.vented_t, factor, *site.surface_terms)
-    if not vents.other_t_s and not site.other_surface_t_s:
+    if not (vents.other_t_s or site.other_surface_t_s):
         return [stated]
     return [stated, record(_OTHER[gas], gwp, survey.seconds, vents.other_t_s, factor, site.other_surface_t_s)]
 

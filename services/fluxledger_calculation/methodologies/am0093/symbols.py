@@ -86,6 +86,7 @@ SYMBOLS = Symbols(
     counted=("n", "", "Number of wells or points that were read"),
     needed=("n_{min}", "", "Number of wells or points needed"),
     # Project emissions
+    compliance_pct=("Compliance rate", "%", "National compliance with rules on flaring"),
     surface_factor=("CF", "", "Conservativeness factor for surface emissions"),
     n2o_t_t=("EF_{N₂O}", "tN₂O/t/yr", "Default nitrous oxide from aerated waste"),
     quarter_ch4_tco2e=("PE_{CH₄,a,q}", "tCO₂e", "Project emissions of methane in the quarter"),

@@ -45,7 +45,7 @@ _MONTHS = listing(
     "The methane measured in each month of the baseline campaign, from lower bounds, and that modelled.",
     "month first_day last_day number",
     stated_tco2e=Term("month_by_wells"),
-    other_tco2e=Formula("month_other(surface_t_s=surface.rate_t_s)"),
+    other_tco2e=Formula("month_other(vent_t_s=vents.unread_t_s, surface_t_s=surface.rate_t_s)"),
     modelled_tco2e=Formula(f"month_modelled({DECAY}, month=number)"),
 )
 _RATIO = workings(
