@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 from math import floor, fsum
 
 from fluxledger_calculation.accounting.periods import Slice
@@ -104,12 +105,12 @@ def reductions_of(slices: Iterable[SliceTerms]) -> float:
     return fsum(terms.reductions for terms in slices)
 
 
-def balance_equations(symbols: Symbols) -> tuple[Equation[...], Equation[...]]:
+@cache
+def balance_equations(symbols: Symbols) -> list[Equation[...]]:
     """`project_emissions` and `emission_reductions`: a methodology's own, where its symbols hold them."""
     own = {each.key: each for each in symbols.equations()}
-    return own.get("project_emissions", project_emissions), own.get(
-        "emission_reductions", emission_reductions
-    )
+    usuals: list[Equation[...]] = [project_emissions, emission_reductions]
+    return [own.get(usual.key, usual) for usual in usuals]
 
 
 def worked_out(record: Recorder, equation: Equation[...], known: Mapping[str, float]) -> float:

@@ -11,7 +11,7 @@ from it. Its name is the equation's key in the trace, and so is public.
 """
 
 import ast
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import cache
 from inspect import signature
@@ -147,11 +147,18 @@ class Symbols:
     def adopt(self, equation: Equation[...], reference: str) -> None:
         """Says that a shared equation is this numbered one of the methodology's own document."""
         self._references[equation] = reference
+        self._equations.append(equation)
 
-    def equations(self) -> Iterator[Equation[...]]:
-        for base in self._bases:
-            yield from base.equations()
-        yield from self._equations
+    def lent_to(self, tool: "Symbols", **terms: Term) -> "Symbols":
+        """These symbols and numbers, for a tool that keeps its own meaning of any name that both have."""
+        both = Symbols(self, tool, **terms)
+        both._own = {name: each for name, each in self._own.items() if name not in tool._own} | both._own
+        both._references = dict(self._references)
+        return both
+
+    def equations(self) -> list[Equation[...]]:
+        inherited = [each for base in self._bases for each in base.equations()]
+        return list(dict.fromkeys(inherited + self._equations))
 
     def restated(self, name: str, variable: Variable) -> Variable:
         own = self._own.get(name, variable)
@@ -188,10 +195,12 @@ def _name(term: str | Term) -> str:
 
 
 def _total(values: Values) -> float:
+    """The whole is the sum of its parts."""
     return fsum(values)
 
 
 def _mean(values: Values) -> float:
+    """The plain mean, in which each value weighs the same."""
     return mean(values)
 
 

@@ -13,7 +13,6 @@ from fluxledger_calculation.tools.estimates import tables as ipcc
 from fluxledger_calculation.tools.estimates.energy import planned_energy
 from fluxledger_calculation.tools.estimates.equations import SYMBOLS as EX_ANTE
 from fluxledger_calculation.tools.estimates.equations import (
-    EstimateSymbols,
     estimated_baseline,
     estimated_destroyed,
 )
@@ -54,8 +53,8 @@ REGIONS = RegionTable(
         for region in REGIONS_2019.rows
     },
 )
-SYMBOLS = EstimateSymbols(
-    tables.SYMBOLS,
+SYMBOLS = tables.SYMBOLS.lent_to(
+    EX_ANTE,
     waste_t=("A_{x}", "t", "Waste planned for a calendar year"),
     share=("p_{j}", "t/t", "Share of a type of waste"),
     baseline_tch4=("MB_{y}", "tCH₄", "Methane without the project"),

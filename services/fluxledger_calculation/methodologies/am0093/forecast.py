@@ -10,7 +10,6 @@ from fluxledger_calculation.methodologies.am0093.symbols import SYMBOLS as MONIT
 from fluxledger_calculation.tools.estimates import tables
 from fluxledger_calculation.tools.estimates.energy import planned_energy
 from fluxledger_calculation.tools.estimates.equations import SYMBOLS as EX_ANTE
-from fluxledger_calculation.tools.estimates.equations import EstimateSymbols
 from fluxledger_calculation.tools.estimates.forecast import (
     Factor,
     Forecast,
@@ -27,7 +26,7 @@ from fluxledger_calculation.tools.gwp import warming_potential
 from fluxledger_schemas.methodologies.am0093 import Am0093Project
 from fluxledger_schemas.trace import Ruling
 
-_SYMBOLS = EstimateSymbols(MONITORED, surveyed_t=("W_{T,i}", "t", "Waste in the landfill"))
+_SYMBOLS = MONITORED.lent_to(EX_ANTE, surveyed_t=("W_{T,i}", "t", "Waste in the landfill"))
 #: AM0093 hands its estimate to this tool, whose OX is that of a covered site at every site.
 _DISPOSAL_SITE_TOOL = "CDM tool for emissions from solid waste disposal sites"
 _RULING = Ruling(

@@ -3,7 +3,7 @@
 from math import exp, expm1, fsum
 
 from fluxledger_calculation.equations.functions import Values
-from fluxledger_calculation.equations.notation import COMMON, Symbols, Term, ours
+from fluxledger_calculation.equations.notation import COMMON, Symbols, ours
 
 SYMBOLS = Symbols(
     COMMON,
@@ -37,15 +37,6 @@ SYMBOLS = Symbols(
 )
 _DECAY = ours("first-order decay, from the year of disposal")
 _YEARS = ours("over the years")
-
-
-class EstimateSymbols(Symbols):
-    """A methodology's symbols and numbers, less those of its terms that share a name with an estimate's."""
-
-    def __init__(self, monitored: Symbols, **terms: Term) -> None:
-        super().__init__(monitored, SYMBOLS, **terms)
-        self._own = {k: v for k, v in monitored._own.items() if k not in SYMBOLS._own} | self._own
-        self._references = dict(monitored._references)
 
 
 @SYMBOLS.equation("type_tc", _DECAY)
