@@ -38,7 +38,8 @@ def test_every_equation_ruling_and_kind_of_finding_is_printed_and_no_markup_show
     html, trace = html_of(content), content.result.trace
     text = text_of(html)
     # A sentence takes the place of a total of nothing.
-    zeros = {each.equation for each in trace.figures if each.id in trace.roots.values() and not each.value}
+    sums = {key for key, each in trace.equations.items() if re.fullmatch(r"Σ \[\w+\]", each.formula)}
+    zeros = sums - {each.equation for each in trace.figures if each.value}
     steps = Working(trace, []).steps.all
     for step in (each for each in steps if not each.grain and each.key not in zeros):
         assert all(

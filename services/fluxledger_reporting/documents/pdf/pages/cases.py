@@ -77,7 +77,9 @@ def _lesson(step: Step) -> str:
 
 
 def _figures_taken(figure: Figure) -> int:
-    return max(map(len, figure.parents.values()), default=0)
+    """In its longest list."""
+    lists = (parents for name, parents in figure.parents.items() if isinstance(figure.inputs.get(name), list))
+    return max(map(len, lists), default=0)
 
 
 def _is_worth_working(step: Step, figure: Figure) -> bool:
@@ -94,7 +96,7 @@ def _wider(case: Case, chosen: list[Case]) -> Case | None:
 def _merit(case: Case, chosen: list[Case]) -> tuple[int, ...]:
     figures = [each for own in case.figures.values() for each in own]
     is_in_the_documents_letters = not any(step.replaced for step in case.figures)
-    is_from_readings = not case.readings or all(_figures_taken(each) < 2 for each in figures)
+    is_from_readings = not case.readings or not any(map(_figures_taken, figures))
     return (
         is_in_the_documents_letters,
         is_from_readings,

@@ -31,6 +31,9 @@ class Column:
     stated: str = ""
     between: str = "; "
 
+    def holds_lists(self) -> bool:
+        return any(len(each) > 1 for each in self.values.values())
+
     def largest(self) -> float:
         return max((abs(x) for each in self.values.values() for x in each), default=0)
 

@@ -14,6 +14,8 @@ from fluxledger_schemas.trace import Equation, Figure
 _MOST_NUMBERS = 16
 #: A list of no more items is written out whole, however long that makes the formula.
 _FEW = 4
+#: A fraction can't go on in the next line, so a list in one is cut short at so many characters.
+_WIDEST_FRACTION = 76
 
 _CUT_SHORT = Markup('{}{}… <span class="count">[{} in all]</span>')
 _PROVISO = ", as "
@@ -85,6 +87,7 @@ class _Writer:
     figure: Figure | None = None
     #: Inside a sum or a mean that is being written out, which of its items this is.
     index: int | None = None
+    in_fraction: bool = False
 
     def write(self, nodes: Sequence[Node]) -> Markup:
         written: list[Markup] = []
@@ -96,7 +99,8 @@ class _Writer:
             elif node.kind == "term":
                 written.append(self._term(node.name, alone=len(nodes) == 1, is_base=is_base))
             else:
-                written.append(shape(node, self.write) if node.parts else _words(node.name))
+                inner = replace(self, in_fraction=True) if node.name == "\\frac{" else self
+                written.append(shape(node, inner.write) if node.parts else _words(node.name))
         return Markup().join(written)
 
     def _call(self, function: str, argument: Node, *, alone: bool) -> Markup | None:
@@ -132,9 +136,15 @@ class _Writer:
             count if count <= most or (count <= _FEW and self.index is None) else max(most // 4, min(most, 2))
         )
         is_choice = between == " + " and any(" if " in node.name for node in nodes)
-        items = (replace(self, index=index).write(nodes) for index in shown)
+        items = [replace(self, index=index).write(nodes) for index in shown]
+        while (
+            self.in_fraction
+            and len(items) > 1
+            and len(Markup(between).join(items).striptags()) > _WIDEST_FRACTION
+        ):
+            items.pop()
         text = Markup(between).join(bracketed(each, is_tall(nodes)) if is_choice else each for each in items)
-        if len(shown) < count:
+        if len(items) < count:
             return _CUT_SHORT.format(text, between, whole(count))
         return text or Markup("0")
 

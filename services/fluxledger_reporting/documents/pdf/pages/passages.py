@@ -1,7 +1,7 @@
 """Steps that were worked out for the same places, and their one table of what went in and came out."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -23,6 +23,7 @@ from fluxledger_schemas.trace import Variable
 
 #: How many digits would fill a table's line.
 _WIDTH = 124
+_WIDTH_OF_A_NAME = 8
 #: The parts of a place that may have a column for each, in place of a row.
 _KINDS = ("Zone", "Item")
 _MOST_COLUMNS_OF_A_KIND = 3
@@ -44,11 +45,9 @@ class Table(NamedTuple):
     rows: list[list[str]]
 
     def fits(self) -> bool:
-        tops = [max([*_lines_of(head), *_lines_of(unit)], key=len) for head, unit in self.columns]
-        return (
-            sum(max(map(len, cells)) + 2 for cells in zip(self.heads + tops, *self.rows, strict=True))
-            <= _WIDTH
-        )
+        heads = [*map(len, self.heads), *(max(map(_width_of, each)) for each in self.columns)]
+        lines = zip(heads, *(map(len, row) for row in self.rows), strict=True)
+        return sum(max(widths) + 2 for widths in lines) <= _WIDTH
 
 
 class Passage:
@@ -71,8 +70,9 @@ class Passage:
         by = self.grain if has_kinds else None
         self._columns = [_stated(each, by) if heads[each.head] == 1 else each for each in own]
         cut_short = (step for step in self.filled if maths.is_cut_short(step.equation, step.figures[0]))
-        self._columns += [each for step in cut_short for each in columns[step][0] if each.stated]
-        varying = [each for each in self._columns if not each.stated]
+        lists = (each for step in cut_short for each in columns[step][0] if each.stated or each.holds_lists())
+        self._columns += [_stated(each, None) for each in lists]
+        varying = [each for each in self._columns[: len(own)] if not each.stated]
         turned = _turned(varying, len(self.grain) - 1) if has_kinds else None
         across = _table(self.grain[:-1], turned) if turned else None
         is_mixed = any(step.grain != self.grain for step in placed)
@@ -157,7 +157,11 @@ def _turned(columns: list[Column], depth: int) -> list[Column] | None:
             kinds.setdefault(row[-1][1] if len(row) > depth else "", {})[row[:depth], nth] = value
         shared = {line: value for each in kinds.values() for line, value in each.items()}
         is_shared = len(kinds) > 1 and all(each.items() <= shared.items() for each in kinds.values())
-        if is_shared and not column.is_result and sum(map(len, kinds.values())) > len(shared):
+        if (
+            is_shared
+            and ("" in kinds or not column.is_result)
+            and sum(map(len, kinds.values())) > len(shared)
+        ):
             kinds = {"": shared}
         split += any(kinds)
         turned += [
@@ -168,8 +172,7 @@ def _turned(columns: list[Column], depth: int) -> list[Column] | None:
 
 
 def _over(head: Markup, kind: str) -> Markup:
-    lines = Markup("<br>").join(kind.replace(" and ", " and\n").splitlines())
-    return Markup('{}<br><span class="kind">{}</span>').format(head, lines) if kind else head
+    return Markup('{}<br><span class="kind">{}</span>').format(head, kind) if kind else head
 
 
 def _table(grain: tuple[str, ...], columns: list[Column]) -> Table:
@@ -194,8 +197,7 @@ def _table(grain: tuple[str, ...], columns: list[Column]) -> Table:
     )
 
 
-def _lines_of(head: str) -> Iterator[str]:
-    """As wide as they print: a subscript is small."""
-    for line in escape(head).split("<br>"):
-        text = Markup(line).striptags()
-        yield text[: len(text) * 4 // 5] if "<sub>" in line else text
+def _width_of(head: str) -> int:
+    """In digits. A subscript is small, and the name of a zone or a type below it wraps."""
+    text, *below = escape(head).split("<br>")
+    return max(len(text.striptags()) * (4 if "<sub>" in text else 5) // 5, _WIDTH_OF_A_NAME * len(below))

@@ -25,8 +25,11 @@ class Working:
 
     def is_empty(self, section: str) -> bool:
         """Whether it only adds up nothing."""
-        steps = [step for step in self.steps.all if step.section == section]
-        return len(steps) < 2 and not any(figure.value for step in steps for figure in step.figures)
+        figures = [each for step in self.steps.all if step.section == section for each in step.figures]
+        given = (given for each in figures for given in each.inputs.values())
+        return not any(each.value for each in figures) and all(
+            isinstance(x, list) and not any(x) for x in given
+        )
 
     def news(self, key: Iterable[Entry]) -> list[tuple[Entry, bool]]:
         """The entries that have a value or a symbol not met before, and whether it is that."""
