@@ -22,10 +22,11 @@ def test_a_verifier_goes_from_the_credits_down_to_a_photo_and_a_certificate(site
     office = signed_in(site, "verifier", f"?{QUARTER}")
     office.main.follow(starting(f"Credits {result['creditable_tco2e']}"))
     office.card("Creditable reductions").row("ER").get_by_role("link").click()
+    office.locator(".working a[href$='figure=emission_reductions']").click()
     expect(office.locator(".working")).to_contain_text(f"= {result['baseline_tco2e']:.6g} − ")
     office.follow("All figures")
     office.card("From baseline to credits").follow(starting("Methane"))
-    way_down = descend_to(office, "well_flux/2025-Q1", "A001")
+    way_down = descend_to(office, "well_velocity/2025-Q1", "A001")
     assert any("eq. 14" in reference for reference in way_down), way_down
     assert office.flaws() == []
 

@@ -10,6 +10,8 @@ import { Formula } from "./Formula";
 import type { Graph } from "./graph";
 
 const MOST_INLINE = 6;
+/** With more numbers than this from its lists, a formula keeps their symbols. The table below has them. */
+const MOST_LISTED = 18;
 
 interface FigureProps {
   graph: Graph;
@@ -67,18 +69,21 @@ function Way({ graph, figure, hrefOf }: FigureProps) {
 
 function inputText(value: number | number[]): string {
   if (!Array.isArray(value)) return value < 0 ? `(${digits(value)})` : digits(value);
-  return `{${value.length > MOST_INLINE ? t("reading.series", { count: value.length }) : value.map((one) => digits(one)).join("; ")}}`;
+  return `{${value.length > MOST_INLINE || !value.length ? t("reading.series", { count: value.length }) : value.map((one) => digits(one)).join("; ")}}`;
 }
 
 function Working({ graph, figure, hrefOf }: FigureProps) {
   const { result, formula, variables } = graph.equationOf(figure);
   function symbol(name: string) {
     const text = variables[name]?.symbol ?? name;
-    return <Formula text={/^[^{]*−/.test(text) ? `(${text})` : text} />;
+    return <Formula text={/^[^({]*−/.test(text) ? `(${text})` : text} />;
   }
+  const listed = [...formula.matchAll(/\[(\w+)\]/g)]
+    .map(([, name = ""]) => figure.inputs[name])
+    .flatMap((value) => (Array.isArray(value) && value.length <= MOST_INLINE ? value : []));
   function filledIn(name: string) {
     const value = figure.inputs[name];
-    if (value === undefined) return symbol(name);
+    if (value === undefined || (Array.isArray(value) && listed.length > MOST_LISTED)) return symbol(name);
     const [parent, second] = graph.parentsOf(figure, name);
     return parent && !second ? <a href={hrefOf(parent.id)}>{inputText(value)}</a> : inputText(value);
   }

@@ -39,6 +39,8 @@ class Case:
                 entries.append(
                     Entry(variable, listed(values, variable.unit) if len(values) <= _MOST_ITEMS else "")
                 )
+        valued = [each.variable for each in entries if each.value]
+        entries = [each for each in entries if each.value or each.variable not in valued]
         return [each for at, each in enumerate(entries) if each not in entries[:at]]
 
 

@@ -157,7 +157,7 @@ class _Writer:
             value = value[self.index]
         if value is None or variable is None:
             text = variable.symbol if variable else name
-            is_difference = "−" in re.sub(r"\{[^}]*\}", "", text) and not alone
+            is_difference = re.match(r"[^({]*−", text) and not alone
             return symbol(f"({text})" if is_difference else text)
         number = escape(quantity(value, variable.unit))
         return (

@@ -107,7 +107,14 @@ class Steps:
         waiting.sort(key=lambda step: not step.grain)
         while waiting:
             ordered.append(step := waiting.pop())
-            ready = [each for each in step.rests_on if each in users and users[each].issubset(ordered)]
+            # One that rests on no other, such as a quarter's length, joins the first table that has its rows.
+            ready = [
+                each
+                for each in step.rests_on
+                if each in users
+                and each not in (*ordered, *waiting)
+                and (users[each].issubset(ordered) or (each.grain == step.grain and not each.rests_on))
+            ]
             waiting += sorted(ready, key=lambda each: (not each.is_fine, each.grain != step.grain))[::-1]
         return ordered
 
