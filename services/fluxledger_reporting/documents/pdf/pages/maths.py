@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from markupsafe import Markup, escape
 
-from fluxledger_reporting.documents.pdf.pages.formats import quantity, whole
+from fluxledger_reporting.documents.pdf.pages.formats import fixed, quantity, whole
 from fluxledger_reporting.documents.pdf.pages.marks import Node, bracketed, is_tall, nodes_of, shape, symbol
 from fluxledger_schemas.trace import Equation, Figure
 
@@ -159,7 +159,9 @@ class _Writer:
             text = variable.symbol if variable else name
             is_difference = re.match(r"[^({]*−", text) and not alone
             return symbol(f"({text})" if is_difference else text)
-        number = escape(quantity(value, variable.unit))
+        # Rounded as usual, 30.96 would print as 31.0, and seem to be rounded down to 30.
+        is_floored = "floor(" in self.equation.formula and value != round(value)
+        number = escape(fixed(value, 3) if is_floored else quantity(value, variable.unit))
         return (
             bracketed(number, False) if (value < 0 and not alone) or (is_base and "×" in number) else number
         )
