@@ -72,8 +72,9 @@ class Equation(Model):
 
 # Not a `Model`: a trace has up to hundreds of thousands. Slots make it two fifths smaller, and a plain
 # dataclass is checked only when it is parsed, and not each time that a calculation makes one.
+# It is not frozen, which would make that slower.
 @with_config(ConfigDict(allow_inf_nan=False))
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Figure:
     """One number, with the equation, the inputs and the readings behind it."""
 

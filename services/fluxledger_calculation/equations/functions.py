@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from functools import cache
 from math import fsum, sqrt
+from operator import mul
 
 from scipy.special import stdtrit
 
@@ -29,15 +30,21 @@ def student_t(samples: int) -> float:
 
 def slope(xs: Values, ys: Values) -> float:
     """Of the least-squares line."""
-    return _co_moment(xs, ys) / _co_moment(xs, xs)
+    dx, dy = _centred(xs), _centred(ys)
+    return _dot(dx, dy) / _dot(dx, dx)
 
 
 def r_squared(xs: Values, ys: Values) -> float:
     """Of the least-squares line. A flat series shows no line, and has 0."""
-    spread = _co_moment(xs, xs) * _co_moment(ys, ys)
-    return min(1.0, _co_moment(xs, ys) ** 2 / spread) if spread and min(ys) < max(ys) else 0.0
+    dx, dy = _centred(xs), _centred(ys)
+    spread = _dot(dx, dx) * _dot(dy, dy)
+    return min(1.0, _dot(dx, dy) ** 2 / spread) if spread and min(ys) < max(ys) else 0.0
 
 
-def _co_moment(xs: Values, ys: Values) -> float:
-    x_mean, y_mean = mean(xs), mean(ys)
-    return fsum([(x - x_mean) * (y - y_mean) for x, y in zip(xs, ys, strict=True)])
+def _centred(values: Values) -> Values:
+    centre = mean(values)
+    return [value - centre for value in values]
+
+
+def _dot(xs: Values, ys: Values) -> float:
+    return fsum(map(mul, xs, ys))

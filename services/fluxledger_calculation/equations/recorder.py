@@ -16,6 +16,8 @@ P = ParamSpec("P")
 
 _NUMBER = (float, int)
 _PLAIN = {float}
+#: What `Place(**where)` ends in, which is quicker.
+_place_of = Place.__pydantic_validator__.validate_python
 
 
 class Where(TypedDict, total=False):
@@ -91,9 +93,9 @@ class Recorder:
     def at(self, **where: Unpack[Where]) -> "Recorder":
         if self._pages is None:
             return self
-        view = self.using(())
-        view._where = self._where | where
-        view._place = Place(**view._where)
+        view = Recorder.__new__(Recorder)
+        view._pages, view._where, view._readings = self._pages, self._where | where, ()
+        view._place = _place_of(view._where)
         view._name = "".join([f"/{part}" for part in view._where.values() if part is not None])
         return view
 
@@ -109,8 +111,9 @@ class Recorder:
         value = equation.function(*args, **kwargs)
         if self._pages is None:
             return float(value)
-        self._pages.note(equation)
-        terms = zip(equation.terms, args, strict=False)
+        if self._pages.equations.get(equation.key) is not equation:
+            self._pages.note(equation)
+        terms = zip(equation.terms, args)  # noqa: B905  (a keyword makes it slower)
         return self._add(self._pages, equation.key, value, chain(terms, kwargs.items()) if kwargs else terms)
 
     def given(self, cited: Cited) -> float:
@@ -199,18 +202,18 @@ class Recorder:
         inputs: dict[str, float | list[float]] = {}
         parents = {}
         for name, given in terms:
-            if isinstance(given, _NUMBER):
+            if type(given) is _Traced:
+                inputs[name], parents[name] = float(given), [given.figure_id]
+            elif isinstance(given, _NUMBER):
                 inputs[name] = float(given)
-                if type(given) is _Traced:
-                    parents[name] = [given.figure_id]
-            elif set(map(type, given)) == _PLAIN:
-                inputs[name] = list(given)
+            elif _PLAIN.issuperset(map(type, given)):
+                inputs[name] = [*given]
             else:
                 inputs[name] = list(map(float, given))
                 if traced_ids := [each.figure_id for each in given if type(each) is _Traced]:
                     parents[name] = traced_ids
         pages.figures[figure_id] = Figure(
-            figure_id, key, float(value), inputs, parents, list(self._readings), self._place
+            figure_id, key, float(value), inputs, parents, [*self._readings], self._place
         )
         traced = _Traced(value)
         traced.figure_id = figure_id
