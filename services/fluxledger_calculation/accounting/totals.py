@@ -98,7 +98,7 @@ def deficit(credited_tco2e: float, earlier_tco2e: float) -> float:
 @SYMBOLS.equation("creditable_tco2e", ours("whole tonnes, rounded down"))
 def creditable(reductions_tco2e: float, deficit_tco2e: float, blocking: int) -> float:
     """The whole tonnes that remain once any deficit is repaid. There are none while a finding blocks them."""
-    return 0 if blocking else floor(max(0.0, reductions_tco2e - deficit_tco2e))
+    return floor(max(0.0, reductions_tco2e - deficit_tco2e)) if blocking == 0 else 0
 
 
 def reductions_of(slices: Iterable[SliceTerms]) -> float:

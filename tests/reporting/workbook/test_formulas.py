@@ -8,16 +8,18 @@ from fluxledger_schemas.trace import Equation, Variable
 _TERM = Variable(symbol="F_{k}", unit="", label="Flux")
 
 
-def equation(expression, *terms):
+def equation(expression, *terms, number=1):
     variables = dict.fromkeys(terms, _TERM)
-    return Equation(result=_TERM, formula="", expression=expression, variables=variables, reference="X eq. 1")
+    return Equation(
+        result=_TERM, formula="", expression=expression, variables=variables, reference=f"X eq. {number}"
+    )
 
 
 FORMULARY = Formulary(
     {
         "outward": equation("max(0, speed) * factor", "speed", "factor"),
         "average": equation("mean(outward(speed=speeds, factor=factors))", "speeds", "factors"),
-        "total": equation("sum(values)", "values"),
+        "total": equation("sum(values)", "values", number=2),
         "bell": equation("exp(-x ** 2) if x != 0 and x < 9 else 1", "x"),
     }
 )
@@ -52,4 +54,4 @@ def test_what_a_spreadsheet_would_work_out_otherwise_is_refused(formula, cause):
 
 
 def test_a_column_means_what_its_equation_does():
-    assert FORMULARY.meaning(Formula("0 if none else total()")) == "F_k: Flux (X eq. 1)"
+    assert FORMULARY.meaning(Formula("2 * total() if bell() else 0")) == "F_k: Flux (X eq. 2)"

@@ -5,7 +5,8 @@ from collections.abc import Mapping
 from datetime import date
 from typing import Any
 
-from fluxledger_reporting.documents.workbook.grid.sheets import Cell, Sheet, listing, plain_symbol
+from fluxledger_reporting.documents.workbook.grid.formulas import plain_symbol
+from fluxledger_reporting.documents.workbook.grid.sheets import Cell, Sheet, listing
 from fluxledger_schemas.gwp import set_of_year
 from fluxledger_schemas.project import GwpSet
 from fluxledger_schemas.trace import Figure, Trace, Variable

@@ -3,8 +3,8 @@
 from typing import Any
 
 from fluxledger_reporting.documents.workbook.book import Book
-from fluxledger_reporting.documents.workbook.grid.formulas import Formula
-from fluxledger_reporting.documents.workbook.grid.sheets import Cell, Row, flag, listing, plain_symbol
+from fluxledger_reporting.documents.workbook.grid.formulas import Formula, plain_symbol
+from fluxledger_reporting.documents.workbook.grid.sheets import Cell, Row, flag, listing
 from fluxledger_reporting.documents.workbook.stated import TOLERANCE, stated_figures
 from fluxledger_schemas.results import Reductions
 

@@ -6,10 +6,11 @@ be named too, and is then taken from those cells. A function in capitals is the 
 """
 
 import ast
+import re
 from collections.abc import Mapping
 
 from fluxledger_reporting.documents.workbook.grid.spelling import Spelled, parsed, substituted
-from fluxledger_schemas.trace import Equation
+from fluxledger_schemas.trace import Equation, Variable
 
 
 class Formula(str):
@@ -28,18 +29,21 @@ class Formulary:
             self._spelled[formula] = Spelled(self._written_out(parsed(formula), {}))
         return self._spelled[formula]
 
+    def called(self, formula: Formula) -> list[Equation]:
+        """The equations that it names, from left to right."""
+        return [self._equations[key] for key in re.findall(r"(\w+)\(", formula) if key in self._equations]
+
     def meaning(self, formula: Formula) -> str:
         """Of the first equation that it calls: the symbol, the label and the place in its document."""
-        calls = (_key(node) for node in ast.walk(parsed(formula)))
-        equation = next(self._equations[key] for key in calls if key in self._equations)
-        symbol = equation.result.symbol.replace("{", "").replace("}", "")
-        return f"{symbol}: {equation.result.label}" + f" ({equation.reference})" * equation.is_numbered
+        equation = self.called(formula)[0]
+        reference = f" ({equation.reference})" if equation.is_numbered else ""
+        return f"{plain_symbol(equation.result)}: {equation.result.label}{reference}"
 
     def _written_out(self, tree: ast.expr, bound: Mapping[str, ast.expr]) -> ast.expr:
         def replacement(node: ast.expr) -> ast.expr | None:
             if isinstance(node, ast.Name):
                 return bound.get(node.id)
-            if not isinstance(node, ast.Call) or (key := _key(node)) not in self._equations:
+            if not isinstance(node, ast.Call) or (key := ast.unparse(node.func)) not in self._equations:
                 return None
             if key in bound:
                 return bound[key]
@@ -53,5 +57,5 @@ class Formulary:
         return substituted(tree, replacement)
 
 
-def _key(node: ast.AST) -> str:
-    return node.func.id if isinstance(node, ast.Call) and isinstance(node.func, ast.Name) else ""
+def plain_symbol(variable: Variable) -> str:
+    return variable.symbol.replace("{", "").replace("}", "")

@@ -1,14 +1,13 @@
 """A sheet is a table: a head in row 1, then rows in which each column is a given value or a formula."""
 
-import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime, timedelta
 from typing import Any, NamedTuple
 
-from fluxledger_reporting.documents.workbook.grid.formulas import Formula, Formulary
+from fluxledger_reporting.documents.workbook.grid.formulas import Formula, Formulary, plain_symbol
 from fluxledger_reporting.documents.workbook.grid.spelling import Spelled, parsed
-from fluxledger_schemas.trace import Equation, Variable
+from fluxledger_schemas.trace import Equation
 
 _DAY_ZERO = datetime(1899, 12, 30)
 LINK = Spelled(parsed("cell"))
@@ -72,10 +71,6 @@ def _heading(column: Described) -> Heading:
     return column if isinstance(column, Heading) else Heading(column[0], Formula(column[1]))
 
 
-def plain_symbol(variable: Variable) -> str:
-    return variable.symbol.replace("{", "").replace("}", "")
-
-
 @dataclass(eq=False)
 class Column:
     sheet: "Sheet"
@@ -105,8 +100,9 @@ class Column:
     @property
     def references(self) -> list[str]:
         """Where the equations that its formulas call come from."""
-        equations, keys = self.sheet.equations, re.findall(r"(\w+)\(", " ".join(self.written))
-        return list(dict.fromkeys(equations[key].reference for key in keys if key in equations))
+        return list(
+            dict.fromkeys(it.reference for each in self.written for it in self.sheet.formulary.called(each))
+        )
 
 
 class Cell(NamedTuple):
