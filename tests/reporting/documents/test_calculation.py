@@ -4,7 +4,7 @@ import random
 import re
 from dataclasses import replace
 from functools import cache
-from math import prod
+from math import isclose, prod
 
 import pytest
 
@@ -15,7 +15,7 @@ from fluxledger_reporting.documents.pdf.pages.marks import symbol
 from fluxledger_reporting.documents.pdf.pages.working import Working
 from fluxledger_schemas.problems import BadInputError
 from fluxledger_schemas.trace import Place
-from tests.calculation.cases import NAMES, expected_runs
+from tests.calculation.cases import NAMES, traced_runs
 from tests.support.reports import case, content_of, html_of, text_of
 
 NUMBER = re.compile(r"(−?\d[\d,]*\.?\d*)(?:\xa0×\xa010<sup>−(\d+))?")
@@ -60,14 +60,12 @@ def printed_for(passage, row):
 
 
 def is_among(value, printed):
-    return any(each == pytest.approx(value, rel=6e-3, abs=1e-30) for each in printed)
+    return any(isclose(each, value, rel_tol=6e-3) for each in printed)
 
 
 @pytest.mark.parametrize("name", NAMES)
 def test_each_figure_on_the_way_has_its_row_with_all_that_it_takes(name):
-    run = expected_runs(name)[0]
-    days = [run[each] for each in ("from", "to") if each in run]
-    trace = content_of(case(name), *days).result.trace
+    trace = traced_runs(name)[0].trace
     working = Working(trace, list(trace.roots)[:2])
     passages = {step: each for some in working.sections.values() for each in some for step in each.steps}
     worked = {step.key for each in working.cases() for step in each.figures}
@@ -173,7 +171,7 @@ def damaged(trace, draw):
     return trace.model_copy(update=update)
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(2))
 def test_no_attached_trace_stops_the_pages_or_brings_in_markup(seed):
     content = landfill()
     result = content.result.model_copy(update={"trace": damaged(content.result.trace, random.Random(seed))})

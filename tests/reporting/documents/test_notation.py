@@ -86,7 +86,7 @@ def test_edition_1_fills_in_its_formulas_as_it_did(formula, inputs, text):
         ("mean(max(0, [a]) · [c])", {"a": [1, 3], "c": 2}, "mean(max(0, 1) · 2; max(0, 3) · 2)"),
         ("max(0, [b] − Σ [a])", {"a": [1, 3], "b": 9}, "max(0, 9 − (1 + 3))"),
         ("slope([a], [b])", {"a": [1, 2], "b": [3, 4]}, "slope({1; 2}, {3; 4})"),
-        ("[a] if [n] ≤ 10, else 0, as [n] > 0", {"a": 3, "n": 1}, "3 if 1 ≤ 10, else 0"),
+        ("[a] if [n] ≤ 10, else 0, as [n] > 0", {"a": 3, "n": 1}, "(3 if 1 ≤ 10, else 0)"),
         ("mean([a])", {"a": list(range(1, 54))}, "mean(1; 2; 3; 4; … [53 in all])"),
     ],
 )

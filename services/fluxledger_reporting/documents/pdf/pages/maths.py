@@ -15,7 +15,7 @@ _MOST_NUMBERS = 16
 #: A list of no more items is written out whole, however long that makes the formula.
 _FEW = 4
 #: A fraction can't go on in the next line, so a list in one is cut short at so many characters.
-_WIDEST_FRACTION = 76
+_WIDEST_FRACTION = 62
 
 _CUT_SHORT = Markup('{}{}… <span class="count">[{} in all]</span>')
 _PROVISO = ", as "
@@ -40,8 +40,10 @@ def in_symbols(equation: Equation, formula: str | None = None) -> Markup:
 
 
 def in_numbers(equation: Equation, figure: Figure) -> Markup:
-    """Up to any proviso, which belongs after the answer."""
-    return _Writer(equation, figure).write(_pieces(equation.formula.partition(_PROVISO)[0]))
+    """Up to any proviso, which belongs after the answer. A choice has brackets, to end before it."""
+    pieces = _pieces(equation.formula.partition(_PROVISO)[0])
+    numbers = _Writer(equation, figure).write(pieces)
+    return bracketed(numbers, is_tall(pieces)) if _is_choice(pieces) else numbers
 
 
 def is_cut_short(equation: Equation, figure: Figure) -> bool:
@@ -66,6 +68,10 @@ def _joined(nodes: Sequence[Node]) -> list[Node]:
         else:
             joined.append(replace(node, parts=tuple(map(_joined, node.parts))))
     return joined
+
+
+def _is_choice(nodes: Sequence[Node]) -> bool:
+    return any(" if " in node.name for node in nodes)
 
 
 def _words(text: str) -> Markup:
@@ -135,7 +141,7 @@ class _Writer:
         shown = range(
             count if count <= most or (count <= _FEW and self.index is None) else max(most // 4, min(most, 2))
         )
-        is_choice = between == " + " and any(" if " in node.name for node in nodes)
+        is_choice = between == " + " and _is_choice(nodes)
         items = [replace(self, index=index).write(nodes) for index in shown]
         while (
             self.in_fraction
