@@ -45,6 +45,7 @@ _GROUPS = (
     ("released", "reporting/test_integration_guide"),
     ("operations/test_serve",),
     ("operations/test_crashes",),
+    ("calculation/test_printed", "calculation/am0025/test_trace", "reporting/documents/test_calculation"),
 )
 
 

@@ -1,6 +1,5 @@
 """What looks like a slip, and how a manager settles it: by mending it, or by confirming it."""
 
-from calendar import monthrange
 from collections.abc import Iterable, Sequence
 from datetime import date
 from typing import Annotated, Any, Literal, Self
@@ -12,6 +11,7 @@ from fluxledger_schemas.base import NUMERIC, Input, Model, Name, Note
 from fluxledger_schemas.plausible import Unit, other_units
 from fluxledger_schemas.problems import BadInputError, field_errors
 from fluxledger_schemas.readings import READING, AnyReading
+from fluxledger_schemas.spans import add_months
 
 MAX_SELECTED_READINGS = 100_000
 
@@ -60,7 +60,11 @@ class Mend(Input):
         """By attribute, the new values. They are not checked."""
         values = reading.__dict__
         if self.years:
-            return {name: _moved(day, self.years) for name, day in values.items() if isinstance(day, date)}
+            return {
+                name: add_months(day, 12 * self.years)
+                for name, day in values.items()
+                if isinstance(day, date)
+            }
         unit, names = self._unit(), _WEIGHTS if self.field in _WEIGHTS else (self.field or "",)
         return {name: _converted(values[name], unit) for name in names if _is_measured(values.get(name))}
 
@@ -166,8 +170,3 @@ def _converted(value: Any, unit: Unit) -> Any:
     if isinstance(value, list):
         return [None if each is None else unit.converted(each) for each in value]
     return unit.converted(value)
-
-
-def _moved(day: date, years: int) -> date:
-    year = day.year + years
-    return day.replace(year=year, day=min(day.day, monthrange(year, day.month)[1]))

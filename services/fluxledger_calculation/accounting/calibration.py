@@ -8,7 +8,6 @@ from uuid import UUID
 
 from fluxledger_calculation.accounting.causes import Cause
 from fluxledger_calculation.accounting.findings import Findings, counted, some_of
-from fluxledger_calculation.accounting.periods import Span
 from fluxledger_calculation.accounting.readings import Taken
 from fluxledger_calculation.equations.functions import Values
 from fluxledger_calculation.equations.notation import COMMON, ours
@@ -18,6 +17,7 @@ from fluxledger_schemas.check_errors import check_error, check_fails
 from fluxledger_schemas.field_checks import Failure, FieldChecks
 from fluxledger_schemas.project import ProjectBase
 from fluxledger_schemas.readings import AnyReading, fits
+from fluxledger_schemas.spans import Span
 from fluxledger_schemas.trace import Place, Ruling
 
 _UNKNOWN = Cause(

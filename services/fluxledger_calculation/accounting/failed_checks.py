@@ -8,9 +8,9 @@ from collections.abc import Callable
 from datetime import date
 from typing import Any
 
-from fluxledger_calculation.accounting.periods import Span, project_year_span
 from fluxledger_calculation.accounting.run import Run
 from fluxledger_calculation.accounting.totals import SliceTerms, reductions_of
+from fluxledger_schemas.spans import Span, project_year_span
 
 _Slices = Callable[[Run[Any]], list[SliceTerms]]
 

@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from fluxledger_calculation.accounting.findings import Findings
-from fluxledger_calculation.accounting.periods import Span
 from fluxledger_calculation.accounting.revisions import engine_version
 from fluxledger_calculation.accounting.run import Run
 from fluxledger_calculation.accounting.totals import SliceTerms
@@ -17,6 +16,7 @@ from fluxledger_schemas.estimates import Estimate, QuickEstimateRequest
 from fluxledger_schemas.project import ProjectBase
 from fluxledger_schemas.results import Condition, Result
 from fluxledger_schemas.rounds import Plan, RoundKind
+from fluxledger_schemas.spans import Span
 
 OwnProject = TypeVar("OwnProject", bound=ProjectBase)
 

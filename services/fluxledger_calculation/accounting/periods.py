@@ -1,6 +1,5 @@
-"""Project years, quarters, and the slices that a period is cut into."""
+"""The slices that a period is cut into."""
 
-from calendar import monthrange
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
@@ -9,32 +8,11 @@ from typing import TypeVar
 from fluxledger_calculation.equations.recorder import Where
 from fluxledger_schemas.base import Period
 from fluxledger_schemas.problems import BadInputError
+from fluxledger_schemas.spans import DAY, Span, project_year_of, project_year_span, quarter_span
 
-DAY = timedelta(days=1)
 SECONDS_A_DAY = 86_400
 
 AnyPeriod = TypeVar("AnyPeriod", bound=Period)
-
-
-@dataclass(frozen=True, order=True)
-class Span:
-    """Whole days, both ends included."""
-
-    first_day: date
-    last_day: date
-
-    @property
-    def days(self) -> int:
-        return (self.last_day - self.first_day).days + 1
-
-    def covers(self, day: date) -> bool:
-        return self.first_day <= day <= self.last_day
-
-    def shared_days(self, first_day: date, last_day: date) -> int:
-        return max(0, (min(self.last_day, last_day) - max(self.first_day, first_day)).days + 1)
-
-    def __str__(self) -> str:
-        return str(self.first_day) if self.days == 1 else f"{self.first_day} to {self.last_day}"
 
 
 @dataclass(frozen=True)
@@ -58,24 +36,8 @@ class Slice(Span):
         )
 
 
-def add_months(day: date, months: int) -> date:
-    """The month's last day stands in for one that it lacks, as 28 February does for the 29th."""
-    year, month = divmod(day.year * 12 + day.month - 1 + months, 12)
-    return date(year, month + 1, min(day.day, monthrange(year, month + 1)[1]))
-
-
-def project_year_span(start: date, number: int) -> Span:
-    return Span(add_months(start, 12 * (number - 1)), add_months(start, 12 * number) - DAY)
-
-
 def year_before(start: date) -> Span:
     return Span(start - timedelta(days=365), start - DAY)
-
-
-def project_year_of(start: date, day: date) -> int:
-    """1, 2, ...; 0 or less for a day before the start."""
-    years = day.year - start.year
-    return years + (day >= add_months(start, 12 * years))
 
 
 def project_years_of(start: date, period: Period) -> range:
@@ -85,11 +47,6 @@ def project_years_of(start: date, period: Period) -> range:
 
 def quarter_name(day: date) -> str:
     return f"{day.year}-Q{(day.month + 2) // 3}"
-
-
-def quarter_span(day: date) -> Span:
-    first_day = date(day.year, day.month - (day.month - 1) % 3, 1)
-    return Span(first_day, add_months(first_day, 3) - DAY)
 
 
 def check_period(start: date, period: Period) -> None:

@@ -9,13 +9,13 @@ from typing import Any
 from fluxledger_calculation.accounting import totals
 from fluxledger_calculation.accounting.gains import Gains
 from fluxledger_calculation.accounting.methodology import Assessment, Methodology
-from fluxledger_calculation.accounting.periods import DAY
 from fluxledger_calculation.accounting.run import Run
 from fluxledger_calculation.accounting.totals import SliceTerms, reductions_of
 from fluxledger_calculation.tools.plausibility import Worth, implausible_readings
 from fluxledger_schemas.base import Period
 from fluxledger_schemas.dossier import Dossier
 from fluxledger_schemas.results import Finding, Reductions
+from fluxledger_schemas.spans import DAY
 
 Slices = Callable[[Run[Any]], list[SliceTerms]]
 

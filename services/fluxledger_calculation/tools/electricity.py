@@ -8,12 +8,13 @@ from typing import Any
 
 from fluxledger_calculation.accounting.causes import Cause
 from fluxledger_calculation.accounting.findings import counted, some_of
-from fluxledger_calculation.accounting.periods import DAY, Slice, Span, joined
+from fluxledger_calculation.accounting.periods import Slice, joined
 from fluxledger_calculation.accounting.run import Run
 from fluxledger_calculation.equations.functions import Values
 from fluxledger_calculation.equations.notation import COMMON, Cited, Symbols, ours
 from fluxledger_calculation.tools.meters import Use, electricity_uses, report_contradictions
 from fluxledger_schemas.registers import register_rise
+from fluxledger_schemas.spans import DAY, Span
 
 SYMBOLS = Symbols(
     COMMON,

@@ -6,12 +6,12 @@ from math import fsum
 from typing import Any
 
 from fluxledger_calculation.accounting.findings import some_of
-from fluxledger_calculation.accounting.periods import Span
 from fluxledger_calculation.accounting.run import Run
 from fluxledger_calculation.tools.meters import electricity_uses
 from fluxledger_schemas.base import Period
 from fluxledger_schemas.cross_checks import CrossCheck
 from fluxledger_schemas.readings import CompostReading, FuelReading, InvoiceReading
+from fluxledger_schemas.spans import Span
 from fluxledger_schemas.trace import Ruling
 
 TOLERANCE_PCT = 5

@@ -7,10 +7,11 @@ from typing import Any, NamedTuple
 from uuid import UUID
 
 from fluxledger_calculation.accounting.findings import counted, some_of
-from fluxledger_calculation.accounting.periods import DAY, Span, joined
+from fluxledger_calculation.accounting.periods import joined
 from fluxledger_calculation.accounting.run import Run
 from fluxledger_schemas.readings import ElectricityReading, MeterReading
 from fluxledger_schemas.registers import intervals_of
+from fluxledger_schemas.spans import DAY, Span
 from fluxledger_schemas.trace import Ruling
 
 _OVERLAP = Ruling(

@@ -6,11 +6,11 @@ from math import fsum
 from typing import Any, NamedTuple, Unpack
 
 from fluxledger_calculation.accounting.findings import counted
-from fluxledger_calculation.accounting.periods import Span
 from fluxledger_calculation.accounting.run import Run
 from fluxledger_calculation.equations.notation import Symbols
 from fluxledger_calculation.equations.recorder import Where
 from fluxledger_schemas.readings import FuelReading, MeterReading
+from fluxledger_schemas.spans import Span
 from fluxledger_schemas.trace import NOT_PROVIDED, Figure, Parameter, Place, Spread, Variable
 
 #: Fields of a `Parameter`. Its row gives the others.

@@ -6,20 +6,14 @@ from typing import Any
 from uuid import UUID
 
 from fluxledger_calculation.accounting.findings import counted, some_of
-from fluxledger_calculation.accounting.periods import (
-    DAY,
-    Span,
-    add_months,
-    project_year_span,
-    quarter_name,
-    quarter_span,
-)
+from fluxledger_calculation.accounting.periods import quarter_name
 from fluxledger_calculation.accounting.readings import Taken
 from fluxledger_calculation.accounting.revisions import FIELD_DAYS, ONE_PLAN_STANDS
 from fluxledger_calculation.accounting.run import Run
 from fluxledger_schemas.readings import READING_MODELS, TimedReading, UnmeasuredReading
 from fluxledger_schemas.reserves import called_reserves
 from fluxledger_schemas.rounds import PLANNED_KINDS, Opening, Round, RoundKind, Stop
+from fluxledger_schemas.spans import DAY, Span, add_months, project_year_span, quarter_span
 from fluxledger_schemas.trace import Ruling
 
 #: For a phone's clock that is slow, or that has just left summer time.

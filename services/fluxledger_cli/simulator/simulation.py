@@ -14,6 +14,7 @@ from fluxledger_schemas.methodologies import Project
 from fluxledger_schemas.readings import READING, AnyReading
 from fluxledger_schemas.rounds import SEED_LIMIT, Round, RoundKind
 from fluxledger_schemas.site import InstrumentType
+from fluxledger_schemas.spans import add_months
 
 Values = dict[str, Any]
 
@@ -65,11 +66,6 @@ class Simulation:
         return [
             READING.validate_python(each | {"id": self.id_for(batch, n)}) for n, each in enumerate(values)
         ]
-
-
-def add_months(first_of_month: date, months: int) -> date:
-    year, month = divmod(first_of_month.year * 12 + first_of_month.month - 1 + months, 12)
-    return date(year, month + 1, 1)
 
 
 def spans(first_day: date, last_day: date, *, months: int) -> Iterator[Period]:

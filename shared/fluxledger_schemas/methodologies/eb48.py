@@ -1,7 +1,6 @@
 """EB48-13: the methane fraction of landfill gas, from periodic measurements."""
 
 from bisect import bisect_left, bisect_right
-from calendar import monthrange
 from collections.abc import Iterable, Iterator
 from datetime import date, timedelta
 from typing import Annotated, Literal
@@ -12,6 +11,7 @@ from fluxledger_schemas.base import NUMERIC, Moment, Period, Section
 from fluxledger_schemas.project import FIELD_WORK_KINDS, ProjectBase
 from fluxledger_schemas.quotas import DueTime, Quota, Verdict, awaited, calendar_periods
 from fluxledger_schemas.rounds import Round, RoundKind
+from fluxledger_schemas.spans import add_months, project_year_of
 
 _HOURS_IN_A_LEAP_YEAR = 8_784
 
@@ -62,7 +62,7 @@ def _due_times(project: Eb48Project, rounds: Iterable[Round]) -> Iterator[DueTim
     hours = project.parameters.due_within_hours
     for schedule in project.schedules:
         due_at = project.local_time(schedule.first_at)
-        next_year = _next_anniversary(project.start, due_at.date())
+        next_year = add_months(project.start, 12 * project_year_of(project.start, due_at.date()))
         while due_at.date() < next_year:
             yield DueTime(due_at=due_at, due_within_hours=hours)
             due_at += timedelta(hours=schedule.step_hours)
@@ -73,9 +73,3 @@ def _due_times(project: Eb48Project, rounds: Iterable[Round]) -> Iterator[DueTim
 
 def _overlap(earlier: DueTime, later: DueTime) -> bool:
     return later.due_at - earlier.due_at <= timedelta(hours=earlier.due_within_hours + later.due_within_hours)
-
-
-def _next_anniversary(start: date, day: date) -> date:
-    years = (day.year, day.year + 1)
-    days = (date(year, start.month, min(start.day, monthrange(year, start.month)[1])) for year in years)
-    return next(one for one in days if one > day)

@@ -1,7 +1,7 @@
 """The methane that a landfill would have made of the waste, and the baseline that follows from it."""
 
 from fluxledger_calculation.accounting.causes import Cause
-from fluxledger_calculation.accounting.periods import Slice, crediting_period_of, project_year_span
+from fluxledger_calculation.accounting.periods import Slice, crediting_period_of
 from fluxledger_calculation.accounting.run import Run
 from fluxledger_calculation.methodologies.am0025 import equations, tables
 from fluxledger_calculation.methodologies.am0025.composition import shares_of_year, waste_by_type
@@ -10,6 +10,7 @@ from fluxledger_calculation.methodologies.am0025.tables import SYMBOLS, WASTE_TY
 from fluxledger_calculation.methodologies.am0025.weighbridge import weighed
 from fluxledger_schemas.methodologies.am0025 import Am0025Project
 from fluxledger_schemas.readings import DeliveryReading
+from fluxledger_schemas.spans import project_year_span
 from fluxledger_schemas.trace import Ruling
 
 _SHALLOW = Cause(

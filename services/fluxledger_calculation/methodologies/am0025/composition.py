@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 from fluxledger_calculation.accounting.causes import Cause
 from fluxledger_calculation.accounting.findings import counted, some_of
-from fluxledger_calculation.accounting.periods import Span, project_year_of, project_year_span
 from fluxledger_calculation.accounting.run import Run
 from fluxledger_calculation.equations.functions import student_t
 from fluxledger_calculation.equations.recorder import Recorder
@@ -13,6 +12,7 @@ from fluxledger_calculation.methodologies.am0025.equations import FEWEST_SORTED,
 from fluxledger_calculation.methodologies.am0025.tables import SYMBOLS, WASTE_TYPES
 from fluxledger_schemas.methodologies.am0025 import Am0025Project
 from fluxledger_schemas.readings import CompositionReading
+from fluxledger_schemas.spans import Span, project_year_of, project_year_span
 from fluxledger_schemas.trace import Place, Ruling
 
 _UNSORTED = SYMBOLS.cite("share", 0.0, "Ruling: waste with under two sorting samples is inert")

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import Any
 
-from fluxledger_calculation.accounting.periods import Slice, Span
+from fluxledger_calculation.accounting.periods import Slice
 from fluxledger_calculation.accounting.run import Run
 from fluxledger_calculation.equations.notation import Cited
 from fluxledger_calculation.equations.recorder import Recorder
@@ -23,6 +23,7 @@ from fluxledger_calculation.tools.gwp import cited_potential, warming_potential
 from fluxledger_schemas.gwp import set_of_year
 from fluxledger_schemas.methodologies.am0025 import Am0025Project
 from fluxledger_schemas.readings import CompostReading, FuelReading, TransportReading
+from fluxledger_schemas.spans import Span
 
 
 def electricity_tco2e(run: Run[Am0025Project], slices: Sequence[Slice]) -> list[float]:

@@ -4,7 +4,6 @@ from calendar import isleap
 from math import fsum
 
 from fluxledger_calculation.accounting.findings import Findings
-from fluxledger_calculation.accounting.periods import Span
 from fluxledger_calculation.equations.notation import ours
 from fluxledger_calculation.equations.recorder import Recorder
 from fluxledger_calculation.methodologies.am0025 import equations, tables
@@ -33,6 +32,7 @@ from fluxledger_calculation.tools.estimates.tables import Ranged
 from fluxledger_calculation.tools.gwp import warming_potential
 from fluxledger_schemas.methodologies.am0025 import Am0025EstimateInputs, Am0025Project, CompostableType
 from fluxledger_schemas.methodologies.ex_ante import DegradableType
+from fluxledger_schemas.spans import Span
 from fluxledger_schemas.trace import Ruling
 
 #: The IPCC's types that make up each of AM0025's. The first lends it its ranges.

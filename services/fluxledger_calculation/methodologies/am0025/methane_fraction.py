@@ -2,7 +2,6 @@
 
 from fluxledger_calculation.accounting.causes import Cause
 from fluxledger_calculation.accounting.findings import counted
-from fluxledger_calculation.accounting.periods import project_year_span
 from fluxledger_calculation.accounting.run import Run
 from fluxledger_calculation.methodologies.am0025.equations import lowest_methane_fraction
 from fluxledger_calculation.methodologies.am0025.tables import METHANE_FRACTION, SYMBOLS
@@ -15,6 +14,7 @@ from fluxledger_calculation.tools.landfill_gas import (
 )
 from fluxledger_schemas.methodologies.am0025 import Am0025Project
 from fluxledger_schemas.readings import MethaneReading
+from fluxledger_schemas.spans import project_year_span
 from fluxledger_schemas.trace import Ruling
 
 _MORE_SAMPLES = 12

@@ -6,12 +6,13 @@ from math import ceil, nan
 
 from fluxledger_calculation.accounting.causes import Cause
 from fluxledger_calculation.accounting.findings import counted, some_of
-from fluxledger_calculation.accounting.periods import DAY, Slice, Span, joined, project_year_span
+from fluxledger_calculation.accounting.periods import Slice, joined
 from fluxledger_calculation.accounting.run import Run
 from fluxledger_calculation.methodologies.am0025 import equations
 from fluxledger_calculation.methodologies.am0025.tables import SYMBOLS
 from fluxledger_schemas.methodologies.am0025 import Am0025Project
 from fluxledger_schemas.readings import OxygenReading
+from fluxledger_schemas.spans import DAY, Span, project_year_span
 from fluxledger_schemas.trace import Place, Ruling
 
 _REACH = timedelta(days=equations.oxygen_reach())

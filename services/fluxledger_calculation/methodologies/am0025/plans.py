@@ -5,13 +5,14 @@ from datetime import date, datetime, time, timedelta
 from math import ceil
 
 from fluxledger_calculation.accounting.findings import counted
-from fluxledger_calculation.accounting.periods import Span, quarter_name
+from fluxledger_calculation.accounting.periods import quarter_name
 from fluxledger_calculation.methodologies.am0025.oxygen import samples_needed
 from fluxledger_calculation.tools.draws import Draws
 from fluxledger_schemas.base import Period
 from fluxledger_schemas.methodologies.am0025 import Am0025Project
 from fluxledger_schemas.problems import BadInputError
 from fluxledger_schemas.rounds import Need, Plan, Step, Stop
+from fluxledger_schemas.spans import Span
 
 LONGEST_ROUND_DAYS = 366
 

@@ -4,7 +4,7 @@ from collections import Counter
 
 from fluxledger_calculation.accounting.findings import Findings, some_of
 from fluxledger_calculation.accounting.methodology import Assessment
-from fluxledger_calculation.accounting.periods import Slice, cut_slices, project_years_of, quarter_span
+from fluxledger_calculation.accounting.periods import Slice, cut_slices, project_years_of
 from fluxledger_calculation.accounting.run import Run
 from fluxledger_calculation.methodologies.am0025.oxygen import unsampled_spans
 from fluxledger_calculation.methodologies.am0025.parameters import list_parameters
@@ -15,6 +15,7 @@ from fluxledger_calculation.tools.sampling import Plans, whole_years
 from fluxledger_schemas.methodologies.am0025 import AM0025_SCENARIOS, Am0025Project
 from fluxledger_schemas.readings import CompositionReading, DeliveryReading
 from fluxledger_schemas.results import Coverage
+from fluxledger_schemas.spans import quarter_span
 
 _AEROBIC = "The waste is composted with oxygen"
 

@@ -3,15 +3,7 @@
 from math import fsum
 from typing import NamedTuple
 
-from fluxledger_calculation.accounting.periods import (
-    DAY,
-    Slice,
-    Span,
-    crediting_period_of,
-    cut_slices,
-    project_year_of,
-    project_year_span,
-)
+from fluxledger_calculation.accounting.periods import Slice, crediting_period_of, cut_slices
 from fluxledger_calculation.accounting.run import Run
 from fluxledger_calculation.accounting.totals import SliceTerms
 from fluxledger_calculation.methodologies.am0025 import emissions, equations, oxygen
@@ -20,6 +12,7 @@ from fluxledger_calculation.tools.fuel import fuel_emissions
 from fluxledger_calculation.tools.gwp import warming_potential
 from fluxledger_schemas.base import Period
 from fluxledger_schemas.methodologies.am0025 import Am0025Project
+from fluxledger_schemas.spans import DAY, Span, project_year_of, project_year_span
 from fluxledger_schemas.trace import Ruling
 
 _ONE_PERCENT = Ruling(

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from fluxledger_calculation.accounting.periods import Span
 from fluxledger_calculation.accounting.run import Run
 from fluxledger_calculation.tools.electricity import SYMBOLS
 from fluxledger_calculation.tools.meters import electricity_uses
 from fluxledger_schemas.methodologies.am0025 import Am0025Project
 from fluxledger_schemas.readings import ElectricityReading, MeterReading
+from fluxledger_schemas.spans import Span
 
 STAND_IN = SYMBOLS.cite(
     "ef_tco2_mwh", 1.3, "Ruling: the CDM electricity tool's conservative default, as the project gives none"

@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from fluxledger_calculation.accounting.periods import Span
 from fluxledger_calculation.accounting.run import Run
 from fluxledger_calculation.equations.notation import Equation
 from fluxledger_calculation.equations.recorder import Recorder
 from fluxledger_schemas.readings import CompostReading, DeliveryReading
+from fluxledger_schemas.spans import Span
 
 
 def weighed(

@@ -7,7 +7,7 @@ from math import fsum
 
 from fluxledger_calculation.accounting.causes import Cause
 from fluxledger_calculation.accounting.findings import some_of
-from fluxledger_calculation.accounting.periods import Slice, Span, cut_slices
+from fluxledger_calculation.accounting.periods import Slice, cut_slices
 from fluxledger_calculation.accounting.totals import SliceTerms
 from fluxledger_calculation.equations.functions import Values
 from fluxledger_calculation.equations.notation import Cited, Equation, ours
@@ -24,6 +24,7 @@ from fluxledger_calculation.tools.gas import Gas
 from fluxledger_calculation.tools.gwp import warming_potential
 from fluxledger_schemas.methodologies.am0093 import Am0093CreditingPeriod
 from fluxledger_schemas.problems import BadInputError
+from fluxledger_schemas.spans import Span
 
 _SURFACE_FACTOR = Cause("surface_factor", "The factor of 1.37 on surface emissions")
 _DEFAULT_N2O = Cause(

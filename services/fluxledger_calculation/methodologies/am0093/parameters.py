@@ -8,7 +8,7 @@ from operator import attrgetter
 from statistics import fmean
 from typing import Any
 
-from fluxledger_calculation.accounting.periods import SECONDS_A_DAY, Span
+from fluxledger_calculation.accounting.periods import SECONDS_A_DAY
 from fluxledger_calculation.equations.notation import PROJECT_SOURCE, Symbols
 from fluxledger_calculation.methodologies.am0093.surveys import (
     AerationRun,
@@ -32,6 +32,7 @@ from fluxledger_calculation.tools.parameters import (
     value,
 )
 from fluxledger_schemas.readings import ChamberReading, SurfaceReading
+from fluxledger_schemas.spans import Span
 from fluxledger_schemas.trace import NOT_PROVIDED, Figure
 
 _ONCE = "Once, at the start"

@@ -5,7 +5,7 @@ from datetime import date
 from itertools import pairwise
 
 from fluxledger_calculation.accounting.findings import counted, some_of
-from fluxledger_calculation.accounting.periods import DAY, add_months, project_year_span, project_years_of
+from fluxledger_calculation.accounting.periods import project_years_of
 from fluxledger_calculation.accounting.readings import Taken
 from fluxledger_calculation.methodologies.am0093.cores import counted_cores
 from fluxledger_calculation.methodologies.am0093.surveys import AerationRun, Survey
@@ -13,6 +13,7 @@ from fluxledger_calculation.methodologies.am0093.wells import AtWell
 from fluxledger_calculation.tools.gas import dry_share
 from fluxledger_calculation.tools.meters import electricity_uses
 from fluxledger_schemas.readings import ChamberReading, CoreReading, SurfaceReading, VentReading
+from fluxledger_schemas.spans import DAY, add_months, project_year_span
 
 READINGS_A_HALF_DAY = 3
 NOON = 12

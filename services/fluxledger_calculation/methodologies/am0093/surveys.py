@@ -5,14 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple, TypeVar
 
-from fluxledger_calculation.accounting.periods import (
-    DAY,
-    SECONDS_A_DAY,
-    Span,
-    add_months,
-    quarter_name,
-    quarter_span,
-)
+from fluxledger_calculation.accounting.periods import SECONDS_A_DAY, quarter_name
 from fluxledger_calculation.accounting.readings import R, Taken
 from fluxledger_calculation.accounting.run import Run
 from fluxledger_calculation.equations.functions import Values
@@ -26,6 +19,7 @@ from fluxledger_schemas.methodologies.am0093 import Am0093Project
 from fluxledger_schemas.problems import BadInputError
 from fluxledger_schemas.readings import AnyReading, ChamberReading
 from fluxledger_schemas.site import Well, Zone
+from fluxledger_schemas.spans import DAY, Span, add_months, quarter_span
 
 T = TypeVar("T")
 AerationRun = Run[Am0093Project]

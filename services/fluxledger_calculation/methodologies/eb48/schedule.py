@@ -8,14 +8,7 @@ from math import ceil
 from typing import NamedTuple
 
 from fluxledger_calculation.accounting.findings import counted, some_of
-from fluxledger_calculation.accounting.periods import (
-    check_period,
-    project_year_of,
-    project_year_span,
-    project_years_of,
-    quarter_name,
-    quarter_span,
-)
+from fluxledger_calculation.accounting.periods import check_period, project_years_of, quarter_name
 from fluxledger_calculation.accounting.run import Run
 from fluxledger_calculation.tools.draws import Draws
 from fluxledger_calculation.tools.sampling import Plans, whole_years
@@ -25,6 +18,7 @@ from fluxledger_schemas.problems import BadInputError
 from fluxledger_schemas.readings import MethaneReading
 from fluxledger_schemas.results import Coverage
 from fluxledger_schemas.rounds import Need, Plan, Step, Stop
+from fluxledger_schemas.spans import project_year_of, project_year_span, quarter_span
 from fluxledger_schemas.trace import Ruling
 
 _LONGEST_DAYS = 366

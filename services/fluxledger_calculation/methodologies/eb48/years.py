@@ -6,7 +6,7 @@ from statistics import fmean
 from fluxledger_calculation.accounting.failed_checks import spare_if_failures_earn
 from fluxledger_calculation.accounting.findings import counted
 from fluxledger_calculation.accounting.methodology import Methodology
-from fluxledger_calculation.accounting.periods import Span, project_year_span, project_years_of
+from fluxledger_calculation.accounting.periods import project_years_of
 from fluxledger_calculation.accounting.revisions import IMPLAUSIBLE_DATA
 from fluxledger_calculation.accounting.run import Run
 from fluxledger_calculation.equations.recorder import Recorder
@@ -25,6 +25,7 @@ from fluxledger_calculation.tools.plausibility import Worth, implausible_reading
 from fluxledger_schemas.methodologies.eb48 import Eb48Project
 from fluxledger_schemas.readings import MethaneReading
 from fluxledger_schemas.results import Condition, FractionYear, MethaneFraction
+from fluxledger_schemas.spans import Span, project_year_span
 from fluxledger_schemas.trace import Ruling
 
 _EXCLUSIONS = Ruling(

@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 from fluxledger_calculation.accounting.findings import Findings
 from fluxledger_calculation.accounting.methodology import Assessment, Methodology
-from fluxledger_calculation.accounting.periods import Span
 from fluxledger_calculation.accounting.totals import balance_equations, worked_out
 from fluxledger_calculation.equations.notation import Equation, Symbols, stated
 from fluxledger_calculation.equations.recorder import Recorder
@@ -25,6 +24,7 @@ from fluxledger_calculation.tools.plausibility import implausible_figures
 from fluxledger_schemas.estimates import Departure, Estimate, EstimateYear
 from fluxledger_schemas.problems import BadInputError
 from fluxledger_schemas.results import Finding
+from fluxledger_schemas.spans import Span
 from fluxledger_schemas.trace import Ruling
 
 _CALENDAR_YEARS = Ruling(

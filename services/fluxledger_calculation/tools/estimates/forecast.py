@@ -7,7 +7,7 @@ from math import fsum
 from typing import NamedTuple, TypeVar
 
 from fluxledger_calculation.accounting.findings import Findings
-from fluxledger_calculation.accounting.periods import AnyPeriod, Span
+from fluxledger_calculation.accounting.periods import AnyPeriod
 from fluxledger_calculation.equations.notation import PROJECT_SOURCE, Cited, Equation, Symbols
 from fluxledger_calculation.equations.recorder import Recorder
 from fluxledger_calculation.tools.estimates.equations import SYMBOLS, estimated_baseline, estimated_destroyed
@@ -15,6 +15,7 @@ from fluxledger_calculation.tools.estimates.regions import RegionTable
 from fluxledger_calculation.tools.estimates.tables import Ranged
 from fluxledger_schemas.problems import BadInputError
 from fluxledger_schemas.project import Climate, ProjectBase
+from fluxledger_schemas.spans import Span
 
 T = TypeVar("T")
 AnyProject = TypeVar("AnyProject", bound=ProjectBase)

@@ -6,7 +6,6 @@ from dataclasses import replace
 from typing import Any
 
 from fluxledger_calculation.accounting import revisions
-from fluxledger_calculation.accounting.periods import project_year_of, project_year_span, quarter_span
 from fluxledger_calculation.accounting.run import Run
 from fluxledger_calculation.tools.plausibility.checks import reading_slips
 from fluxledger_calculation.tools.plausibility.figures import figure_slips
@@ -15,6 +14,7 @@ from fluxledger_calculation.tools.plausibility.slips import FigureSlip, Slip
 from fluxledger_calculation.tools.plausibility.wording import finding_of
 from fluxledger_schemas.dossier import Dossier
 from fluxledger_schemas.results import Finding
+from fluxledger_schemas.spans import project_year_of, project_year_span, quarter_span
 
 __all__ = ["Worth", "implausible_figures", "implausible_readings"]
 

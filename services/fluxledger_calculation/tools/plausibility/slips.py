@@ -8,7 +8,6 @@ from hashlib import blake2b
 from typing import Any
 from uuid import UUID
 
-from fluxledger_calculation.accounting.periods import Span, add_months
 from fluxledger_calculation.accounting.readings import Taken
 from fluxledger_schemas.dossier import Dossier
 from fluxledger_schemas.edits import as_tree, from_tree
@@ -16,6 +15,7 @@ from fluxledger_schemas.methodologies import Project
 from fluxledger_schemas.plausible import Unit
 from fluxledger_schemas.readings import AnyReading
 from fluxledger_schemas.settling import Mend
+from fluxledger_schemas.spans import Span, add_months
 
 #: Odd readings that are further apart than a quarter's rounds are separate slips.
 _APART = timedelta(days=125)

@@ -6,9 +6,10 @@ from math import exp
 from random import Random
 
 from fluxledger_cli.simulator.am0093.site import CAMPAIGN_MONTHS, campaign_start, landfill_project
-from fluxledger_cli.simulator.simulation import Simulation, Values, add_months, around, energy_records, spans
+from fluxledger_cli.simulator.simulation import Simulation, Values, around, energy_records, spans
 from fluxledger_schemas.base import Period
 from fluxledger_schemas.rounds import Round, RoundKind, Stop
+from fluxledger_schemas.spans import add_months
 
 LANDFILL_ID = "demo-landfill"
 

@@ -6,8 +6,9 @@ from itertools import pairwise
 from math import cos, radians
 from random import Random
 
-from fluxledger_cli.simulator.simulation import Values, add_months, instrument, years_from
+from fluxledger_cli.simulator.simulation import Values, instrument, years_from
 from fluxledger_schemas.methodologies import PROJECT, Project
+from fluxledger_schemas.spans import add_months
 
 CAMPAIGN_MONTHS = 3
 

@@ -6,9 +6,9 @@ from typing import Any, Literal
 from fluxledger_reporting.documents.workbook.book import Book, Taken
 from fluxledger_reporting.documents.workbook.grid.formulas import Formula
 from fluxledger_reporting.documents.workbook.grid.sheets import Cell, Row, Term, flag, listing, records
-from fluxledger_reporting.documents.workbook.spans import project_year
 from fluxledger_schemas.field_checks import Failure, FieldChecks
 from fluxledger_schemas.readings import AnyReading, CheckReading, fits
+from fluxledger_schemas.spans import project_year_span
 
 Direction = Literal["raised", "lowered"]
 
@@ -108,4 +108,4 @@ class Calibration:
 
     def _is_spared(self, day: date) -> bool:
         start = self._book.project.start
-        return any(year is None or project_year(start, year).covers(day) for year in self._spared)
+        return any(year is None or project_year_span(start, year).covers(day) for year in self._spared)

@@ -7,10 +7,10 @@ from typing import Any
 from fluxledger_reporting.documents.workbook.book import Book, DatedRows
 from fluxledger_reporting.documents.workbook.grid.formulas import Formula
 from fluxledger_reporting.documents.workbook.grid.sheets import Term, listing, records
-from fluxledger_reporting.documents.workbook.spans import DAY, span
 from fluxledger_schemas.base import Period
 from fluxledger_schemas.readings import ElectricityReading, FuelReading, MeterReading
 from fluxledger_schemas.registers import intervals_of
+from fluxledger_schemas.spans import DAY, Span
 
 _ELECTRICITY = records("electricity", "Electricity records, of any year.", "from to kwh")
 _METERS = records(
@@ -40,17 +40,17 @@ _BETWEEN_READINGS = Formula("register_rise(before_kwh=before.register_kwh, after
 
 
 class Energy:
-    def __init__(self, book: Book, period: Period) -> None:
+    def __init__(self, book: Book, period: Period | Span) -> None:
         self._book = book
         uses = sorted(_uses(book), key=lambda use: use[0].first_day)
         self._days = [days for days, _ in uses]
-        self._rows = [book.add(_USES, **dict(days), **given) for days, given in uses]
+        self._rows = [book.add(_USES, **vars(days), **given) for days, given in uses]
         self._fuel = DatedRows(
             (taken.day, book.add_reading(_FUEL, taken, item=taken.reading.fuel))
             for taken in book.taken(FuelReading, period.first_day, period.last_day)
         )
 
-    def within(self, days: Period) -> dict[str, Any]:
+    def within(self, days: Period | Span) -> dict[str, Any]:
         """What a slice's formulas need: `gap_days`, the rows of electricity, and those of `fuel`."""
         first_day, last_day, rows = days.first_day, days.last_day, self._rows
         met = [
@@ -70,10 +70,10 @@ class Energy:
         }
 
 
-def _uses(book: Book) -> Iterator[tuple[Period, dict[str, Any]]]:
+def _uses(book: Book) -> Iterator[tuple[Span, dict[str, Any]]]:
     """The days of each record and of each meter's interval, and what its row is given."""
     for taken in book.taken(ElectricityReading):
-        yield span(taken.day, taken.reading.last_day), {"kwh": book.add_reading(_ELECTRICITY, taken)["kwh"]}
+        yield Span(taken.day, taken.reading.last_day), {"kwh": book.add_reading(_ELECTRICITY, taken)["kwh"]}
     by_meter = sorted(book.taken(MeterReading), key=lambda taken: taken.reading.meter)
     for _, of_meter in groupby(by_meter, lambda taken: taken.reading.meter):
         read = [(taken.reading, book.add_reading(_METERS, taken)) for taken in of_meter]
@@ -83,4 +83,4 @@ def _uses(book: Book) -> Iterator[tuple[Period, dict[str, Any]]]:
         for before, after, _, doubt in intervals_of(reading for reading, _ in read):
             if not doubt:
                 ends = {"before": rows[before.id], "after": rows[after.id]}
-                yield span(before.date, after.date - DAY), given | ends
+                yield Span(before.date, after.date - DAY), given | ends

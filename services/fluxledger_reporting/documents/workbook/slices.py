@@ -5,8 +5,8 @@ from typing import Any
 from fluxledger_reporting.documents.workbook.book import Book
 from fluxledger_reporting.documents.workbook.grid.formulas import Formula
 from fluxledger_reporting.documents.workbook.grid.sheets import Described, Layout, Term, flag, workings
-from fluxledger_reporting.documents.workbook.spans import project_year
 from fluxledger_schemas.base import Period
+from fluxledger_schemas.spans import Span, project_year_span
 
 _OPENING: dict[str, Described] = {
     **dict.fromkeys(("first_day", "last_day", "quarter", "project_year", "year_days"), ""),
@@ -32,6 +32,6 @@ def slices_layout(purpose: str, /, **own: Described) -> Layout:
     return workings("Slices", purpose, **_OPENING, **own, **closing)
 
 
-def slice_days(book: Book, days: Period, year: int) -> dict[str, Any]:
+def slice_days(book: Book, days: Period | Span, year: int) -> dict[str, Any]:
     """What a row is given for its days, which lie in this project year."""
-    return {**dict(days), "project_year": year, "year_days": project_year(book.project.start, year).days}
+    return {**vars(days), "project_year": year, "year_days": project_year_span(book.project.start, year).days}

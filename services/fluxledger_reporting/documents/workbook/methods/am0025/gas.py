@@ -8,8 +8,8 @@ from fluxledger_reporting.documents.workbook.calibration import Calibration
 from fluxledger_reporting.documents.workbook.grid.formulas import Formula, Formulary
 from fluxledger_reporting.documents.workbook.grid.sheets import Row, Term, flag, records, workings
 from fluxledger_reporting.documents.workbook.methods.landfill_gas import STATISTICS, add_measurement
-from fluxledger_reporting.documents.workbook.spans import project_year
 from fluxledger_schemas.readings import MethaneReading, OxygenReading
+from fluxledger_schemas.spans import project_year_span
 
 _FRACTIONS = workings(
     "Methane fraction",
@@ -40,7 +40,7 @@ _ANAEROBIC = workings(
 
 
 def add_methane_fraction(book: Book, calibration: Calibration, year: int, *, bounded: bool) -> Row:
-    days = project_year(book.project.start, year)
+    days = project_year_span(book.project.start, year)
     taken = book.taken(MethaneReading, days.first_day, days.last_day)
     measured = [add_measurement(book, calibration, one) for one in taken]
     given: dict[str, Any] = {} if bounded else dict.fromkeys(STATISTICS.keys() - {"samples", "mean"})
@@ -58,7 +58,7 @@ class Oxygen:
 
     def __init__(self, book: Book, calibration: Calibration, years: list[int]) -> None:
         self._reach = reach = timedelta(days=_value(book, "oxygen_reach()"))
-        days = [project_year(book.project.start, year) for year in years]
+        days = [project_year_span(book.project.start, year) for year in years]
         self._rows = DatedRows(
             (one.day, book.add_reading(_OXYGEN, one, factor=calibration.factor(one, "instrument", "lowered")))
             for one in book.taken(OxygenReading, days[0].first_day - reach, days[-1].last_day + reach)

@@ -8,10 +8,10 @@ from fluxledger_reporting.documents.workbook.grid.sheets import Cell, Layout, Ro
 from fluxledger_reporting.documents.workbook.methods.am0025.gas import Oxygen, add_methane_fraction
 from fluxledger_reporting.documents.workbook.methods.am0025.waste import add_shares, add_tickets
 from fluxledger_reporting.documents.workbook.slices import slice_days, slices_layout
-from fluxledger_reporting.documents.workbook.spans import span
 from fluxledger_schemas.base import Period
 from fluxledger_schemas.methodologies.am0025 import Am0025Project
 from fluxledger_schemas.readings import TransportReading
+from fluxledger_schemas.spans import Span
 
 _DECAY = "doc={0}.doc, k_per_year={0}.k_per_year, year=project_year, delivered_in={0}.project_year"
 #: What the 1% option replaces.
@@ -51,9 +51,9 @@ SLICES = slices_layout(
 class Plant:
     """The sheets that slices draw on, for these project years, of which `days` bear on the result."""
 
-    def __init__(self, book: Book, project: Am0025Project, days: Period, years: list[int]) -> None:
+    def __init__(self, book: Book, project: Am0025Project, days: Span, years: list[int]) -> None:
         self._book, calibration, bounded = book, Calibration(book), project.parameters.methane_fraction_bound
-        waste = add_tickets(book, calibration, span(project.start, days.last_day), of_waste=True)
+        waste = add_tickets(book, calibration, Span(project.start, days.last_day), of_waste=True)
         self._shares = [add_shares(book, waste, y, is_last=y == years[-1]) for y in range(1, years[-1] + 1)]
         self._fractions = {y: add_methane_fraction(book, calibration, y, bounded=bounded) for y in years}
         self.oxygen = Oxygen(book, calibration, years)
@@ -66,9 +66,9 @@ class Plant:
             trips.append((taken.day, book.add_reading(_TRANSPORT, taken, item=fuel, litres_per_km=use)))
         self._dated = {"deliveries": waste, "compost": compost, "transport": DatedRows(trips)}
 
-    def add_slice(self, layout: Layout, days: Period, year: int, fixed: Cell | None = None) -> Row:
+    def add_slice(self, layout: Layout, days: Period | Span, year: int, fixed: Cell | None = None) -> Row:
         """`fixed` is the outcome of the 1% test, for a slice that it bears on."""
-        is_by_rule = self._book.parameters.find("md_reg_tch4_year", dict(days))
+        is_by_rule = self._book.parameters.find("md_reg_tch4_year", vars(days))
         return self._book.add(
             layout,
             **slice_days(self._book, days, year),

@@ -7,10 +7,9 @@ from fluxledger_reporting.documents.workbook.book import Book, DatedRows
 from fluxledger_reporting.documents.workbook.calibration import Calibration
 from fluxledger_reporting.documents.workbook.grid.formulas import Formula
 from fluxledger_reporting.documents.workbook.grid.sheets import Row, Term, flag, records, workings
-from fluxledger_reporting.documents.workbook.spans import project_year
-from fluxledger_schemas.base import Period
 from fluxledger_schemas.methodologies.am0025 import CompostableType
 from fluxledger_schemas.readings import CompositionReading, CompostReading, DeliveryReading
+from fluxledger_schemas.spans import Span, project_year_span
 
 _TYPES: tuple[str, ...] = get_args(CompostableType)
 _WEIGHTS = [f"{name}_kg" for name in (*_TYPES, "inert")]
@@ -52,7 +51,7 @@ _SHARES = workings(
 )
 
 
-def add_tickets(book: Book, calibration: Calibration, days: Period, *, of_waste: bool) -> DatedRows:
+def add_tickets(book: Book, calibration: Calibration, days: Span, *, of_waste: bool) -> DatedRows:
     """Waste earns and compost costs, so a doubtful weight moves down for one and up for the other."""
     model: type[DeliveryReading | CompostReading] = DeliveryReading if of_waste else CompostReading
     layout, rows = _DELIVERIES if of_waste else _COMPOST, []
@@ -65,7 +64,7 @@ def add_tickets(book: Book, calibration: Calibration, days: Period, *, of_waste:
 
 def add_shares(book: Book, deliveries: DatedRows, year: int, *, is_last: bool) -> list[Row]:
     """A row for each type. The last year's waste enters only slice by slice."""
-    days = project_year(book.project.start, year)
+    days = project_year_span(book.project.start, year)
     taken = book.taken(CompositionReading, days.first_day, days.last_day)
     samples = [book.add_reading(_COMPOSITION, one) for one in taken]
     return [

@@ -10,10 +10,10 @@ from fluxledger_reporting.documents.workbook.methods.am0093.baseline import DECA
 from fluxledger_reporting.documents.workbook.methods.am0093.measuring import measure
 from fluxledger_reporting.documents.workbook.methods.am0093.site import Gas, Site, Survey
 from fluxledger_reporting.documents.workbook.slices import slice_days, slices_layout
-from fluxledger_reporting.documents.workbook.spans import months, quarter_of, span
 from fluxledger_reporting.documents.workbook.summary import summarise_reductions
 from fluxledger_schemas.methodologies.am0093 import Am0093Project
 from fluxledger_schemas.results import Reductions
+from fluxledger_schemas.spans import DAY, Span, add_months, quarter_span
 
 _CREDITING = records(
     "crediting_periods",
@@ -69,7 +69,8 @@ def fill(book: Book, project: Am0093Project, result: Reductions) -> None:
 
 def _campaign_months(site: Site) -> list[Survey]:
     campaign, option = site.project.baseline_campaign, site.project.parameters.vent_option or 1
-    spans = [months(campaign.first_day, number, 1) for number in range(campaign.months)] if campaign else []
+    firsts = [add_months(campaign.first_day, number) for number in range(campaign.months)] if campaign else []
+    spans = [Span(first, add_months(first, 1) - DAY) for first in firsts]
     return [Survey(site, f"{days.first_day:%Y-%m}", days, {"ch4": option}, "lower") for days in spans]
 
 
@@ -79,9 +80,9 @@ def _quarters(site: Site, result: Reductions) -> list[Survey]:
     options: dict[Gas, int] = {"ch4": parameters.vent_option or 1}
     if parameters.n2o_option != 3:
         options["n2o"] = parameters.n2o_option
-    quarters = {part.quarter: quarter_of(part.period.first_day) for part in result.slices}
+    quarters = {part.quarter: quarter_span(part.period.first_day) for part in result.slices}
     return [
-        Survey(site, name, span(max(days.first_day, site.project.start), days.last_day), options, "upper")
+        Survey(site, name, Span(max(days.first_day, site.project.start), days.last_day), options, "upper")
         for name, days in quarters.items()
     ]
 

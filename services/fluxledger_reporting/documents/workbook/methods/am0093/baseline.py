@@ -6,8 +6,8 @@ from fluxledger_reporting.documents.workbook.grid.formulas import Formula
 from fluxledger_reporting.documents.workbook.grid.sheets import Cell, Row, Term, listing, records, workings
 from fluxledger_reporting.documents.workbook.methods.am0093.measuring import measure
 from fluxledger_reporting.documents.workbook.methods.am0093.site import STUDENT_T, Site, Survey
-from fluxledger_reporting.documents.workbook.spans import DAY
 from fluxledger_schemas.readings import CoreReading
+from fluxledger_schemas.spans import DAY
 
 #: What the decay model takes from the rows of `zones`. It counts years and months from 1.
 DECAY = "degradable_t=zones.degradable_t, l0_tch4_t=zones.l0_tch4_t, k_year=zones.k_year, start=1"

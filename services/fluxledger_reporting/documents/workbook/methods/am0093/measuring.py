@@ -19,5 +19,5 @@ def measure(survey: Survey) -> dict[Gas, dict[str, Any]]:
         way = _BY_SAMPLE if vents.is_sample else _BY_WELLS
         stated = Formula(f"month_{way}" if survey.in_campaign else f"quarter_{gas}_{way}")
         rows = {"vents": vents.total, "wells": vents.wells, "surface": surface[gas]}
-        measured[gas] = {"stated_tco2e": stated, **rows, **dict(survey.days)}
+        measured[gas] = {"stated_tco2e": stated, **rows, **vars(survey.days)}
     return measured

@@ -6,8 +6,8 @@ from fluxledger_reporting.documents.workbook.book import Book, R, Taken
 from fluxledger_reporting.documents.workbook.calibration import Calibration
 from fluxledger_reporting.documents.workbook.grid.formulas import Formula
 from fluxledger_reporting.documents.workbook.grid.sheets import Cell, Layout, Row, Term, listing, records
-from fluxledger_schemas.base import Period
 from fluxledger_schemas.methodologies.am0093 import Am0093Project
+from fluxledger_schemas.spans import Span
 
 Gas = Literal["ch4", "n2o"]
 Side = Literal["lower", "upper"]
@@ -57,11 +57,11 @@ class Site:
 class Survey:
     """A calendar quarter of the project, or a month of the baseline campaign."""
 
-    def __init__(self, site: Site, name: str, days: Period, options: dict[Gas, int], side: Side) -> None:
+    def __init__(self, site: Site, name: str, days: Span, options: dict[Gas, int], side: Side) -> None:
         """`options` has, by each gas that is measured, its option for the vents. `side` is of its bounds."""
         self.site, self.name, self.days, self.options, self.side = site, name, days, options, side
         self.in_campaign = side == "lower"
-        self.row = site.book.add(_SURVEYS, survey=name, **dict(days))
+        self.row = site.book.add(_SURVEYS, survey=name, **vars(days))
 
     def add(self, layout: Layout, gas: Gas, /, **given: Any) -> Row:
         place = {"survey": self.name, "gas": GAS_NAMES[gas], "seconds": self.row["seconds"]}
