@@ -29,9 +29,9 @@ class Span:
 
 
 def add_months(day: date, months: int) -> date:
-    """The month's last day stands in for one that it lacks, as 28 February does for the 29th."""
+    """A month's last day stands in for one that it lacks, as 28 February for the 29th. A time is kept."""
     year, month = divmod(day.year * 12 + day.month - 1 + months, 12)
-    return date(year, month + 1, min(day.day, monthrange(year, month + 1)[1]))
+    return day.replace(year, month + 1, min(day.day, monthrange(year, month + 1)[1]))
 
 
 def project_year_span(start: date, number: int) -> Span:

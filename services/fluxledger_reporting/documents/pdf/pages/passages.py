@@ -139,12 +139,12 @@ def _stated(column: Column, grain: tuple[str, ...] | None) -> Column:
     unit, distinct = column.variable.unit, set(column.values.values())
     if column.is_result or column.stated or not column.variable.symbol:
         return column
-    if len(distinct) == 1:
+    has_kinds = grain is not None and all(len(row) >= len(grain) for row, _ in column.values)
+    pairs = [(row[-1][1], each) for (row, _), each in column.values.items() if has_kinds]
+    # A value that only one zone or type has must say whose it is.
+    if len(distinct) == 1 and len(dict(pairs)) != 1:
         return replace(column, stated=listed(distinct.pop(), unit) or NONE)
-    if grain is None or any(len(row) < len(grain) for row, _ in column.values):
-        return column
-    pairs = [(row[-1][1], each) for (row, _), each in column.values.items()]
-    is_by_kind = len(set(pairs)) == len(dict(pairs)) <= MOST_IN_KEY
+    is_by_kind = 0 < len(set(pairs)) == len(dict(pairs)) <= MOST_IN_KEY
     return replace(column, stated=by_kind(dict(pairs), unit)) if is_by_kind else column
 
 
