@@ -92,6 +92,10 @@ class Calibration:
         #: The days on which failed checks move nothing.
         self.spared: list[Span] = []
 
+    def follow(self, other: "Calibration") -> None:
+        """Takes over what no supposition can change: the days that are spared, and those beyond doubt."""
+        self.spared, self._certified = other.spared, other._certified
+
     def raised(self, taken: Sequence[Taken[AnyReading]], column: str) -> list[float]:
         """The factors for values that earn less as they grow: 1, or 1 + e."""
         return self._factors(taken, column, 1)

@@ -65,7 +65,7 @@ class Run(Generic[AnyProject]):
         other: Run[AnyProject] = Run(
             self.dossier, self.period, trace=False, readings=self.readings, what_if=what_if
         )
-        other.calibration.spared = self.calibration.spared
+        other.calibration.follow(self.calibration)
         other._kept = {
             key: kept for key, kept in self._kept.items() if what_if.causes.isdisjoint(kept.causes)
         }

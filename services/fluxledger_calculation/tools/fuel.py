@@ -100,7 +100,7 @@ def fuel_emissions(run: Run[Any], slices: Sequence[Slice], *, upper: bool) -> li
     return emissions
 
 
-def _one_fuel(run: Run[Any], part: Slice, fuel: str, readings: list[FuelReading], *, upper: bool) -> float:
+def _counted_factors(run: Run[Any], fuel: str, *, upper: bool) -> list[float]:
     factors = fuel_factors(run.project, fuel, upper=upper)
     if upper and (factors.ncv_mj_kg.is_default or factors.ef_tco2_tj.is_default):
         cause = Cause(
@@ -110,7 +110,11 @@ def _one_fuel(run: Run[Any], part: Slice, fuel: str, readings: list[FuelReading]
             place=Place(item=fuel),
         )
         factors = fuel_factors(run.project, fuel, upper=run.bears(cause))
-    density, ncv, ef = map(run.record.at(item=fuel).given, factors)
+    return list(map(run.record.at(item=fuel).given, factors))
+
+
+def _one_fuel(run: Run[Any], part: Slice, fuel: str, readings: list[FuelReading], *, upper: bool) -> float:
+    density, ncv, ef = run.once(("fuel", fuel, upper), lambda: _counted_factors(run, fuel, upper=upper))
     record = run.record.at(**part.where).at(item=fuel)
     litres = [reading.litres for reading in readings]
     fuel_kg = record.using([reading.id for reading in readings])(fuel_mass, litres, density)

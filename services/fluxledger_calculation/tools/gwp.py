@@ -1,5 +1,7 @@
 """Global warming potentials over 100 years."""
 
+from functools import cache
+
 from fluxledger_calculation.accounting.findings import Findings
 from fluxledger_calculation.equations.notation import COMMON, Cited
 from fluxledger_calculation.equations.recorder import Recorder
@@ -23,6 +25,7 @@ GWP_BY_YEAR = Ruling(
 )
 
 
+@cache
 def cited_potential(name: GwpSet, gas: Gas) -> Cited:
     source = f"IPCC {_REPORTS[name]} Assessment Report ({name})"
     return COMMON.cite(f"gwp_{gas}", POTENTIALS[name][gas], source)
