@@ -5,6 +5,8 @@ from math import ceil, floor, sqrt
 
 Rounding = Callable[[float], int]
 
+#: Fewer values have no deviation, and so no confidence bound.
+FEWEST_FOR_A_BOUND = 2
 _FEWEST_WELLS = 30
 _M2_A_CORE = 2_500
 

@@ -38,6 +38,10 @@ def project_year_span(start: date, number: int) -> Span:
     return Span(add_months(start, 12 * (number - 1)), add_months(start, 12 * number) - DAY)
 
 
+def year_before(start: date) -> Span:
+    return Span(start - 365 * DAY, start - DAY)
+
+
 def project_year_of(start: date, day: date) -> int:
     """1, 2, ...; 0 or less for a day before the start."""
     years = day.year - start.year

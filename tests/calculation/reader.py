@@ -31,7 +31,6 @@ _FUNCTIONS = {
     "floor": np.floor,
     "count": len,
     "mean": np.mean,
-    "stdev": lambda values: np.std(values, ddof=1) if len(values) > 1 else math.nan,
     "t": cache(lambda samples: stats.t.ppf(0.975, samples - 1)),
     "slope": lambda xs, ys: statistics.linear_regression(xs, ys).slope,
     "r²": lambda xs, ys: np.corrcoef(xs, ys)[0, 1] ** 2 if np.ptp(ys) else 0,

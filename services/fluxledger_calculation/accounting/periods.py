@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from datetime import date, timedelta
+from datetime import date
 from typing import TypeVar
 
 from fluxledger_calculation.equations.recorder import Where
@@ -34,10 +34,6 @@ class Slice(Span):
             first_day=self.first_day,
             last_day=self.last_day,
         )
-
-
-def year_before(start: date) -> Span:
-    return Span(start - timedelta(days=365), start - DAY)
 
 
 def project_years_of(start: date, period: Period) -> range:

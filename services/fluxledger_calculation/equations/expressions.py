@@ -17,7 +17,7 @@ from typing import Any, NamedTuple
 from fluxledger_calculation.equations import functions
 
 _KEPT = (abs, len, max, min, round, math.exp, math.floor, math.sqrt, math.expm1)
-_STATISTICS = (functions.mean, functions.stdev, functions.student_t, functions.slope, functions.r_squared)
+_STATISTICS = (functions.mean, functions.student_t, functions.slope, functions.r_squared)
 _NAMES = {each: each.__name__ for each in (*_KEPT, *_STATISTICS)} | {math.fsum: "sum"}
 
 

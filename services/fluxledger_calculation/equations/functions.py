@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cache
-from math import fsum, sqrt
+from math import fsum
 from operator import mul
 
 from scipy.special import stdtrit
@@ -14,12 +14,6 @@ Values = Sequence[float]
 def mean(values: Values) -> float:
     """Summed exactly, so that the order of the values can't change the last digit."""
     return fsum(values) / len(values)
-
-
-def stdev(values: Values) -> float:
-    """The standard deviation of two or more values, with divisor n − 1."""
-    centre = mean(values)
-    return sqrt(fsum([(value - centre) ** 2 for value in values]) / (len(values) - 1))
 
 
 @cache

@@ -11,6 +11,8 @@ from fluxledger_calculation.equations.recorder import Recorder
 
 Side = Literal["lower", "upper"]
 
+STUDENT_T = ("t", "", "Student's t, two-sided 95%, at n − 1 degrees of freedom")
+
 
 def sample_mean(values: Values, samples: int) -> float:
     """The plain mean of a sample."""
@@ -30,6 +32,12 @@ def upper_bound(mean: float, t: float, deviation: float, samples: int) -> float:
 def lower_bound(mean: float, t: float, deviation: float, samples: int) -> float:
     """The lower end of the 95% confidence interval of a mean, for a quantity that can't be negative."""
     return max(0.0, mean - t * deviation / sqrt(samples))
+
+
+def t_and_samples(run: Run[Any], taken: int, cause: Cause | None) -> tuple[float, int]:
+    """A run for advice may suppose more samples than were taken, or none of the margin that `cause` names."""
+    samples = taken + (run.more_samples(cause) if cause else 0)
+    return student_t(samples) if cause is None or run.bears(cause) else 0.0, samples
 
 
 class Bounds:
@@ -69,7 +77,7 @@ class Bounds:
                 of_bound,
                 key=f"{key}_{side}",
                 mean=mean,
-                t=(t, "", "Student's t, two-sided 95%, at n − 1 degrees of freedom"),
+                t=(t, *STUDENT_T[1:]),
                 deviation=deviation,
                 samples=count,
             )(function)
@@ -80,8 +88,7 @@ class Bounds:
         self, run: Run[Any], record: Recorder, side: Side, values: Values, cause: Cause | None = None
     ) -> float:
         """The bound of two or more values. `cause` names what the margin costs, for advice."""
-        samples = len(values) + (run.more_samples(cause) if cause else 0)
-        t = student_t(samples) if cause is None or run.bears(cause) else 0.0
+        t, samples = t_and_samples(run, len(values), cause)
         centre = record(self._mean, values, len(values))
         deviation = record(self._deviation, values, centre, len(values))
         return record.using(())(self._bound[side], centre, t, deviation, samples)

@@ -7,10 +7,16 @@ from typing import Any
 from fluxledger_calculation.accounting.causes import Cause
 from fluxledger_calculation.accounting.readings import Taken
 from fluxledger_calculation.accounting.run import Run
-from fluxledger_calculation.equations.functions import Values, student_t
+from fluxledger_calculation.equations.functions import Values
 from fluxledger_calculation.equations.notation import COMMON, Symbols, ours
 from fluxledger_calculation.equations.recorder import Recorder
-from fluxledger_calculation.tools.bounds import sample_deviation, sample_mean, upper_bound
+from fluxledger_calculation.tools.bounds import (
+    STUDENT_T,
+    sample_deviation,
+    sample_mean,
+    t_and_samples,
+    upper_bound,
+)
 from fluxledger_schemas.readings import MethaneReading
 
 #: A year with fewer measurements has no lower bound.
@@ -23,7 +29,7 @@ SYMBOLS = Symbols(
     measurements=("n", "", "Measurements in the project year"),
     mean_fraction=("μ_{F}", "m³/m³", "Mean of the methane fraction"),
     fraction_deviation=("σ_{F}", "m³/m³", "Standard deviation of the methane fraction"),
-    t=("t", "", "Student's t, two-sided 95%, at n − 1 degrees of freedom"),
+    t=STUDENT_T,
     upper_fraction=("F_{ub}", "m³/m³", "Upper end of the 95% interval"),
     lower_fraction=("F_{lb}", "m³/m³", "Lower end of the 95% interval"),
     methane_fraction=("F", "m³/m³", "Methane fraction of landfill gas"),
@@ -75,8 +81,7 @@ def lower_bound(
     run: Run[Any], record: Recorder, values: Values, mean: float, cause: Cause | None = None
 ) -> float:
     """Of enough `values`, with this mean. `cause` names what the margin costs, for advice."""
-    samples = len(values) + (run.more_samples(cause) if cause else 0)
-    t = student_t(samples) if cause is None or run.bears(cause) else 0.0
+    t, samples = t_and_samples(run, len(values), cause)
     interval = mean, t, record(methane_fraction_deviation, values, mean, len(values)), samples
     record(methane_fraction_upper_end, *interval)
     return record(methane_fraction_lower, record(methane_fraction_lower_end, *interval))

@@ -1,7 +1,7 @@
 """AM0093: passive aeration of a closed landfill."""
 
 from collections.abc import Iterable
-from datetime import date, timedelta
+from datetime import date
 from math import fsum
 from typing import Annotated, Literal, Self
 
@@ -14,7 +14,8 @@ from fluxledger_schemas.project import ENERGY_KINDS, FIELD_WORK_KINDS, check_cre
 from fluxledger_schemas.project import ProjectBase as ProjectBase  # A release had it here.
 from fluxledger_schemas.quotas import Quota, Verdict, awaited, calendar_periods, wells_in
 from fluxledger_schemas.rounds import Round, RoundKind
-from fluxledger_schemas.sample_sizes import cores_needed, points_needed, wells_needed
+from fluxledger_schemas.sample_sizes import FEWEST_FOR_A_BOUND, cores_needed, points_needed, wells_needed
+from fluxledger_schemas.spans import year_before
 
 AM0093_SCENARIOS = {
     "LFG1": "Aeration without credits",
@@ -24,9 +25,6 @@ AM0093_SCENARIOS = {
 }
 
 _SURVEY_KINDS = ("vent", "chamber", "surface", "core")
-#: With fewer, a zone's cores have no lower bound, and it earns nothing.
-_FEWEST_CORES = 2
-_DAY = timedelta(days=1)
 
 _Month = Annotated[int, Field(ge=1, le=12)]
 _Count = Annotated[int, Field(ge=1, le=2_000)]
@@ -168,12 +166,12 @@ def _of_survey(project: Am0093Project, day: date) -> list[Verdict]:
 
 
 def _of_cores(project: Am0093Project) -> list[Verdict]:
-    year_before = Period.model_construct(first_day=project.start - 365 * _DAY, last_day=project.start - _DAY)
+    days = Period.model_construct(**vars(year_before(project.start)))
     quotas = [
-        Quota(of="cores", zone=zone.zone, need=max(cores_needed(zone.area_m2), _FEWEST_CORES))
+        Quota(of="cores", zone=zone.zone, need=max(cores_needed(zone.area_m2), FEWEST_FOR_A_BOUND))
         for zone in project.zones
     ]
-    return [awaited("too_few_cores", year_before, quotas)]
+    return [awaited("too_few_cores", days, quotas)]
 
 
 def _months_between(first: date, later: date) -> int:

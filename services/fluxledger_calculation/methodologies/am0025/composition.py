@@ -5,11 +5,11 @@ from typing import NamedTuple
 from fluxledger_calculation.accounting.causes import Cause
 from fluxledger_calculation.accounting.findings import counted, some_of
 from fluxledger_calculation.accounting.run import Run
-from fluxledger_calculation.equations.functions import student_t
 from fluxledger_calculation.equations.recorder import Recorder
 from fluxledger_calculation.methodologies.am0025 import equations
 from fluxledger_calculation.methodologies.am0025.equations import FEWEST_SORTED, has_spread
 from fluxledger_calculation.methodologies.am0025.tables import SYMBOLS, WASTE_TYPES
+from fluxledger_calculation.tools.bounds import t_and_samples
 from fluxledger_schemas.methodologies.am0025 import Am0025Project
 from fluxledger_schemas.readings import CompositionReading
 from fluxledger_schemas.spans import Span, project_year_of, project_year_span
@@ -77,13 +77,12 @@ def _share(record: Recorder, name: str, sample: CompositionReading, total_kg: fl
 
 
 def _counted(run: Run[Am0025Project], record: Recorder, values: list[float], cause: Cause) -> Share:
-    """A run for advice may suppose more samples than these, or none of the margin."""
     if not has_spread(len(values)):
         return Share(values, record.given(_UNSORTED) if run.bears(cause) or not values else values[0], 0)
-    count = len(values) + run.more_samples(cause)
+    t, count = t_and_samples(run, len(values), cause)
     mean = record(equations.waste_share, values, len(values))
     deviation = record(equations.share_deviation, values, mean, len(values))
-    interval = mean, student_t(count) if run.bears(cause) else 0.0, deviation, count
+    interval = mean, t, deviation, count
     precise = record(equations.share_is_precise, *interval)
     share = record(equations.counted_share, count, precise, mean, record(equations.lower_share, *interval))
     if not precise:

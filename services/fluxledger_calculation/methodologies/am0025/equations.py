@@ -8,10 +8,10 @@ from fluxledger_calculation.equations.notation import ours
 from fluxledger_calculation.methodologies.am0025.tables import SYMBOLS
 from fluxledger_calculation.tools import electricity, fuel
 from fluxledger_calculation.tools.bounds import lower_bound, sample_deviation, sample_mean
+from fluxledger_schemas.sample_sizes import FEWEST_FOR_A_BOUND
 
 ANAEROBIC_BELOW_O2_PCT = 10
 FEWEST_SORTED = 4
-_FEWEST_FOR_A_BOUND = 2
 #: The greatest 95% half-width of an estimate, as a share of it.
 PRECISION = 0.2
 FIXED_SHARE = 0.01
@@ -207,13 +207,13 @@ def share_is_precise(mean: float, t: float, deviation: float, samples: int) -> f
 @SYMBOLS.part(("B", "", "1 if the samples give a bound"), _BOUND)
 def has_spread(sortings: int) -> float:
     """One sample alone says nothing of how far it may be off."""
-    return 0 if sortings < _FEWEST_FOR_A_BOUND else 1
+    return 0 if sortings < FEWEST_FOR_A_BOUND else 1
 
 
 @SYMBOLS.equation("share", ours("the bound replaces an imprecise share"))
 def counted_share(sortings: int, precise: float, mean_share: float, lower_share: float) -> float:
     """A mean that is not precise gives way to its lower bound. With no bound, the waste counts as inert."""
-    return 0 if sortings < _FEWEST_FOR_A_BOUND else mean_share if precise else lower_share
+    return 0 if sortings < FEWEST_FOR_A_BOUND else mean_share if precise else lower_share
 
 
 @SYMBOLS.equation("type_t", ours("eq. 10 with the share that counts"))

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from fluxledger_calculation.accounting.causes import Cause
 from fluxledger_calculation.accounting.findings import counted, some_of
-from fluxledger_calculation.accounting.periods import Slice, crediting_period_of, year_before
+from fluxledger_calculation.accounting.periods import Slice, crediting_period_of
 from fluxledger_calculation.equations.functions import Values
 from fluxledger_calculation.equations.notation import ours
 from fluxledger_calculation.methodologies.am0093 import defaults, rates, rulings
@@ -28,6 +28,7 @@ from fluxledger_calculation.methodologies.am0093.surveys import (
 )
 from fluxledger_calculation.methodologies.am0093.symbols import SYMBOLS
 from fluxledger_calculation.tools.gwp import warming_potential
+from fluxledger_schemas.spans import year_before
 from fluxledger_schemas.trace import Place
 
 _FEWEST_MONTHS = 3

@@ -5,17 +5,17 @@ from typing import NamedTuple
 
 from fluxledger_calculation.accounting.causes import Cause
 from fluxledger_calculation.accounting.findings import counted, some_of
-from fluxledger_calculation.accounting.periods import year_before
 from fluxledger_calculation.equations.notation import ours
 from fluxledger_calculation.methodologies.am0093 import defaults, rates, rulings
-from fluxledger_calculation.methodologies.am0093.surveys import FEWEST_FOR_A_BOUND, AerationRun
+from fluxledger_calculation.methodologies.am0093.surveys import AerationRun
 from fluxledger_calculation.methodologies.am0093.symbols import SYMBOLS
 from fluxledger_calculation.tools.bounds import Bounds
 from fluxledger_calculation.tools.climate import climate_of
 from fluxledger_schemas.problems import BadInputError
 from fluxledger_schemas.readings import CoreReading
-from fluxledger_schemas.sample_sizes import cores_needed
+from fluxledger_schemas.sample_sizes import FEWEST_FOR_A_BOUND, cores_needed
 from fluxledger_schemas.site import Zone
+from fluxledger_schemas.spans import year_before
 from fluxledger_schemas.trace import Place
 
 _L0 = Bounds(

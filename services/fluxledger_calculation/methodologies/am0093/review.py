@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 from fluxledger_calculation.accounting.findings import counted, some_of
-from fluxledger_calculation.accounting.periods import year_before
 from fluxledger_calculation.accounting.readings import Taken
 from fluxledger_calculation.accounting.revisions import FIELD_DAYS, ONE_PLAN_STANDS
 from fluxledger_calculation.methodologies.am0093 import protocol, rulings
@@ -19,6 +18,7 @@ from fluxledger_calculation.methodologies.am0093.wells import readings_by_well
 from fluxledger_calculation.tools.invoices import cross_check
 from fluxledger_calculation.tools.sampling import Plans
 from fluxledger_schemas.readings import ChamberReading, SurfaceReading, UnmappedWellReading, VentReading
+from fluxledger_schemas.spans import year_before
 
 #: By zone and point, or by None and well, the readings taken there.
 _ByPlace = dict[tuple[str | None, str], Sequence[Taken[VentReading | SurfaceReading | ChamberReading]]]

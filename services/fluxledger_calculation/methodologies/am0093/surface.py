@@ -14,7 +14,6 @@ from fluxledger_calculation.methodologies.am0093.points import (
     mass_flux,
 )
 from fluxledger_calculation.methodologies.am0093.surveys import (
-    FEWEST_FOR_A_BOUND,
     Measured,
     Survey,
     is_short,
@@ -24,7 +23,7 @@ from fluxledger_calculation.methodologies.am0093.symbols import SYMBOLS
 from fluxledger_calculation.tools.bounds import Bounds
 from fluxledger_calculation.tools.gas import Gas
 from fluxledger_schemas.readings import ChamberReading
-from fluxledger_schemas.sample_sizes import nearest, sample_size
+from fluxledger_schemas.sample_sizes import FEWEST_FOR_A_BOUND, nearest, sample_size
 from fluxledger_schemas.site import Zone
 from fluxledger_schemas.trace import Place
 

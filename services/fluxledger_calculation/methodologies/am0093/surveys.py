@@ -23,8 +23,6 @@ from fluxledger_schemas.spans import DAY, Span, add_months, quarter_span
 
 T = TypeVar("T")
 AerationRun = Run[Am0093Project]
-#: Fewer values have no deviation, and so no bound.
-FEWEST_FOR_A_BOUND = 2
 
 
 @dataclass(frozen=True)

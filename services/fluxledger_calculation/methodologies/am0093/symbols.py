@@ -3,6 +3,7 @@
 from fluxledger_calculation.accounting import totals
 from fluxledger_calculation.equations.notation import Symbols
 from fluxledger_calculation.tools import chambers, electricity, fuel
+from fluxledger_calculation.tools.bounds import STUDENT_T
 
 SYMBOLS = Symbols(
     totals.SYMBOLS,
@@ -62,7 +63,7 @@ SYMBOLS = Symbols(
     bound_flux_t_m2_s=("F_{CH₄,v,q}", "t/m²/s", "95% bound of the wells' flux"),
     wells=("N_{v}", "", "Number of wells"),
     sampled=("n_{k}", "", "Number of wells sampled"),
-    t=("t", "", "Student's t, two-sided 95%, at n − 1 degrees of freedom"),
+    t=STUDENT_T,
     vented_t=("SG_{CH₄,v,q}", "t", "Methane from all the wells in the quarter"),
     vent_t_s=("Q_{v}", "t/s", "Rate of emission through wells"),
     # The surface

@@ -12,7 +12,6 @@ from fluxledger_calculation.equations.recorder import Recorder
 from fluxledger_calculation.methodologies.am0093 import rates, rulings
 from fluxledger_calculation.methodologies.am0093.rates import cross_section_m2
 from fluxledger_calculation.methodologies.am0093.surveys import (
-    FEWEST_FOR_A_BOUND,
     AerationRun,
     Measured,
     Survey,
@@ -23,7 +22,7 @@ from fluxledger_calculation.methodologies.am0093.symbols import SYMBOLS
 from fluxledger_calculation.methodologies.am0093.wells import AtWell, factors, readings_by_well
 from fluxledger_calculation.tools.bounds import lower_bound, upper_bound
 from fluxledger_calculation.tools.gas import Gas, density_hg_m3, dry_share
-from fluxledger_schemas.sample_sizes import well_sample_size, whole_wells
+from fluxledger_schemas.sample_sizes import FEWEST_FOR_A_BOUND, well_sample_size, whole_wells
 from fluxledger_schemas.site import Well
 
 _MORE_WELLS = 10

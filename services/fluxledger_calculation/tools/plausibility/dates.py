@@ -10,7 +10,6 @@ from uuid import UUID
 
 import numpy as np
 
-from fluxledger_calculation.accounting.periods import year_before
 from fluxledger_calculation.accounting.readings import Taken
 from fluxledger_calculation.tools.plausibility.columns import Table
 from fluxledger_calculation.tools.plausibility.levels import Indices
@@ -19,7 +18,7 @@ from fluxledger_schemas.dossier import Dossier
 from fluxledger_schemas.readings import AnyReading
 from fluxledger_schemas.rounds import PLANNED_KINDS
 from fluxledger_schemas.settling import Mend
-from fluxledger_schemas.spans import DAY, Span, add_months
+from fluxledger_schemas.spans import DAY, Span, add_months, year_before
 
 #: No kind of reading is taken less often than each quarter.
 _OVER_A_QUARTER_DAYS, _SILENCE_DAYS = 125, 200

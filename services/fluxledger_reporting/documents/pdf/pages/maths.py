@@ -22,7 +22,7 @@ _PROVISO = ", as "
 _WORDS = re.compile(r"(?<= )(?:if|else|and|or|as)(?= )")
 _PLAIN_SUM = re.compile(r"Σ \[\w+\]|Σ\(\[\w+\](?: · \[\w+\])*\)")
 #: Those that make one number of a list, where it is their only argument.
-_STATISTICS = ("mean", "stdev", "max", "min")
+_STATISTICS = ("mean", "max", "min")
 
 
 def terms_of(formula: str) -> list[str]:

@@ -42,11 +42,6 @@ def _co_moment(xs: list[float], ys: list[float]) -> float:
     return math.fsum((x - x_mean) * (y - y_mean) for x, y in zip(xs, ys, strict=True))
 
 
-def _deviation(values: list[Any]) -> float:
-    numbers = _numbers(values)
-    return math.sqrt(_co_moment(numbers, numbers) / (len(numbers) - 1))
-
-
 def _r_squared(xs: list[float], ys: list[float]) -> float:
     """With no square root, whose rounding could carry an exact 0.8 over the limit of a weak fit."""
     spread = _co_moment(xs, xs) * _co_moment(ys, ys)
@@ -75,7 +70,6 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     "RSQ": lambda ys, xs: _r_squared(*_pairs(ys, xs)),
     "SLOPE": lambda ys, xs: statistics.linear_regression(*_pairs(ys, xs)).slope,
     "SQRT": math.sqrt,
-    "STDEV": _deviation,
     "SUM": lambda *operands: sum(_numbers(*operands)),
     "SUMPRODUCT": lambda products: math.fsum(_numbers(products)),
     "TINV": lambda two_sided, freedom: float(stdtrit(freedom, 1 - two_sided / 2)),

@@ -78,7 +78,7 @@ def _as_a_spreadsheet_has_it(node: ast.expr) -> ast.expr | None:
         case ast.Call(ast.Name("r_squared"), [xs, ys]):
             is_flat = ast.Compare(_call("MAX", ys), [ast.Eq()], [_call("MIN", ys)])
             return _call("IF", is_flat, ast.Constant(0), _call("RSQ", ys, xs))
-        case ast.Call(ast.Name(name), [item]) if name in ("sum", "mean", "len", "stdev", "max", "min") and (
+        case ast.Call(ast.Name(name), [item]) if name in ("sum", "mean", "len", "max", "min") and (
             not isinstance(item, ast.Name | ast.Attribute)
         ):
             return _over_ranges(name, item)

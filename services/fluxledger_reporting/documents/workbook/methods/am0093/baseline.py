@@ -1,13 +1,11 @@
 """What the cores say of each zone's waste, and R, which checks that against the baseline campaign."""
 
-from datetime import timedelta
-
 from fluxledger_reporting.documents.workbook.grid.formulas import Formula
 from fluxledger_reporting.documents.workbook.grid.sheets import Cell, Row, Term, listing, records, workings
 from fluxledger_reporting.documents.workbook.methods.am0093.measuring import measure
 from fluxledger_reporting.documents.workbook.methods.am0093.site import STUDENT_T, Site, Survey
 from fluxledger_schemas.readings import CoreReading
-from fluxledger_schemas.spans import DAY
+from fluxledger_schemas.spans import year_before
 
 #: What the decay model takes from the rows of `zones`. It counts years and months from 1.
 DECAY = "degradable_t=zones.degradable_t, l0_tch4_t=zones.l0_tch4_t, k_year=zones.k_year, start=1"
@@ -59,7 +57,7 @@ _RATIO = workings(
 
 def add_potentials(site: Site) -> list[Row]:
     book, start = site.book, site.project.start
-    taken = book.taken(CoreReading, start - timedelta(days=365), start - DAY)
+    taken = book.taken(CoreReading, **vars(year_before(start)))
     tested = [one for one in taken if one.reading.l0_tch4_t is not None]
     rows = []
     for zone, row in site.zones.items():
